@@ -1,0 +1,52 @@
+import { mat4d } from 'wgpu-matrix';
+import {
+  type Box,
+  fieldOfViewBox,
+  fromRows,
+  obliqueMatrix,
+  orthographicMatrix,
+  perspectiveMatrix,
+  referencePointMatrix,
+} from './matrices.ts';
+import type { Matrix, Projection, ViewVolume } from './types.ts';
+import { validateProjection } from './validate.ts';
+
+function toBox({ left, right, bottom, top, near, far }: ViewVolume): Box {
+  return { l: left, r: right, b: bottom, t: top, n: -near, f: -far };
+}
+
+/** Camera space to the canonical cube, as the textbook has it: M_per for a perspective. */
+export function projectionMatrix(projection: Projection, aspect: number): Matrix {
+  validateProjection(projection);
+  switch (projection.kind) {
+    case 'perspective': {
+      const { fovY, near, far } = projection;
+      return perspectiveMatrix(fieldOfViewBox(fovY, aspect, -near, -far));
+    }
+    case 'frustum':
+      return perspectiveMatrix(toBox(projection));
+    case 'orthographic':
+      return orthographicMatrix(toBox(projection));
+    case 'oblique': {
+      const { direction, planeZ = -projection.near } = projection;
+      return obliqueMatrix(toBox(projection), direction, planeZ);
+    }
+    case 'reference-point':
+      return referencePointMatrix(toBox(projection), projection.point, projection.planeZ);
+    case 'matrix':
+      return Float64Array.from(projection.matrix);
+  }
+}
+
+/**
+ * Camera space to clip space: w is positive for what is visible, and z/w is the depth buffer's
+ * (z_s - f)/(n - f). Scaling z_s here, in doubles, keeps the precision of reversed Z.
+ */
+export function clipMatrix(projection: Projection, aspect: number): Matrix {
+  const canonical = projectionMatrix(projection, aspect);
+  // A matrix and its negative are one projection. The inverse's last entry has the sign of w
+  // at the centre of the view volume.
+  const s = Math.sign(mat4d.inverse(canonical)[15]) || 1;
+  const scaling = fromRows([s, 0, 0, 0], [0, s, 0, 0], [0, 0, s / 2, s / 2], [0, 0, 0, s]);
+  return mat4d.multiply(scaling, canonical);
+}

@@ -1,0 +1,98 @@
+import { mat4d, vec3d } from 'wgpu-matrix';
+import { RastrumError } from '../errors.ts';
+import type { Camera, Projection, ViewVolume } from './types.ts';
+
+/** Closer than this, the camera's sideways axis is rounding noise. */
+const MIN_SINE_OF_GAZE_TO_UP = 1e-10;
+
+function fail(message: string): never {
+  throw new RastrumError('invalid-camera', `camera.${message}`);
+}
+
+function checkNumbers(place: string, values: ArrayLike<number>, count: number): void {
+  const list = Array.from(values ?? []);
+  if (list.length !== count || !list.every(Number.isFinite)) {
+    fail(`${place} is [${list.join(', ')}]; it must be ${count} finite numbers`);
+  }
+}
+
+function checkFinite(name: string, value: number): void {
+  if (!Number.isFinite(value)) fail(`projection.${name} is ${value}; it must be a finite number`);
+}
+
+/** `apex` is the distance of the centre of projection, for a projection that has one. */
+function checkPlanes({ near, far }: { near: number; far: number }, apex?: number): void {
+  checkFinite('near', near);
+  if (apex === undefined || far !== Infinity) checkFinite('far', far);
+  if (apex !== undefined && near <= apex) {
+    fail(`projection.near is ${near}; in perspective it must be greater than ${apex}`);
+  }
+  if (near >= far) fail(`projection.near is ${near}; it must be less than far, which is ${far}`);
+}
+
+function checkVolume(volume: ViewVolume, apex?: number): void {
+  for (const [low, high] of [
+    ['left', 'right'],
+    ['bottom', 'top'],
+  ] as const) {
+    checkFinite(low, volume[low]);
+    checkFinite(high, volume[high]);
+    if (volume[low] === volume[high]) {
+      fail(`projection.${low} is ${volume[low]}; it must differ from ${high}`);
+    }
+  }
+  checkPlanes(volume, apex);
+}
+
+export function validateProjection(projection: Projection): void {
+  switch (projection?.kind) {
+    case 'perspective':
+      checkFinite('fovY', projection.fovY);
+      if (projection.fovY <= 0 || projection.fovY >= Math.PI) {
+        fail(`projection.fovY is ${projection.fovY}; it must be between 0 and π radians`);
+      }
+      return checkPlanes(projection, 0);
+    case 'frustum':
+      return checkVolume(projection, 0);
+    case 'orthographic':
+      return checkVolume(projection);
+    case 'oblique':
+      checkNumbers('projection.direction', projection.direction, 3);
+      checkFinite('planeZ', projection.planeZ ?? 0);
+      if (projection.direction[2] === 0) {
+        fail('projection.direction has z = 0; it must not lie in the view plane');
+      }
+      return checkVolume(projection);
+    case 'reference-point':
+      checkNumbers('projection.point', projection.point, 3);
+      checkFinite('planeZ', projection.planeZ);
+      if (projection.planeZ >= projection.point[2]) {
+        fail(
+          `projection.planeZ is ${projection.planeZ}; it must be less than the point's z, which is ${projection.point[2]}`,
+        );
+      }
+      return checkVolume(projection, -projection.point[2]);
+    case 'matrix':
+      checkNumbers('projection.matrix', projection.matrix, 16);
+      if (mat4d.determinant(Float64Array.from(projection.matrix)) === 0) {
+        fail('projection.matrix has determinant 0; it must be invertible');
+      }
+      return;
+    default:
+      fail(
+        `projection.kind is ${(projection as Projection | undefined)?.kind}; it must be perspective, frustum, orthographic, oblique, reference-point or matrix`,
+      );
+  }
+}
+
+/** Checks eye, gaze and up. `projectionMatrix` checks the projection. */
+export function validatePose(camera: Camera): void {
+  for (const name of ['eye', 'gaze', 'up'] as const) checkNumbers(name, camera?.[name], 3);
+  const [gaze, up] = [[...camera.gaze], [...camera.up]];
+  const sine = vec3d.length(vec3d.cross(gaze, up)) / (vec3d.length(gaze) * vec3d.length(up));
+  if (!(sine > MIN_SINE_OF_GAZE_TO_UP)) {
+    fail(
+      `gaze is [${gaze.join(', ')}] and up is [${up.join(', ')}]; they must be neither zero nor parallel`,
+    );
+  }
+}

@@ -1,0 +1,19 @@
+export { lambda, lambdaInverse, surfaceBarycentrics } from './camera/interpolation.ts';
+export {
+  type Box,
+  cameraMatrix,
+  fieldOfViewBox,
+  obliqueMatrix,
+  orthographicMatrix,
+  perspectiveMatrix,
+  perspectiveWarpMatrix,
+  referencePointMatrix,
+  screenDepth,
+  viewportMatrix,
+} from './camera/matrices.ts';
+export { clipMatrix, projectionMatrix } from './camera/projection.ts';
+export type * from './camera/types.ts';
+export { RastrumError, type RastrumErrorCode } from './errors.ts';
+export { createRasterizer } from './rasterizer/rasterizer.ts';
+export type * from './rasterizer/types.ts';
+export type * from './scene/types.ts';

@@ -1,0 +1,97 @@
+import type { Camera } from '../camera/types.ts';
+import type { Scene } from '../scene/types.ts';
+
+export interface RasterizerOptions {
+  /** Receives each frame. `render` sets its size. */
+  canvas?: HTMLCanvasElement | OffscreenCanvas;
+  /** Stays the caller's: `destroy` leaves it alive. */
+  device?: GPUDevice;
+  /** Lowers the working memory. The picture is the same at any setting. */
+  limits?: Partial<WorkingLimits>;
+}
+
+export interface WorkingLimits {
+  /** Clusters that go through transform and raster at once. */
+  batchClusters: number;
+  /** Bytes in one geometry buffer. */
+  pageBytes: number;
+  /** Large triangles, and their tile entries, binned in one batch. More take a slower path. */
+  binnedTriangles: number;
+  binEntries: number;
+}
+
+export interface SceneOptions {
+  /** Called with the finished fraction, from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+  signal?: AbortSignal;
+}
+
+export type View = 'shaded' | 'depth' | 'uv';
+
+export interface RenderOptions {
+  camera: Camera;
+  /** In pixels. */
+  width: number;
+  height: number;
+  /** Default `shaded`. */
+  view?: View;
+  /** Linear rgba. Default opaque black. */
+  clearColor?: readonly [number, number, number, number];
+  /** Cluster culling, on by default. It changes no pixel. */
+  culling?: boolean;
+}
+
+/** Row-major, top row first, no padding. */
+export interface Channels {
+  /** sRGB rgba. */
+  color: Uint8ClampedArray<ArrayBuffer>;
+  /** (z_s - f)/(n - f): 1 at the near plane, 0 at the far plane and on the background. */
+  depth: Float32Array<ArrayBuffer>;
+  /** -z in camera space; Infinity on the background. */
+  distance: Float32Array<ArrayBuffer>;
+  /** The primitive's index in its mesh; 0xffffffff on the background. */
+  triangle: Uint32Array<ArrayBuffer>;
+  /** Index into the scene's instances; 0xffffffff on the background. */
+  instance: Uint32Array<ArrayBuffer>;
+  /** Two values a pixel, perspective-correct, before wrapping. */
+  uv: Float32Array<ArrayBuffer>;
+  /** Three values a pixel, perspective-correct, in the mesh's vertex order. */
+  barycentric: Float32Array<ArrayBuffer>;
+}
+
+export type Channel = keyof Channels;
+
+/** What became of the last frame's primitives. `culled` and `rasterized` sum to `submitted`. */
+export interface Statistics {
+  submitted: number;
+  culled: {
+    /** A position is NaN or infinite. */
+    nonFinite: number;
+    /** With their whole cluster. */
+    frustum: number;
+    cone: number;
+    occlusion: number;
+    /** One by one. */
+    backFacing: number;
+    /** Zero area, outside the view volume, or no pixel centre in the bounding box. */
+    noCoverage: number;
+  };
+  rasterized: { small: number; large: number };
+  /** Of `large`: those that were clipped, and those that found the tile bins full. */
+  clipped: number;
+  spilled: number;
+  /** GPU memory in bytes. */
+  memory: { geometry: number; textures: number; instances: number; working: number };
+}
+
+export interface Rasterizer {
+  readonly device: GPUDevice;
+  /** On failure the previous scene stays. */
+  setScene(scene: Scene, options?: SceneOptions): Promise<void>;
+  /** Submits all of a frame's GPU work, and never waits for it. */
+  render(options: RenderOptions): void;
+  /** Reads channels of the last frame. */
+  read<C extends Channel>(channels: readonly C[]): Promise<Pick<Channels, C>>;
+  statistics(): Promise<Statistics>;
+  destroy(): void;
+}

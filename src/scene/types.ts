@@ -1,0 +1,68 @@
+/** Plain data. `setScene` copies what it needs, so the arrays stay the caller's. */
+export interface Scene {
+  meshes: Mesh[];
+  materials?: Material[];
+  /** Absent: each mesh once, untransformed. */
+  instances?: Instance[];
+}
+
+export interface Instance {
+  mesh: number;
+  /** Object to world, 4×4, column-major. */
+  matrix: Float32Array | Float64Array;
+}
+
+export type Topology = 'triangles' | 'lines' | 'points';
+
+export interface Mesh {
+  /** xyz in object space. */
+  positions: Float32Array;
+  /** Absent: the vertices in order. */
+  indices?: Uint32Array | Uint16Array;
+  /** (0, 0) is the image's top-left corner. */
+  uvs?: Float32Array;
+  /** Absent: flat shading. */
+  normals?: Float32Array;
+  /** Linear rgba, multiplied with the material's colour. */
+  colors?: Float32Array;
+  /** Lists, never strips. Default `triangles`. */
+  topology?: Topology;
+  material?: number;
+}
+
+export interface Material {
+  /** Linear rgba. Default white. */
+  color?: [number, number, number, number];
+  texture?: Texture;
+  /** Default false. Counter-clockwise is the front. */
+  doubleSided?: boolean;
+  /** Default false: lit by a light at the eye plus ambient. */
+  unlit?: boolean;
+}
+
+export type Wrap = 'repeat' | 'clamp-to-edge' | 'mirror-repeat';
+export type Filter = 'nearest' | 'linear';
+
+/** Defaults: repeat, trilinear. */
+export interface Texture {
+  image: Pixels | EncodedImage | ImageBitmap;
+  wrapU?: Wrap;
+  wrapV?: Wrap;
+  magFilter?: Filter;
+  minFilter?: Filter;
+  /** `none` samples the full-size image alone. */
+  mipmapFilter?: Filter | 'none';
+}
+
+/** sRGB rgba, top row first. */
+export interface Pixels {
+  width: number;
+  height: number;
+  data: Uint8Array | Uint8ClampedArray;
+}
+
+/** Any format that the browser decodes. */
+export interface EncodedImage {
+  bytes: Uint8Array;
+  mimeType: string;
+}
