@@ -1,0 +1,4 @@
+// Property tests draw the same cases on every run.
+import fc from 'fast-check';
+
+fc.configureGlobal({ seed: 256 });

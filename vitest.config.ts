@@ -1,0 +1,46 @@
+import { playwright } from '@vitest/browser-playwright';
+import { defineConfig } from 'vitest/config';
+import { chromiumLaunchOptions } from './tools/browser.ts';
+
+// A software adapter compiles shaders slowly, and the first test to draw pays for it.
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+
+export default defineConfig({
+  test: {
+    // One browser at a time: a software adapter already takes every core.
+    fileParallelism: false,
+    projects: [
+      {
+        extends: './vite.config.ts',
+        test: {
+          name: 'node',
+          include: ['test/{camera,loaders,page}/**/*.test.ts'],
+          setupFiles: ['test/support/seed.ts'],
+          fileParallelism: false,
+          sequence: { groupOrder: 0 },
+          ...timeouts,
+        },
+      },
+      {
+        extends: './vite.config.ts',
+        test: {
+          name: 'gpu',
+          include: ['test/gpu/**/*.test.ts'],
+          setupFiles: ['test/support/seed.ts', 'test/support/gpu-errors.ts'],
+          // All files share one device and its compiled pipelines.
+          isolate: false,
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+          ...timeouts,
+          browser: {
+            enabled: true,
+            headless: true,
+            screenshotFailures: false,
+            provider: playwright({ launchOptions: await chromiumLaunchOptions() }),
+            instances: [{ browser: 'chromium' }],
+          },
+        },
+      },
+    ],
+  },
+});
