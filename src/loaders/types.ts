@@ -19,6 +19,8 @@ export interface LoadProgress {
 }
 
 export interface Model {
+  /** The name of the file that was read, as errors give it. */
+  name: string;
   /** Images are still encoded; `setScene` decodes them. */
   scene: Scene;
   /** What the file asks for and the scene lacks, a sentence each. */

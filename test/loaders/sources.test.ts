@@ -7,7 +7,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { serveFiles } from './file-server.ts';
 import { load, loadGlb, PNG_BYTES, quad, texturedQuad, toFiles, toGlb } from './fixtures.ts';
 
-const expected = await load(texturedQuad());
+const expected = { ...(await load(texturedQuad())), name: expect.any(String) };
 const glb = await toGlb(texturedQuad());
 const files = await toFiles(texturedQuad());
 const inFolder = new Map([...files].map(([path, bytes]) => [`models/${path}`, bytes]));

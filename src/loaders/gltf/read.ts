@@ -18,7 +18,7 @@ export async function readGltf(file: ModelFile): Promise<Model> {
     // readJSON takes its resources as given, and fetches nothing.
     const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT));
     const scene = toScene(await io.readJSON({ json, resources }), json, warnings);
-    return { scene, warnings: [...warnings] };
+    return { name: file.name, scene, warnings: [...warnings] };
   } catch (cause) {
     if (cause instanceof RastrumError) {
       throw new RastrumError(cause.code, `${file.name}: ${cause.message}`, { cause });
