@@ -82,5 +82,5 @@ test('mutated bytes give a sound model or a RastrumError', async () => {
       [...indices].every((index) => 3 * index < positions.length),
     );
   });
-  await fc.assert(property, { seed: 1, numRuns: 1000 });
+  await fc.assert(property, { numRuns: 1000 });
 });
