@@ -9,7 +9,7 @@ import {
   referencePointMatrix,
 } from './matrices.ts';
 import type { Matrix, Projection, ViewVolume } from './types.ts';
-import { validateProjection } from './validate.ts';
+import { validateAspect, validateProjection } from './validate.ts';
 
 function toBox({ left, right, bottom, top, near, far }: ViewVolume): Box {
   return { l: left, r: right, b: bottom, t: top, n: -near, f: -far };
@@ -20,6 +20,7 @@ export function projectionMatrix(projection: Projection, aspect: number): Matrix
   validateProjection(projection);
   switch (projection.kind) {
     case 'perspective': {
+      validateAspect(aspect);
       const { fovY, near, far } = projection;
       return perspectiveMatrix(fieldOfViewBox(fovY, aspect, -near, -far));
     }

@@ -85,6 +85,12 @@ export function validateProjection(projection: Projection): void {
   }
 }
 
+export function validateAspect(aspect: number): void {
+  if (!(aspect > 0 && aspect < Infinity)) {
+    throw new RastrumError('invalid-camera', `aspect is ${aspect}; it must be positive and finite`);
+  }
+}
+
 /** Checks eye, gaze and up. `projectionMatrix` checks the projection. */
 export function validatePose(camera: Camera): void {
   for (const name of ['eye', 'gaze', 'up'] as const) checkNumbers(name, camera?.[name], 3);
