@@ -1,4 +1,5 @@
 import type { Camera } from '../camera/types.ts';
+import type { StageTimes } from '../gpu/stage-timer.ts';
 import type { Scene } from '../scene/types.ts';
 
 export interface RasterizerOptions {
@@ -93,5 +94,7 @@ export interface Rasterizer {
   /** Reads channels of the last frame. */
   read<C extends Channel>(channels: readonly C[]): Promise<Pick<Channels, C>>;
   statistics(): Promise<Statistics>;
+  /** Draws a frame as `render` does, and times each stage. */
+  profile(options: RenderOptions): Promise<StageTimes>;
   destroy(): void;
 }

@@ -1,0 +1,69 @@
+import { RastrumError } from '../errors.ts';
+import { WORD_BYTES } from './shader.ts';
+
+/** A binding must hold at least one element of its array, even where there is no data. */
+const MIN_BUFFER_BYTES = 128;
+
+/** GPU buffers and textures that live and die together. */
+export class Memory {
+  bytes = 0;
+  private readonly device: GPUDevice;
+  private readonly owned: (GPUBuffer | GPUTexture)[] = [];
+  private readonly failures: Promise<string | undefined>[] = [];
+
+  constructor(device: GPUDevice) {
+    this.device = device;
+  }
+
+  buffer(label: string, words: number, usage: GPUBufferUsageFlags): GPUBuffer {
+    const size = Math.max(words * WORD_BYTES, MIN_BUFFER_BYTES);
+    return this.allocate(label, size, () => this.device.createBuffer({ label, size, usage }));
+  }
+
+  /** A storage buffer that can be written, cleared and copied. */
+  storage(label: string, words: number): GPUBuffer {
+    const { STORAGE, COPY_DST, COPY_SRC } = GPUBufferUsage;
+    return this.buffer(label, words, STORAGE | COPY_DST | COPY_SRC);
+  }
+
+  uniform(label: string, words: number): GPUBuffer {
+    return this.buffer(label, words, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
+  }
+
+  texture(label: string, bytes: number, descriptor: GPUTextureDescriptor): GPUTexture {
+    return this.allocate(label, bytes, () => this.device.createTexture({ label, ...descriptor }));
+  }
+
+  /** Rejects if an allocation so far has failed. */
+  async confirm(): Promise<void> {
+    const failure = (await Promise.all(this.failures)).find(Boolean);
+    if (failure) throw new RastrumError('out-of-memory', failure);
+  }
+
+  destroy(): void {
+    for (const resource of this.owned.splice(0)) resource.destroy();
+    this.bytes = 0;
+  }
+
+  private allocate<R extends GPUBuffer | GPUTexture>(
+    label: string,
+    bytes: number,
+    create: () => R,
+  ): R {
+    this.device.pushErrorScope('out-of-memory');
+    try {
+      const resource = create();
+      this.owned.push(resource);
+      this.bytes += bytes;
+      return resource;
+    } finally {
+      this.failures.push(
+        this.device.popErrorScope().then(
+          (error) => (error ? `The GPU has no room for ${bytes} bytes of ${label}` : undefined),
+          // The device is lost, which is reported in its own way.
+          () => undefined,
+        ),
+      );
+    }
+  }
+}

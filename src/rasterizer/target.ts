@@ -1,0 +1,47 @@
+import { constants } from '../../wgsl/reduce-depth.wgsl';
+import { WGSL } from '../gpu/layout.ts';
+import { Memory } from '../gpu/memory.ts';
+
+/** The frame cut into square cells. See `Frame.grids` in wgsl/shared/frame.wgsl. */
+export interface Grid {
+  firstCell: number;
+  width: number;
+  height: number;
+}
+
+/** Coarse levels come first, so that a buffer can hold those down to any level. */
+function layOutGrids(width: number, height: number): Grid[] {
+  const grids: Grid[] = [];
+  for (let level = WGSL.GRID_LEVELS - 1, firstCell = 0; level >= 0; level--) {
+    const side = 2 ** level;
+    grids[level] = { firstCell, width: Math.ceil(width / side), height: Math.ceil(height / side) };
+    firstCell += grids[level].width * grids[level].height;
+  }
+  return grids;
+}
+
+/** The buffers whose size follows the frame's. */
+export class Target {
+  readonly width: number;
+  readonly height: number;
+  readonly grids: Grid[];
+  readonly memory: Memory;
+  readonly resources: Record<'pixels' | 'colors' | 'heads' | 'pyramid', GPUBuffer>;
+
+  constructor(device: GPUDevice, width: number, height: number) {
+    this.width = width;
+    this.height = height;
+    this.grids = layOutGrids(width, height);
+    this.memory = new Memory(device);
+    this.resources = {
+      pixels: this.memory.storage('depths and ids', 2 * width * height),
+      colors: this.memory.storage('colours', width * height),
+      heads: this.memory.storage('bins', this.cellsDownTo(WGSL.FINEST_BIN)),
+      pyramid: this.memory.storage('depth pyramid', this.cellsDownTo(constants.FINEST_PYRAMID)),
+    };
+  }
+
+  cellsDownTo(level: number): number {
+    return this.grids[level - 1].firstCell;
+  }
+}

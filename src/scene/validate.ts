@@ -1,0 +1,140 @@
+import { RastrumError } from '../errors.ts';
+import type { Instance, Material, Mesh, Scene, Texture, Topology } from './types.ts';
+
+export const VERTICES_PER_PRIMITIVE: Record<Topology, number> = {
+  triangles: 3,
+  lines: 2,
+  points: 1,
+};
+
+/** Numbers a vertex. */
+export const ATTRIBUTE_WIDTHS = { positions: 3, uvs: 2, normals: 3, colors: 4 } as const;
+export type Attribute = keyof typeof ATTRIBUTE_WIDTHS;
+export const ATTRIBUTES = Object.keys(ATTRIBUTE_WIDTHS) as Attribute[];
+
+const WRAPS = ['repeat', 'clamp-to-edge', 'mirror-repeat'];
+const FILTERS = ['nearest', 'linear'];
+
+export function failScene(message: string): never {
+  throw new RastrumError('invalid-scene', message);
+}
+
+export function primitiveCount({ positions, indices, topology = 'triangles' }: Mesh): number {
+  return (indices?.length ?? positions.length / 3) / VERTICES_PER_PRIMITIVE[topology];
+}
+
+/** By tag, since an array from another frame or worker fails instanceof. */
+function typeName(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+function checkType(place: string, value: unknown, ...types: string[]): void {
+  if (!types.includes(typeName(value))) {
+    failScene(`${place} is of type ${typeName(value)}; it must be ${types.join(' or ')}`);
+  }
+}
+
+function checkChoice(place: string, value: string | undefined, choices: string[]): void {
+  if (value !== undefined && !choices.includes(value)) {
+    failScene(`${place} is ${value}; it must be one of ${choices.join(', ')}`);
+  }
+}
+
+function checkIndex(place: string, index: number, list: string, length: number): void {
+  if (!(Number.isInteger(index) && index >= 0 && index < length)) {
+    failScene(`${place} is ${index}, but the scene has ${length} ${list}`);
+  }
+}
+
+export function checkNumbers(place: string, values: ArrayLike<number>, count: number): void {
+  let valid = values?.length === count;
+  for (let i = 0; valid && i < count; i++) valid = Number.isFinite(values[i]);
+  if (!valid) {
+    const shown = Array.from(values ?? []).slice(0, 17);
+    failScene(`${place} is [${shown.join(', ')}]; it must be ${count} finite numbers`);
+  }
+}
+
+function checkIndices(place: string, indices: Uint32Array | Uint16Array, vertices: number): void {
+  checkType(place, indices, 'Uint32Array', 'Uint16Array');
+  for (let i = 0; i < indices.length; i++) {
+    if (indices[i] >= vertices) {
+      failScene(`${place}[${i}] is ${indices[i]}, but the mesh has ${vertices} vertices`);
+    }
+  }
+}
+
+function checkMesh(place: string, mesh: Mesh, materials: number): void {
+  checkType(`${place}.positions`, mesh?.positions, 'Float32Array');
+  const vertices = mesh.positions.length / 3;
+  if (!Number.isInteger(vertices)) {
+    failScene(`${place}.positions has ${mesh.positions.length} numbers; it needs 3 a vertex`);
+  }
+  for (const name of ATTRIBUTES) {
+    const values = mesh[name];
+    if (!values) continue;
+    checkType(`${place}.${name}`, values, 'Float32Array');
+    const expected = vertices * ATTRIBUTE_WIDTHS[name];
+    if (values.length !== expected) {
+      failScene(
+        `${place}.${name} has ${values.length} numbers, but ${vertices} vertices need ${expected}`,
+      );
+    }
+  }
+  checkChoice(`${place}.topology`, mesh.topology, Object.keys(VERTICES_PER_PRIMITIVE));
+  if (mesh.indices) checkIndices(`${place}.indices`, mesh.indices, vertices);
+  if (!Number.isInteger(primitiveCount(mesh))) {
+    const { indices, topology = 'triangles' } = mesh;
+    const has = indices ? `${indices.length} indices` : `${vertices} vertices and no indices`;
+    failScene(
+      `${place} has ${has}; ${topology} need a multiple of ${VERTICES_PER_PRIMITIVE[topology]}`,
+    );
+  }
+  if (mesh.material !== undefined) {
+    checkIndex(`${place}.material`, mesh.material, 'materials', materials);
+  }
+}
+
+function checkTexture(place: string, texture: Texture): void {
+  const { image } = texture;
+  checkType(`${place}.image`, image, 'Object', 'ImageData', 'ImageBitmap');
+  if ('bytes' in image) {
+    checkType(`${place}.image.bytes`, image.bytes, 'Uint8Array');
+  } else if (typeName(image) !== 'ImageBitmap') {
+    const { width, height, data } = image as ImageData;
+    checkType(`${place}.image.data`, data, 'Uint8Array', 'Uint8ClampedArray');
+    if (![width, height].every(Number.isInteger) || data.length !== width * height * 4) {
+      failScene(
+        `${place}.image has ${data.length} bytes, but ${width}×${height} pixels need ${width * height * 4}`,
+      );
+    }
+  }
+  checkChoice(`${place}.wrapU`, texture.wrapU, WRAPS);
+  checkChoice(`${place}.wrapV`, texture.wrapV, WRAPS);
+  checkChoice(`${place}.magFilter`, texture.magFilter, FILTERS);
+  checkChoice(`${place}.minFilter`, texture.minFilter, FILTERS);
+  checkChoice(`${place}.mipmapFilter`, texture.mipmapFilter, [...FILTERS, 'none']);
+}
+
+function checkMaterial(place: string, material: Material): void {
+  checkType(place, material, 'Object');
+  if (material.color) checkNumbers(`${place}.color`, material.color, 4);
+  if (material.texture) checkTexture(`${place}.texture`, material.texture);
+}
+
+function checkInstance(place: string, instance: Instance, meshes: number): void {
+  checkIndex(`${place}.mesh`, instance?.mesh, 'meshes', meshes);
+  checkNumbers(`${place}.matrix`, instance.matrix, 16);
+}
+
+export function validateScene(scene: Scene): void {
+  checkType('scene.meshes', scene?.meshes, 'Array');
+  const { meshes, materials = [], instances = [] } = scene;
+  checkType('scene.materials', materials, 'Array');
+  checkType('scene.instances', instances, 'Array');
+  // Not forEach, which passes over holes.
+  for (const [i, material] of materials.entries()) checkMaterial(`materials[${i}]`, material);
+  for (const [i, mesh] of meshes.entries()) checkMesh(`meshes[${i}]`, mesh, materials.length);
+  for (const [i, each] of instances.entries())
+    checkInstance(`instances[${i}]`, each, meshes.length);
+}

@@ -1,0 +1,86 @@
+import { RastrumError } from '../errors.ts';
+import { STRUCTS, WGSL } from '../gpu/layout.ts';
+import { Words } from '../gpu/shader.ts';
+import type { Material } from '../scene/types.ts';
+import { type MaterialTextures, TEXTURE_FIELDS } from './banks.ts';
+import type { PlacedPart } from './pages.ts';
+
+const { Draw, Cluster, TextureUse } = STRUCTS;
+
+/** Ids have 32 bits, and the highest means the background. */
+const MAX_SLOTS = 2 ** (32 - WGSL.CLUSTER_BITS) - 1;
+
+/** What all instances of a part have in common. */
+export interface DrawTemplate {
+  words: Uint32Array;
+  slotCount: number;
+  rasterGroup: number;
+}
+
+export function drawTemplate(
+  part: PlacedPart,
+  material: Material,
+  { uses }: MaterialTextures,
+  rasterGroup: number,
+  shadeGroup: number,
+): DrawTemplate {
+  const { u32, f32 } = new Words(Draw.words);
+  const { clusterCount, firstInMesh } = part;
+  // Dropped primitives keep their ids, so there may be more slots than clusters.
+  const slotCount = Math.max(clusterCount, Math.ceil(part.primitiveCount / WGSL.CLUSTER_SIZE));
+  const fields = {
+    flags: (material.doubleSided ? WGSL.DOUBLE_SIDED : 0) | (material.unlit ? WGSL.UNLIT : 0),
+    firstCluster: part.firstWord / Cluster.words,
+    clusterCount,
+    firstInMesh,
+    slotCount,
+    rasterGroup,
+    shadeGroup,
+  };
+  for (const [name, value] of Object.entries(fields)) u32[Draw.at[name]] = value;
+  for (const [name, offset] of Object.entries(part.sections)) {
+    u32[Draw.at[name]] = part.firstWord + offset;
+  }
+  f32.set(material.color ?? [1, 1, 1, 1], Draw.at.color);
+  for (const field of TEXTURE_FIELDS) {
+    const { slot = WGSL.NONE, width = 1, height = 1 } = uses[field] ?? {};
+    u32[Draw.at[field] + TextureUse.at.slot] = slot;
+    u32[Draw.at[field] + TextureUse.at.size] = width | (height << 16);
+  }
+  return { words: u32, slotCount, rasterGroup };
+}
+
+export function checkSceneSize(draws: number, slots: number, bindingWords: number): void {
+  const maxDraws = Math.floor(bindingWords / Math.max(Draw.words, STRUCTS.InstanceView.words));
+  if (draws > maxDraws) {
+    const message = `The scene has ${draws} instances of meshes, or of parts of large meshes; the device allows ${maxDraws}`;
+    throw new RastrumError('limit-exceeded', message);
+  }
+  if (slots > MAX_SLOTS) {
+    const message = `The scene's instances have ${slots} clusters of up to ${WGSL.CLUSTER_SIZE} primitives; 32-bit ids allow ${MAX_SLOTS}`;
+    throw new RastrumError('limit-exceeded', message);
+  }
+}
+
+/** The `draws` and `owners` arrays. Slots follow the order of instances, which settles ties. */
+export function buildDraws(
+  instances: DrawTemplate[][],
+  bindingWords: number,
+): { draws: Uint32Array<ArrayBuffer>; owners: Uint32Array<ArrayBuffer> } {
+  const all = instances.flat();
+  const slots = all.reduce((sum, { slotCount }) => sum + slotCount, 0);
+  checkSceneSize(all.length, slots, bindingWords);
+  const draws = new Uint32Array(all.length * Draw.words);
+  const owners = new Uint32Array(slots);
+  let [draw, slot] = [0, 0];
+  for (const [instance, templates] of instances.entries()) {
+    for (const { words, slotCount } of templates) {
+      const start = draw * Draw.words;
+      draws.set(words, start);
+      draws[start + Draw.at.instance] = instance;
+      draws[start + Draw.at.firstSlot] = slot;
+      owners.fill(draw++, slot, (slot += slotCount));
+    }
+  }
+  return { draws, owners };
+}

@@ -1,0 +1,85 @@
+import type { Memory } from '../gpu/memory.ts';
+import { WORD_BYTES } from '../gpu/shader.ts';
+import type { Mesh } from '../scene/types.ts';
+import { primitiveCount } from '../scene/validate.ts';
+import { buildClusters } from './clusters.ts';
+import type { Pacer } from './pacer.ts';
+import { layOutPart, packPart, type Part } from './part.ts';
+
+/** Bounds the time and memory of one step, and keeps the whole linear in the mesh's size. */
+const MAX_PART_PRIMITIVES = 2 ** 20;
+/** A first guess, for a mesh that shares its vertices. A part that turns out too large is halved. */
+const WORDS_PER_PRIMITIVE = 12;
+const UPLOAD_WORDS = 2 ** 21;
+
+export interface PlacedPart extends Part {
+  page: number;
+  firstWord: number;
+}
+
+export interface Geometry {
+  parts: PlacedPart[];
+  /** Primitives left out for a NaN or infinite position. */
+  nonFinite: number;
+}
+
+/** Packs meshes into as few buffers as the size of a binding allows. */
+export class Pages {
+  readonly buffers: GPUBuffer[] = [];
+  private readonly device: GPUDevice;
+  private readonly memory: Memory;
+  private readonly pageWords: number;
+  private readonly pacer: Pacer;
+  private waiting: Uint32Array<ArrayBuffer>[] = [];
+  private waitingWords = 0;
+
+  constructor(device: GPUDevice, memory: Memory, pageBytes: number, pacer: Pacer) {
+    this.device = device;
+    this.memory = memory;
+    this.pageWords = Math.floor(pageBytes / WORD_BYTES);
+    this.pacer = pacer;
+  }
+
+  async add(mesh: Mesh, withCones: boolean): Promise<Geometry> {
+    const total = primitiveCount(mesh);
+    const copies = new Uint32Array(mesh.positions.length / 3);
+    const geometry: Geometry = { parts: [], nonFinite: 0 };
+    let limit = Math.min(MAX_PART_PRIMITIVES, Math.floor(this.pageWords / WORDS_PER_PRIMITIVE));
+    for (let first = 0; first < total;) {
+      const count = Math.min(limit, total - first);
+      const clusters = await buildClusters(mesh, first, count, copies, this.pacer);
+      const part = layOutPart(mesh, first, count, clusters);
+      if (part.words > this.pageWords) {
+        limit = Math.ceil(count / 2);
+        this.pacer.advance(-clusters.primitives.length);
+        continue;
+      }
+      first += count;
+      geometry.nonFinite += count - clusters.primitives.length;
+      if (part.clusterCount === 0) continue;
+      if (this.waitingWords + part.words > this.pageWords) await this.closePage();
+      geometry.parts.push({ ...part, page: this.buffers.length, firstWord: this.waitingWords });
+      this.waiting.push(await packPart(mesh, part, clusters, withCones, this.pacer));
+      this.waitingWords += part.words;
+    }
+    return geometry;
+  }
+
+  /** Uploads what has been added since the last page. */
+  async closePage(): Promise<void> {
+    const buffer = this.memory.storage('geometry', this.waitingWords);
+    this.buffers.push(buffer);
+    await this.memory.confirm();
+    let offset = 0;
+    for (const part of this.waiting) {
+      for (let start = 0; start < part.length; start += UPLOAD_WORDS) {
+        const piece = part.subarray(start, start + UPLOAD_WORDS);
+        this.device.queue.writeBuffer(buffer, offset, piece);
+        offset += piece.byteLength;
+        if (this.pacer.due) await this.pacer.rest();
+      }
+    }
+    this.waiting = [];
+    this.waitingWords = 0;
+  }
+}

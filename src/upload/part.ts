@@ -1,0 +1,79 @@
+import { STRUCTS } from '../gpu/layout.ts';
+import { Words } from '../gpu/shader.ts';
+import type { Mesh } from '../scene/types.ts';
+import { ATTRIBUTE_WIDTHS, ATTRIBUTES } from '../scene/validate.ts';
+import { writeBox, writeCone } from './cluster-bounds.ts';
+import type { Clusters } from './clusters.ts';
+import type { Pacer } from './pacer.ts';
+
+const { Cluster } = STRUCTS;
+
+/** A run of a mesh's primitives, with everything that drawing and shading them needs. */
+export interface Part {
+  firstInMesh: number;
+  primitiveCount: number;
+  clusterCount: number;
+  /** Word offsets from the part's start, by the names of the fields of `Draw`. */
+  sections: Record<string, number>;
+  /** A multiple of a cluster header, so that a page is also an array of those. */
+  words: number;
+}
+
+export function layOutPart(mesh: Mesh, first: number, count: number, clusters: Clusters): Part {
+  const sizes: Record<string, number> = {
+    primitives: clusters.primitives.length,
+    originals: clusters.originals.length,
+    corners: 2 * count,
+  };
+  for (const name of ATTRIBUTES) {
+    if (mesh[name]) sizes[name] = clusters.vertices.length * ATTRIBUTE_WIDTHS[name];
+  }
+  const clusterCount = clusters.ranges.length;
+  const sections: Record<string, number> = {};
+  let end = clusterCount * Cluster.words;
+  for (const [name, size] of Object.entries(sizes)) {
+    sections[name] = end;
+    end += size;
+  }
+  const words = Math.ceil(end / Cluster.words) * Cluster.words;
+  return { firstInMesh: first, primitiveCount: count, clusterCount, sections, words };
+}
+
+function gather(to: Float32Array, from: Float32Array, vertices: Uint32Array, width: number): void {
+  for (let i = 0, end = 0; i < vertices.length; i++) {
+    for (let k = 0, start = vertices[i] * width; k < width; k++) to[end++] = from[start + k];
+  }
+}
+
+export async function packPart(
+  mesh: Mesh,
+  { sections, words }: Part,
+  { ranges, vertices, primitives, originals }: Clusters,
+  withCones: boolean,
+  pacer: Pacer,
+): Promise<Uint32Array<ArrayBuffer>> {
+  const { u32, f32 } = new Words(words);
+  u32.set(primitives, sections.primitives);
+  u32.set(originals, sections.originals);
+  for (const name of ATTRIBUTES) {
+    const values = mesh[name];
+    if (values) gather(f32.subarray(sections[name]), values, vertices, ATTRIBUTE_WIDTHS[name]);
+    if (pacer.due) await pacer.rest();
+  }
+  const positions = f32.subarray(sections.positions);
+  const { corners } = sections;
+  for (const [i, range] of ranges.entries()) {
+    const start = i * Cluster.words;
+    for (const [field, value] of Object.entries(range)) u32[start + Cluster.at[field]] = value;
+    const header = f32.subarray(start);
+    writeBox(header, positions, range);
+    if (withCones) writeCone(header, positions, primitives, range);
+    const end = range.firstPrimitive + range.primitiveCount;
+    for (let place = range.firstPrimitive; place < end; place++) {
+      u32[corners + 2 * originals[place]] = range.firstVertex;
+      u32[corners + 2 * originals[place] + 1] = primitives[place];
+    }
+    if (i % 256 === 255 && pacer.due) await pacer.rest();
+  }
+  return u32;
+}

@@ -1,0 +1,198 @@
+// Lists the clusters that may cover a pixel. One invocation a slot. Every test allows for the
+// rounding and snapping of the later stages, so that culling changes no pixel.
+#include shared/batch.wgsl
+#include shared/pixels.wgsl
+#include shared/pyramid.wgsl
+
+/// Keep everything.
+const CULL_NOTHING = 0u;
+/// Every test but occlusion.
+const CULL_ONCE = 1u;
+/// The same, on the clusters that were visible in the last frame.
+const CULL_FIRST = 2u;
+/// Every test, against the depths of the first phase; keep what that phase passed over.
+const CULL_SECOND = 3u;
+
+/// Bounds the error of a sum of f32 products, over the sum of their magnitudes: 2^-19.
+const ROUNDING = 0.0000019073486;
+/// The occlusion test reads at most this many cells each way.
+const OCCLUSION_SPAN_BITS = 3u;
+
+/// The page again, for its cluster headers.
+@group(0) @binding(8) var<storage> clusters: array<Cluster>;
+/// A bit a slot: culled in the last frame.
+@group(0) @binding(9) var<storage, read_write> hidden: array<atomic<u32>>;
+
+/// A cluster's box in clip space.
+struct ClipBox {
+  center: vec4f,
+  axes: mat3x4f,
+  /// Of each coordinate of any point in the box.
+  error: vec4f,
+}
+
+fn clipBox(m: mat4x4f, cluster: Cluster) -> ClipBox {
+  let half = cluster.halfSize;
+  let reach = vec4f(abs(cluster.center) + half, 1);
+  let magnitude = mat4x4f(abs(m[0]), abs(m[1]), abs(m[2]), abs(m[3])) * reach;
+  let axes = mat3x4f(m[0] * half.x, m[1] * half.y, m[2] * half.z);
+  return ClipBox(m * vec4f(cluster.center, 1), axes, magnitude * ROUNDING);
+}
+
+/// Whether plane · p < 0 for every point p of the box.
+fn isBehind(box: ClipBox, plane: vec4f) -> bool {
+  let radius = dot(abs(plane * box.axes), vec3f(1));
+  return dot(plane, box.center) + radius + dot(abs(plane), box.error) < 0;
+}
+
+fn isOutsideFrustum(box: ClipBox) -> bool {
+  let margin = f32(SUBPIXELS);
+  let end = vec2f(frame.size) * SUBPIXELS + margin;
+  return isBehind(box, vec4f(1, 0, 0, margin)) | isBehind(box, vec4f(-1, 0, 0, end.x))
+    | isBehind(box, vec4f(0, 1, 0, margin)) | isBehind(box, vec4f(0, -1, 0, end.y))
+    | isBehind(box, vec4f(0, 0, 1, 0)) | isBehind(box, vec4f(0, 0, -1, 1));
+}
+
+/// Holds every snapped vertex: x and y in subpixels, then depth.
+struct ScreenBox {
+  low: vec3f,
+  high: vec3f,
+  /// How far a snapped vertex may lie from the true one, in x or y.
+  drift: f32,
+}
+
+fn screenBox(box: ClipBox, lowestW: f32) -> ScreenBox {
+  var low = vec3f(3e38);
+  var high = vec3f(-3e38);
+  for (var i = 0u; i < 4; i++) {
+    let middle = box.center + box.axes * vec3f(f32(i & 1) * 2 - 1, f32(i & 2) - 1, 0);
+    let a = middle + box.axes[2];
+    let b = middle - box.axes[2];
+    low = min(low, min(a.xyz / a.w, b.xyz / b.w));
+    high = max(high, max(a.xyz / a.w, b.xyz / b.w));
+  }
+  let error = (box.error.xyz + max(-low, high) * box.error.w) / lowestW + vec3f(0.5, 0.5, 0);
+  return ScreenBox(low - error, high + error, max(error.x, error.y));
+}
+
+/// Whether every triangle faces away by more area than snapping can take from it.
+fn facesAway(cluster: Cluster, view: InstanceView, screen: ScreenBox, w: vec2f) -> bool {
+  let toEye = view.eye.xyz - view.eye.w * cluster.center;
+  let along = -dot(cluster.coneAxis, toEye);
+  let across = length(cross(cluster.coneAxis, toEye));
+  let cosine = sqrt(max(1 - cluster.coneSine * cluster.coneSine, 0));
+  let slack = abs(view.eye.w) * (length(cluster.halfSize) + length(cluster.center) * ROUNDING);
+  let away = along * cosine - across * cluster.coneSine - slack - length(view.eye.xyz) * ROUNDING;
+
+  // The most that x and y together move on the screen for a unit step in object space.
+  let rows = transpose(mat3x4f(view.toScreen[0], view.toScreen[1], view.toScreen[2]));
+  let x = max(length(rows[0] - screen.low.x * rows[3]), length(rows[0] - screen.high.x * rows[3]));
+  let y = max(length(rows[1] - screen.low.y * rows[3]), length(rows[1] - screen.high.y * rows[3]));
+  let stretch = (x + y) / w.x;
+  // Snapping changes twice the area by at most drift · perimeter + 8 drift².
+  let relativeDrift = screen.drift / cluster.thickness;
+  return away / w.y / w.y / w.y > 1.01 * relativeDrift * (stretch + relativeDrift);
+}
+
+/// Whether every pixel from `first` to `last` is already nearer than `depth`.
+fn isOccluded(first: vec2u, last: vec2u, depth: f32) -> bool {
+  let span = max(last.x - first.x, last.y - first.y) >> OCCLUSION_SPAN_BITS;
+  let level = select(max(firstLeadingBit(span) + 1, FINEST_PYRAMID), 0, span == 0);
+  let low = first >> vec2u(level);
+  let high = last >> vec2u(level);
+  let bits = bitcast<u32>(max(depth, 1e-30));
+  var cell = low;
+  var occluded: bool;
+  loop {
+    if level == 0 {
+      occluded = pixels[pixelIndex(cell)].depth > bits;
+    } else {
+      occluded = pyramid[cellIndex(level, cell)] > bits;
+    }
+    cell = select(cell + vec2u(1, 0), vec2u(low.x, cell.y + 1), cell.x == high.x);
+    continuing {
+      break if !occluded | (cell.y > high.y);
+    }
+  }
+  return occluded;
+}
+
+/// The counter of the reason to cull, or NONE.
+fn judge(cluster: Cluster, view: InstanceView, oneSided: bool) -> u32 {
+  let box = clipBox(view.toScreen, cluster);
+  // Near overflow the bounds mean nothing.
+  if any(bitcast<vec4u>(box.error) > bitcast<vec4u>(vec4f(1e24))) {
+    return NONE;
+  }
+  if isOutsideFrustum(box) {
+    return COUNT_FRUSTUM;
+  }
+  let radiusW = abs(box.axes[0].w) + abs(box.axes[1].w) + abs(box.axes[2].w) + box.error.w;
+  let w = box.center.w + vec2f(-radiusW, radiusW);
+  if w.x <= box.error.w {
+    return NONE;
+  }
+  let screen = screenBox(box, w.x);
+  let size = vec2f(frame.size);
+  let first = clamp(ceil((screen.low.xy - vec2f(frame.sample)) / SUBPIXELS), vec2f(0), size);
+  let last = min(floor((screen.high.xy - vec2f(frame.sample)) / SUBPIXELS), size - 1);
+  if any(first > last) {
+    return COUNT_NO_COVERAGE;
+  }
+  // Clipping makes new, thinner triangles, of which the cone knows nothing.
+  let unclipped = all(screen.low > vec3f(-GUARD_BAND, -GUARD_BAND, 0))
+    & all(screen.high < vec3f(GUARD_BAND, GUARD_BAND, 1));
+  if oneSided && unclipped && cluster.coneSine < 1 && facesAway(cluster, view, screen, w) {
+    return COUNT_CONE;
+  }
+  if frame.cullPhase == CULL_SECOND && isOccluded(vec2u(first), vec2u(last), screen.high.z) {
+    return COUNT_OCCLUSION;
+  }
+  return NONE;
+}
+
+@compute @workgroup_size(WORKGROUP)
+fn main(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) workgroup: vec3u) {
+  if id.x >= job.slotCount {
+    return;
+  }
+  let slot = job.firstSlot + id.x;
+  let draw = &draws[owners[slot]];
+  let index = slot - draw.firstSlot;
+  let bit = 1u << (slot % 32);
+  let wasHidden = (atomicLoad(&hidden[slot / 32]) & bit) != 0;
+  let postponed = frame.cullPhase == CULL_FIRST && wasHidden;
+  if draw.rasterGroup != job.group || index >= draw.clusterCount || postponed {
+    return;
+  }
+
+  let cluster = clusters[draw.firstCluster + index];
+  let view = views[draw.instance];
+  let oneSided = (draw.flags & DOUBLE_SIDED) == 0;
+  var verdict = NONE;
+  if frame.cullPhase != CULL_NOTHING {
+    verdict = judge(cluster, view, oneSided);
+  }
+  if frame.cullPhase == CULL_SECOND {
+    if wasHidden != (verdict != NONE) {
+      atomicXor(&hidden[slot / 32], bit);
+    }
+    if !wasHidden {
+      return;
+    }
+  }
+  if verdict != NONE {
+    count(workgroup.x, verdict, cluster.primitiveCount);
+    return;
+  }
+  batch.visible[atomicAdd(&batch.nextVisible, 1)] = Visible(
+    draw.instance,
+    draw.firstSlot * CLUSTER_SIZE,
+    select(0, -i32(view.handedness), oneSided),
+    draw.positions + 3 * cluster.firstVertex,
+    cluster.vertexCount,
+    draw.primitives + cluster.firstPrimitive,
+    draw.originals + cluster.firstPrimitive,
+    cluster.primitiveCount,
+  );
+}

@@ -1,0 +1,48 @@
+// Turns what one stage has counted into the size of the next dispatch, so that the CPU never waits.
+#include shared/batch.wgsl
+#include shared/bins.wgsl
+
+/// Stages with more work than this stride over it: a dispatch may have 65,535 workgroups at most.
+const MAX_WORKGROUPS = 16384u;
+
+struct Dispatches {
+  clusters: vec3u,
+  bin: vec3u,
+  tiles: vec3u,
+  spill: vec3u,
+}
+
+@group(0) @binding(12) var<storage, read_write> dispatches: Dispatches;
+
+fn workgroupsFor(invocations: u32) -> vec3u {
+  return vec3u(min((invocations + WORKGROUP - 1) / WORKGROUP, MAX_WORKGROUPS), 1, 1);
+}
+
+@compute @workgroup_size(1)
+fn afterCull() {
+  batch.visibleCount = atomicExchange(&batch.nextVisible, 0);
+  atomicStore(&batch.largeCount, 0);
+  atomicStore(&batch.recordCount, 0);
+  atomicStore(&batch.nodeCount, 0);
+  atomicStore(&batch.spillCount, 0);
+  dispatches.clusters = workgroupsFor(batch.visibleCount * LANES);
+}
+
+/// One invocation a bin, which it empties.
+@compute @workgroup_size(WORKGROUP)
+fn beforeBin(@builtin(global_invocation_id) id: vec3u) {
+  if id.x < arrayLength(&heads) {
+    atomicStore(&heads[id.x], 0);
+  }
+  if id.x == 0 {
+    dispatches.bin = workgroupsFor(atomicLoad(&batch.largeCount));
+  }
+}
+
+@compute @workgroup_size(1)
+fn afterBin() {
+  let groups = (frame.size + TILE_GROUP_SIDE - 1) / TILE_GROUP_SIDE;
+  dispatches.tiles = vec3u(groups * min(atomicLoad(&batch.recordCount), 1), 1);
+  let spilled = min(atomicLoad(&batch.spillCount), 1);
+  dispatches.spill = workgroupsFor(spilled * atomicLoad(&batch.largeCount) * WORKGROUP);
+}

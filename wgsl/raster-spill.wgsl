@@ -1,0 +1,42 @@
+// Rasterizes the large triangles that found the bins full, with the same arithmetic as the tile
+// stage but no memory of its own. One workgroup a triangle.
+#include shared/pixel-write.wgsl
+#include shared/polygon.wgsl
+
+fn rasterizeBlock(record: LargeTriangle, block: vec2u) {
+  let triangle = atBlock(record, block);
+  for (var row = 0u; row < min(BLOCK, frame.size.y - block.y); row++) {
+    let fragments = blockRow(triangle, i32(row));
+    for (var column = 0u; column < min(BLOCK, frame.size.x - block.x); column++) {
+      if fragments.covered[column] {
+        _ = writePixel(pixelIndex(block + vec2u(column, row)), fragments.depths[column], record.key);
+      }
+    }
+  }
+}
+
+fn rasterize(record: LargeTriangle, lane: u32) {
+  let first = vec2u(unpackPair(record.first)) / BLOCK;
+  let size = (vec2u(unpackPair(record.end)) + BLOCK - 1) / BLOCK - first;
+  for (var i = lane; i < size.x * size.y; i += WORKGROUP) {
+    rasterizeBlock(record, (first + vec2u(i % size.x, i / size.x)) * BLOCK);
+  }
+}
+
+@compute @workgroup_size(WORKGROUP)
+fn main(
+  @builtin(local_invocation_index) lane: u32,
+  @builtin(workgroup_id) workgroup: vec3u,
+  @builtin(num_workgroups) workgroups: vec3u,
+) {
+  let entries = atomicLoad(&batch.largeCount);
+  for (var index = workgroup.x; index < entries; index += workgroups.x) {
+    let entry = batch.large[index];
+    if (entry >> SPILL_SHIFT) != 0 {
+      let fan = buildFan(entry);
+      for (var pieces = entry >> SPILL_SHIFT; pieces != 0; pieces &= pieces - 1) {
+        rasterize(setUp(fan, firstTrailingBit(pieces)).triangle, lane);
+      }
+    }
+  }
+}

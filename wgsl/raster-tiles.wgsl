@@ -1,0 +1,100 @@
+// Rasterizes the binned triangles. One invocation owns a block of 4×4 pixels and keeps their
+// depths and keys in registers, so it needs no atomics and no barrier.
+#include shared/bins.wgsl
+#include shared/pixels.wgsl
+
+struct Row {
+  depths: vec4u,
+  keys: vec4u,
+}
+
+/// A place in the lists of the bins that contain a block, from the finest to the coarsest.
+struct Cursor {
+  level: u32,
+  next: u32,
+  record: u32,
+}
+
+fn binHead(level: u32, block: vec2u) -> u32 {
+  return atomicLoad(&heads[cellIndex(level, block >> vec2u(level))]);
+}
+
+/// Moves to the next triangle whose box meets the block and that is not wholly behind it.
+fn advance(start: Cursor, block: vec2u, farthest: f32) -> Cursor {
+  var cursor = Cursor(start.level, start.next, NONE);
+  loop {
+    if cursor.next != 0 {
+      let node = nodes[cursor.next - 1];
+      let triangle = &records[node.record];
+      let first = vec2u(triangle.first & 0xffff, triangle.first >> 16);
+      let end = vec2u(triangle.end & 0xffff, triangle.end >> 16);
+      let meets = all((block + BLOCK > first) & (block < end)) & (triangle.nearest >= farthest);
+      cursor.record = select(NONE, node.record, meets);
+      cursor.next = node.next;
+    } else if cursor.level < COARSEST_BIN {
+      cursor.level += BIN_STEP;
+      cursor.next = binHead(cursor.level, block);
+    }
+    continuing {
+      break if (cursor.record != NONE) | ((cursor.next == 0) & (cursor.level == COARSEST_BIN));
+    }
+  }
+  return cursor;
+}
+
+fn depthTest(row: Row, fragments: RowFragments, key: u32) -> Row {
+  let wins = fragments.covered
+    & ((fragments.depths > row.depths) | ((fragments.depths == row.depths) & (vec4u(key) > row.keys)));
+  return Row(select(row.depths, fragments.depths, wins), select(row.keys, vec4u(key), wins));
+}
+
+fn storePixel(pixel: vec2u, depth: u32, key: u32) {
+  if (key != 0) & all(pixel < frame.size) {
+    let stored = &pixels[pixelIndex(pixel)];
+    let old = *stored;
+    if (depth > old.depth) | ((depth == old.depth) & (key > old.key)) {
+      *stored = Pixel(depth, key);
+    }
+  }
+}
+
+fn storeRow(first: vec2u, row: Row) {
+  storePixel(first, row.depths.x, row.keys.x);
+  storePixel(first + vec2u(1, 0), row.depths.y, row.keys.y);
+  storePixel(first + vec2u(2, 0), row.depths.z, row.keys.z);
+  storePixel(first + vec2u(3, 0), row.depths.w, row.keys.w);
+}
+
+@compute @workgroup_size(64)
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
+  // Z order, so that neighbouring invocations walk the same lists.
+  let bits = vec2u(lane, lane >> 1);
+  let inGroup = (bits & vec2u(1)) | ((bits >> vec2u(1)) & vec2u(2)) | ((bits >> vec2u(2)) & vec2u(4));
+  let block = group.xy * TILE_GROUP_SIDE + inGroup * BLOCK;
+  if any(block >= frame.size) {
+    return;
+  }
+  var cursor = advance(Cursor(FINEST_BIN, binHead(FINEST_BIN, block), NONE), block, 0);
+  if cursor.record == NONE {
+    return;
+  }
+  var rows: array<Row, BLOCK>;
+  loop {
+    let record = records[cursor.record];
+    let triangle = atBlock(record, block);
+    rows[0] = depthTest(rows[0], blockRow(triangle, 0), record.key);
+    rows[1] = depthTest(rows[1], blockRow(triangle, 1), record.key);
+    rows[2] = depthTest(rows[2], blockRow(triangle, 2), record.key);
+    rows[3] = depthTest(rows[3], blockRow(triangle, 3), record.key);
+    let depths = min(min(rows[0].depths, rows[1].depths), min(rows[2].depths, rows[3].depths));
+    let farthest = min(min(depths.x, depths.y), min(depths.z, depths.w));
+    cursor = advance(cursor, block, bitcast<f32>(farthest));
+    continuing {
+      break if cursor.record == NONE;
+    }
+  }
+  storeRow(block, rows[0]);
+  storeRow(block + vec2u(0, 1), rows[1]);
+  storeRow(block + vec2u(0, 2), rows[2]);
+  storeRow(block + vec2u(0, 3), rows[3]);
+}

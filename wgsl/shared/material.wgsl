@@ -1,0 +1,46 @@
+// The colour of a point of a surface.
+#include textures.wgsl
+
+const AMBIENT = 0.12;
+
+// What the scene uses. A pipeline leaves out the rest.
+override LIT = true;
+override NORMALS = true;
+override COLORS = true;
+
+/// Linear rgba, before lighting.
+fn baseColor(draw: Draw, primitive: Primitive, point: SurfacePoint, uv: TexturePoint) -> vec4f {
+  var color = draw.color * sampleTexture(draw.texture, uv);
+  if COLORS && draw.colors != 0 {
+    let words = draw.colors + 4 * primitive.vertices;
+    color *= mat3x4f(load4(words.x), load4(words.y), load4(words.z)) * barycentrics(point);
+  }
+  return color;
+}
+
+/// Unit length, at any scale that f32 can hold; zero stays zero.
+fn direction(v: vec3f) -> vec3f {
+  let scaled = v / max(max(abs(v.x), abs(v.y)), max(abs(v.z), 1e-37));
+  return scaled * inverseSqrt(max(dot(scaled, scaled), 1e-20));
+}
+
+fn normalMatrix(view: InstanceView) -> mat3x3f {
+  return mat3x3f(view.normalX, view.normalY, view.normalZ);
+}
+
+/// In camera space. The face's own where the mesh has no normals, or zero ones.
+fn normalAt(draw: Draw, toCamera: mat3x3f, primitive: Primitive, point: SurfacePoint) -> vec3f {
+  var normal = cross(primitive.edge1, primitive.edge2);
+  if NORMALS && draw.normals != 0 {
+    let words = draw.normals + 3 * primitive.vertices;
+    let blended = mat3x3f(load3(words.x), load3(words.y), load3(words.z)) * barycentrics(point);
+    normal = select(normal, blended, dot(blended, blended) > 0);
+  }
+  return direction(toCamera * normal);
+}
+
+/// A light at the eye, plus ambient. Both sides of a surface are lit alike.
+fn lighting(cameraNormal: vec3f, screen: vec2f) -> f32 {
+  let facing = abs(dot(cameraNormal, normalize(frame.toRay * vec3f(screen, 1))));
+  return AMBIENT + (1 - AMBIENT) * facing;
+}

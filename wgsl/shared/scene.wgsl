@@ -1,0 +1,95 @@
+// The scene on the GPU. A mesh is cut into parts, a part into clusters, and parts are packed
+// into pages. Every instance of a cluster has a slot, which stands for 128 primitive ids.
+
+/// The most primitives, and the most vertices, in a cluster.
+const CLUSTER_SIZE = 128u;
+const CLUSTER_BITS = 7u;
+
+const DOUBLE_SIDED = 1u;
+const UNLIT = 2u;
+
+/// Bounds are in object space. Offsets count from the start of the part.
+struct Cluster {
+  center: vec3f,
+  firstVertex: u32,
+  halfSize: vec3f,
+  firstPrimitive: u32,
+  /// Every normal is within the cone's angle of its axis. A sine above 1 means no cone.
+  coneAxis: vec3f,
+  coneSine: f32,
+  /// The smallest inradius of a triangle, which says how easily snapping turns one over.
+  thickness: f32,
+  vertexCount: u32,
+  primitiveCount: u32,
+}
+
+struct TextureUse {
+  /// Its place in the bank, or NONE.
+  slot: u32,
+  /// Width and height, 16 bits each.
+  size: u32,
+}
+
+/// One instance of one part.
+struct Draw {
+  color: vec4f,
+  texture: TextureUse,
+  flags: u32,
+  instance: u32,
+  firstSlot: u32,
+  slotCount: u32,
+  rasterGroup: u32,
+  shadeGroup: u32,
+  firstCluster: u32,
+  clusterCount: u32,
+  /// The index in its mesh of the part's first primitive.
+  firstInMesh: u32,
+  // The rest are word offsets into the page, or 0 for an attribute that is absent.
+  /// In cluster order: three vertex numbers within the cluster, a byte each.
+  primitives: u32,
+  /// In cluster order: the primitive's index in the part.
+  originals: u32,
+  /// In the caller's order: the cluster's first vertex, then the word of `primitives`.
+  corners: u32,
+  positions: u32,
+  uvs: u32,
+  normals: u32,
+  colors: u32,
+}
+
+/// One instance as this frame's camera sees it.
+struct InstanceView {
+  /// M_vp · M_per · M_cam · M_instance, with z/w the depth buffer's value.
+  toScreen: mat4x4f,
+  /// The centre of projection in object space, homogeneous. For a front-facing triangle with
+  /// normal n through p, n · (eye.xyz - eye.w p) is twice its screen area times w0 w1 w2.
+  eye: vec4f,
+  // Columns of the matrix that takes normals to camera space.
+  normalX: vec3f,
+  /// -1 for a mirroring instance, else 1.
+  handedness: f32,
+  normalY: vec3f,
+  normalZ: vec3f,
+}
+
+@group(0) @binding(2) var<storage> page: array<u32>;
+@group(0) @binding(3) var<storage> draws: array<Draw>;
+@group(0) @binding(4) var<storage> views: array<InstanceView>;
+/// The draw of each slot.
+@group(0) @binding(5) var<storage> owners: array<u32>;
+
+fn load2(word: u32) -> vec2f {
+  return bitcast<vec2f>(vec2u(page[word], page[word + 1]));
+}
+
+fn load3(word: u32) -> vec3f {
+  return bitcast<vec3f>(vec3u(page[word], page[word + 1], page[word + 2]));
+}
+
+fn load4(word: u32) -> vec4f {
+  return vec4f(load2(word), load2(word + 2));
+}
+
+fn unpackCorners(word: u32) -> vec3u {
+  return vec3u(word & 0xff, (word >> 8) & 0xff, word >> 16);
+}

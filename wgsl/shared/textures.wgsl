@@ -1,0 +1,86 @@
+// A bank: as many textures as one dispatch may bind. A scene with more is shaded bank by bank.
+#include surface.wgsl
+
+const BANK_SIZE = 16u;
+/// Mip levels are rounded to 8 fractional bits, as texture units round them.
+const LEVEL_STEPS = 256.0;
+
+/// How many slots the bank fills: 0, 1, or BANK_SIZE for any more.
+override TEXTURES = BANK_SIZE;
+
+@group(0) @binding(16) var texture0: texture_2d<f32>;
+@group(0) @binding(17) var texture1: texture_2d<f32>;
+@group(0) @binding(18) var texture2: texture_2d<f32>;
+@group(0) @binding(19) var texture3: texture_2d<f32>;
+@group(0) @binding(20) var texture4: texture_2d<f32>;
+@group(0) @binding(21) var texture5: texture_2d<f32>;
+@group(0) @binding(22) var texture6: texture_2d<f32>;
+@group(0) @binding(23) var texture7: texture_2d<f32>;
+@group(0) @binding(24) var texture8: texture_2d<f32>;
+@group(0) @binding(25) var texture9: texture_2d<f32>;
+@group(0) @binding(26) var texture10: texture_2d<f32>;
+@group(0) @binding(27) var texture11: texture_2d<f32>;
+@group(0) @binding(28) var texture12: texture_2d<f32>;
+@group(0) @binding(29) var texture13: texture_2d<f32>;
+@group(0) @binding(30) var texture14: texture_2d<f32>;
+@group(0) @binding(31) var texture15: texture_2d<f32>;
+@group(0) @binding(32) var sampler0: sampler;
+@group(0) @binding(33) var sampler1: sampler;
+@group(0) @binding(34) var sampler2: sampler;
+@group(0) @binding(35) var sampler3: sampler;
+@group(0) @binding(36) var sampler4: sampler;
+@group(0) @binding(37) var sampler5: sampler;
+@group(0) @binding(38) var sampler6: sampler;
+@group(0) @binding(39) var sampler7: sampler;
+@group(0) @binding(40) var sampler8: sampler;
+@group(0) @binding(41) var sampler9: sampler;
+@group(0) @binding(42) var sampler10: sampler;
+@group(0) @binding(43) var sampler11: sampler;
+@group(0) @binding(44) var sampler12: sampler;
+@group(0) @binding(45) var sampler13: sampler;
+@group(0) @binding(46) var sampler14: sampler;
+@group(0) @binding(47) var sampler15: sampler;
+
+fn sampleSlot(slot: u32, uv: vec2f, level: f32) -> vec4f {
+  if TEXTURES > 1 {
+    switch slot {
+      case 1: { return textureSampleLevel(texture1, sampler1, uv, level); }
+      case 2: { return textureSampleLevel(texture2, sampler2, uv, level); }
+      case 3: { return textureSampleLevel(texture3, sampler3, uv, level); }
+      case 4: { return textureSampleLevel(texture4, sampler4, uv, level); }
+      case 5: { return textureSampleLevel(texture5, sampler5, uv, level); }
+      case 6: { return textureSampleLevel(texture6, sampler6, uv, level); }
+      case 7: { return textureSampleLevel(texture7, sampler7, uv, level); }
+      case 8: { return textureSampleLevel(texture8, sampler8, uv, level); }
+      case 9: { return textureSampleLevel(texture9, sampler9, uv, level); }
+      case 10: { return textureSampleLevel(texture10, sampler10, uv, level); }
+      case 11: { return textureSampleLevel(texture11, sampler11, uv, level); }
+      case 12: { return textureSampleLevel(texture12, sampler12, uv, level); }
+      case 13: { return textureSampleLevel(texture13, sampler13, uv, level); }
+      case 14: { return textureSampleLevel(texture14, sampler14, uv, level); }
+      case 15: { return textureSampleLevel(texture15, sampler15, uv, level); }
+      default: {}
+    }
+  }
+  return textureSampleLevel(texture0, sampler0, uv, level);
+}
+
+fn sizeInTexels(texture: TextureUse) -> vec2f {
+  return vec2f(vec2u(texture.size & 0xffff, texture.size >> 16));
+}
+
+/// From the longer side of the pixel's footprint. Negative where the texture is magnified.
+fn mipLevel(texture: TextureUse, point: TexturePoint) -> f32 {
+  let x = point.perX * sizeInTexels(texture);
+  let y = point.perY * sizeInTexels(texture);
+  return 0.5 * log2(max(max(dot(x, x), dot(y, y)), 1e-20));
+}
+
+/// Linear rgba; white without a texture.
+fn sampleTexture(texture: TextureUse, point: TexturePoint) -> vec4f {
+  if TEXTURES == 0 || texture.slot == NONE {
+    return vec4f(1);
+  }
+  let level = round(max(mipLevel(texture, point), 0) * LEVEL_STEPS) / LEVEL_STEPS;
+  return sampleSlot(texture.slot, point.uv, level);
+}
