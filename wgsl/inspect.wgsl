@@ -1,6 +1,8 @@
 // Shows a quantity in place of the shading. One invocation a pixel.
 #include shared/color.wgsl
 #include shared/pixels.wgsl
+#include shared/ramp.wgsl
+#include shared/range.wgsl
 #include shared/surface.wgsl
 
 const VIEW_SHADED = 0u;
@@ -23,7 +25,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   if frame.view == VIEW_DEPTH {
-    colors[index] = encodeColor(vec4f(vec3f(bitcast<f32>(stored.depth)), 1));
+    colors[index] = encodeColor(vec4f(ramp(fractionOfRange(bitcast<f32>(stored.depth))), 1));
   } else {
     let primitive = loadPrimitive(draw, stored.key);
     let projected = projectPrimitive(withoutDepth(views[draw.instance].toScreen), primitive);

@@ -16,8 +16,10 @@ export function failOption(message: string): never {
 }
 
 function checkSize(device: GPUDevice, width: number, height: number): void {
-  if (![width, height].every((side) => Number.isInteger(side) && side >= 1)) {
-    failOption(`The frame is ${width}×${height}; width and height must be whole numbers from 1`);
+  for (const [name, value] of Object.entries({ width, height })) {
+    if (!(Number.isInteger(value) && value >= 1)) {
+      failOption(`${name} is ${value}; it must be a whole number of pixels, at least 1`);
+    }
   }
   const guardSide = WGSL.GUARD_BAND / WGSL.SUBPIXELS - GUARD_MARGIN_PIXELS;
   const side = Math.min(device.limits.maxTextureDimension2D, guardSide);

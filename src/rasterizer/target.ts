@@ -26,7 +26,7 @@ export class Target {
   readonly height: number;
   readonly grids: Grid[];
   readonly memory: Memory;
-  readonly resources: Record<'pixels' | 'colors' | 'heads' | 'pyramid', GPUBuffer>;
+  readonly resources: Record<'pixels' | 'colors' | 'heads' | 'pyramid' | 'range', GPUBuffer>;
 
   constructor(device: GPUDevice, width: number, height: number) {
     this.width = width;
@@ -36,6 +36,7 @@ export class Target {
     this.resources = {
       pixels: this.memory.storage('depths and ids', 2 * width * height),
       colors: this.memory.storage('colours', width * height),
+      range: this.memory.storage('range of values', 2),
       heads: this.memory.storage('bins', this.cellsDownTo(WGSL.FINEST_BIN)),
       pyramid: this.memory.storage('depth pyramid', this.cellsDownTo(constants.FINEST_PYRAMID)),
     };

@@ -104,7 +104,8 @@ function checkTexture(place: string, texture: Texture): void {
     const { width, height, data } = image as ImageData;
     checkType(`${place}.image.data`, data, 'Uint8Array', 'Uint8ClampedArray');
     if (![width, height].every(Number.isInteger) || data.length !== width * height * 4) {
-      failScene(
+      throw new RastrumError(
+        'invalid-image',
         `${place}.image has ${data.length} bytes, but ${width}×${height} pixels need ${width * height * 4}`,
       );
     }
