@@ -1,0 +1,28 @@
+// The query string: ?model=<url>&view=<name>.
+import type { View } from 'rastrum';
+import { VIEW_NAMES } from './ui/view-switch.ts';
+
+export interface Address {
+  model?: string;
+  view: View;
+  warnings: string[];
+}
+
+export function readAddress(): Address {
+  const query = new URLSearchParams(location.search);
+  const name = query.get('view') || 'shaded';
+  const view = VIEW_NAMES.find((known) => known === name);
+  return {
+    model: query.get('model') || undefined,
+    view: view ?? 'shaded',
+    warnings: view ? [] : [`There is no view “${name}”. The views are ${VIEW_NAMES.join(', ')}.`],
+  };
+}
+
+/** Keeps the address true to the picture. No `value` removes the parameter. */
+export function writeAddress(name: 'model' | 'view', value?: string): void {
+  const url = new URL(location.href);
+  if (value === undefined) url.searchParams.delete(name);
+  else url.searchParams.set(name, value);
+  history.replaceState(null, '', url);
+}

@@ -1,0 +1,82 @@
+// The scene that the page opens on: three textured objects on a floor that runs to the horizon.
+import { roundedCube, sphere, torus } from 'primitive-geometry';
+import type { Instance, Mesh, Pixels } from 'rastrum';
+import { mat4d } from 'wgpu-matrix';
+import { sceneBounds } from '../navigation/bounds.ts';
+import type { Stage } from '../stage.ts';
+import { createFloor } from './floor.ts';
+import { chequerTexture, globeTexture, stripeTexture, tileTexture } from './textures.ts';
+
+interface Exhibit {
+  mesh: Mesh;
+  image: Pixels;
+  centre: [number, number, number];
+  yawRadians: number;
+  rollRadians: number;
+  shadowRadius: number;
+}
+
+/** primitive-geometry's v points up, and ours down. */
+function toMesh({ positions, normals, uvs, cells }: ReturnType<typeof sphere>, repeatsU = 1): Mesh {
+  return {
+    positions,
+    normals,
+    uvs: uvs.map((value, i) => (i % 2 ? 1 - value : value * repeatsU)),
+    indices: Uint32Array.from(cells),
+  };
+}
+
+function createExhibits(): Exhibit[] {
+  return [
+    {
+      mesh: toMesh(roundedCube({ sx: 1.3, radius: 0.08, roundSegments: 4 })),
+      image: tileTexture(),
+      centre: [-1.75, 0.65, 0.7],
+      yawRadians: 0.95,
+      rollRadians: 0,
+      shadowRadius: 1.05,
+    },
+    {
+      mesh: toMesh(torus({ radius: 0.85, minorRadius: 0.34, segments: 96, minorSegments: 40 }), 5),
+      image: stripeTexture(),
+      centre: [0, 1.19, -0.6],
+      yawRadians: -0.15,
+      rollRadians: 0,
+      shadowRadius: 0.85,
+    },
+    {
+      mesh: toMesh(sphere({ radius: 0.7, nx: 72, ny: 36 })),
+      image: globeTexture(),
+      centre: [1.9, 0.7, -0.1],
+      yawRadians: -0.5,
+      rollRadians: -0.45,
+      shadowRadius: 0.7,
+    },
+  ];
+}
+
+export function createShowcase(): Stage {
+  const exhibits = createExhibits();
+  const meshes = exhibits.map(({ mesh }, material) => ({ ...mesh, material }));
+  const instances = exhibits.map(({ centre, yawRadians, rollRadians }, mesh): Instance => {
+    const turned = mat4d.rotateY(mat4d.translation(centre), yawRadians);
+    return { mesh, matrix: mat4d.rotateZ(turned, rollRadians) };
+  });
+  const floor = createFloor(
+    exhibits.map(({ centre: [x, , z], shadowRadius }) => ({ x, z, radius: shadowRadius })),
+  );
+  return {
+    name: 'Built-in scene',
+    scene: {
+      meshes: [...meshes, { ...floor, material: exhibits.length }],
+      materials: [
+        ...exhibits.map(({ image }) => ({ texture: { image } })),
+        { texture: { image: chequerTexture() }, unlit: true },
+      ],
+      instances: [...instances, { mesh: meshes.length, matrix: mat4d.identity() }],
+    },
+    subject: sceneBounds({ meshes, instances }),
+    backdrop: [sceneBounds({ meshes: [floor] })],
+    direction: { yawRadians: 0.3, pitchRadians: 0.24 },
+  };
+}

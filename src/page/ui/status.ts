@@ -1,0 +1,55 @@
+// The page's state and its words. Names and messages come from files, so they are only ever text.
+import { element } from './elements.ts';
+
+function setState(state: 'loading' | 'ready' | 'error'): void {
+  document.body.dataset.state = state;
+  element('progress').hidden = state !== 'loading';
+}
+
+function showMessage(title: string, lines: readonly string[]): void {
+  element('message-title').textContent = title;
+  element('message-lines').replaceChildren(
+    ...lines.map((textContent) => Object.assign(document.createElement('p'), { textContent })),
+  );
+  element('message').hidden = lines.length === 0;
+}
+
+/** Without `fraction`, the bar only shows that work goes on. */
+export function showLoading(label: string, fraction?: number): void {
+  setState('loading');
+  element('message').hidden = true;
+  element('progress-label').textContent = label;
+  if (fraction === undefined) element('progress-bar').removeAttribute('value');
+  else element<HTMLProgressElement>('progress-bar').value = fraction;
+}
+
+export function showReady(warnings: readonly string[]): void {
+  setState('ready');
+  showMessage(warnings.length === 1 ? 'Opened with a warning' : 'Opened with warnings', warnings);
+}
+
+export function showError(title: string, error: unknown, ...advice: string[]): void {
+  setState('error');
+  showMessage(title, [error instanceof Error ? error.message : String(error), ...advice]);
+}
+
+/** For when nothing can be drawn: the message stays, and the controls go. */
+export function showUnavailable(title: string, error: unknown, ...advice: string[]): void {
+  document.body.classList.add('unavailable');
+  showError(title, error, ...advice);
+}
+
+export function showModelName(name: string): void {
+  element('model-name').textContent = name;
+  document.title = `${name} · Rastrum`;
+}
+
+export function showStatistics(triangles: number, frameMs: number): void {
+  const count = `${triangles.toLocaleString('en')} ${triangles === 1 ? 'triangle' : 'triangles'}`;
+  element('statistics').textContent =
+    `${count} · ${frameMs.toFixed(frameMs < 100 ? 1 : 0)} ms a frame`;
+}
+
+export function bindDismiss(): void {
+  element('dismiss').addEventListener('click', () => showReady([]));
+}
