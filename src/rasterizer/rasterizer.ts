@@ -64,6 +64,11 @@ class ComputeRasterizer implements Rasterizer {
     this.scene = uploaded;
   }
 
+  setInstanceMatrices(matrices: Float32Array | Float64Array, first = 0): void {
+    this.life.signal.throwIfAborted();
+    this.scene!.views.move(matrices, first);
+  }
+
   render(options: RenderOptions): void {
     this.draw(options);
   }

@@ -89,6 +89,8 @@ export interface Rasterizer {
   readonly device: GPUDevice;
   /** On failure the previous scene stays. */
   setScene(scene: Scene, options?: SceneOptions): Promise<void>;
+  /** Moves instances from the next frame on: 16 numbers each, for a run that starts at `first`. */
+  setInstanceMatrices(matrices: Float32Array | Float64Array, first?: number): void;
   /** Submits all of a frame's GPU work, and never waits for it. */
   render(options: RenderOptions): void;
   /** Reads channels of the last frame. */

@@ -46,7 +46,7 @@ function checkIndex(place: string, index: number, list: string, length: number):
   }
 }
 
-export function checkNumbers(place: string, values: ArrayLike<number>, count: number): void {
+function checkNumbers(place: string, values: ArrayLike<number>, count: number): void {
   let valid = values?.length === count;
   for (let i = 0; valid && i < count; i++) valid = Number.isFinite(values[i]);
   if (!valid) {

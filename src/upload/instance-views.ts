@@ -2,6 +2,7 @@ import { mat4d } from 'wgpu-matrix';
 import type { Matrix } from '../camera/types.ts';
 import { STRUCTS } from '../gpu/layout.ts';
 import type { Instance } from '../scene/types.ts';
+import { failScene } from '../scene/validate.ts';
 
 const { words, at } = STRUCTS.InstanceView;
 const NORMAL_COLUMNS = [at.normalX, at.normalY, at.normalZ];
@@ -27,8 +28,8 @@ function findCofactors(m: Matrix, third: number): number {
  * f32 once, so a scene far from the origin is as exact as one at it.
  */
 export class InstanceViews {
-  readonly count: number;
-  readonly matrices: Float64Array;
+  private readonly count: number;
+  private readonly matrices: Float64Array;
   private readonly buffer: GPUBuffer;
   private readonly data: Float32Array<ArrayBuffer>;
 
@@ -38,6 +39,27 @@ export class InstanceViews {
     instances.forEach(({ matrix }, i) => this.matrices.set(matrix, 16 * i));
     this.buffer = buffer;
     this.data = new Float32Array(words * this.count);
+  }
+
+  /** Changes nothing if it fails. */
+  move(matrices: ArrayLike<number>, first: number): void {
+    const count = matrices?.length / 16;
+    if (!Number.isInteger(count)) {
+      failScene(`matrices has ${matrices?.length} numbers; it needs 16 an instance`);
+    }
+    if (!(Number.isInteger(first) && first >= 0 && first + count <= this.count)) {
+      failScene(
+        `matrices holds ${count} from instance ${first}, but the scene has ${this.count} instances`,
+      );
+    }
+    for (let i = 0; i < matrices.length; i++) {
+      if (!Number.isFinite(matrices[i])) {
+        failScene(
+          `The matrix of instance ${first + (i >> 4)} holds ${matrices[i]}; it must be finite`,
+        );
+      }
+    }
+    this.matrices.set(matrices, 16 * first);
   }
 
   upload(queue: GPUQueue, worldToCamera: Matrix, worldToScreen: Matrix): void {
