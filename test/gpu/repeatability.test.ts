@@ -1,10 +1,10 @@
 import { createRasterizer } from 'rastrum';
 import { expect, onTestFinished, test } from 'vitest';
-import { expectSameChannels } from '../support/compare.ts';
+import { countOf, expectSameChannels } from '../support/compare.ts';
 import { device } from '../support/device.ts';
 import { CHANNELS, draw, rasterizer, redraw } from '../support/draw.ts';
 import { PROJECTIONS } from '../support/projections.ts';
-import { BUSY_FRAME, busyScene, perspectiveFrame, wall } from '../support/scenes.ts';
+import { ball, BUSY_FRAME, busyScene, perspectiveFrame, placed, wall } from '../support/scenes.ts';
 
 const SCENE = busyScene();
 
@@ -19,14 +19,37 @@ test('a frame has the same bits on every run, whatever was drawn before', async 
   expectSameChannels(await draw(SCENE, BUSY_FRAME, CHANNELS), expected, BUSY_FRAME);
 });
 
-test.each(Object.entries(PROJECTIONS))('culling changes no pixel in %s', async (_, projection) => {
-  await rasterizer.setScene(SCENE);
-  for (const pose of [BUSY_FRAME.camera, { eye: [4, 5, -6], gaze: [-1, -1, 1], up: [0, 1, 0] }]) {
-    const frame = { width: 96, height: 72, camera: { ...pose, projection } };
-    const culled = await redraw(frame, CHANNELS);
-    expect((await rasterizer.statistics()).culled.frustum).toBeGreaterThan(0);
-    expectSameChannels(culled, await redraw({ ...frame, culling: false }, CHANNELS), frame);
+const MIRRORED = { ...PROJECTIONS.frustum, left: 1, right: -1 };
+
+test.each(Object.entries({ ...PROJECTIONS, 'a mirror': MIRRORED }))(
+  'culling changes no pixel in %s',
+  async (_, projection) => {
+    await rasterizer.setScene(SCENE);
+    for (const pose of [BUSY_FRAME.camera, { eye: [4, 5, -6], gaze: [-1, -1, 1], up: [0, 1, 0] }]) {
+      const frame = { width: 96, height: 72, camera: { ...pose, projection } };
+      const culled = await redraw(frame, CHANNELS);
+      expect((await rasterizer.statistics()).culled.frustum).toBeGreaterThan(0);
+      expectSameChannels(culled, await redraw({ ...frame, culling: false }, CHANNELS), frame);
+    }
+  },
+);
+
+test('occlusion culling keeps what shows through a slit, also after a camera cut', async () => {
+  // The slit is one pixel wide, and the ball is right behind it.
+  const walls = [wall([-9, -9, 0, 9], -2), wall([0.02, -9, 9, 9], -2)];
+  const instances = [placed(0, [0, 0, -4]), placed(1, [0, 0, 0]), placed(2, [0, 0, 0])];
+  await rasterizer.setScene({ meshes: [ball(5), ...walls], instances });
+  const front = perspectiveFrame(160, 120);
+  const behind = perspectiveFrame(160, 120, { eye: [0, 0, -8], gaze: [0, 0, 1] });
+  const expected = new Map();
+  for (const frame of [front, behind]) {
+    expected.set(frame, await redraw({ ...frame, culling: false }, CHANNELS));
   }
+  expect(countOf(expected.get(front).instance, 0)).toBeGreaterThan(40);
+  for (const frame of [front, behind, front, front]) {
+    expectSameChannels(await redraw(frame, CHANNELS), expected.get(frame), frame);
+  }
+  expect((await rasterizer.statistics()).culled.occlusion).toBeGreaterThan(0);
 });
 
 test.each([

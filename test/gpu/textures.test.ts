@@ -27,15 +27,15 @@ function texturedScene(parts) {
   };
 }
 
-// The largest textures of a scene take the hardware samplers, and leave the atlas to the rest.
-const LARGER_TEXTURES = Array.from({ length: 16 }, () => ({
+// With these before it, a texture is past the 16 that one dispatch can bind.
+const OTHER_TEXTURES = Array.from({ length: 18 }, () => ({
   mesh: screenRectangle([0, 0, 1, 1], -1e4),
-  texture: { image: paint(96, 96, () => [255, 0, 0]) },
+  texture: { image: paint(2, 2, () => [255, 0, 0]) },
 }));
 
 describe.each([
-  ['with a sampler of its own', []],
-  ['in the atlas', LARGER_TEXTURES],
+  ['alone in its scene', []],
+  ['among many', OTHER_TEXTURES],
 ])('a texture %s', (_, others) => {
   async function colorOf(texture, mesh, frame = FRAME) {
     return (await draw(texturedScene([...others, { mesh, texture }]), frame, ['color'])).color;
@@ -135,6 +135,13 @@ describe.each([
     expectPixels(color, expected, frame, { where, tolerance: FILTER_TOLERANCE });
   });
 
+  test('of odd size has the mean of all its texels as its last level', async () => {
+    const image = paint(7, 5, (x, y) => [x === 6 ? 255 : 0, y === 4 ? 255 : 0, 0]);
+    const color = await colorOf({ image }, screenRectangle([0, 0, 32, 32], 1, [0, 0, 99, 99]));
+    const expected = channelOf(FRAME, () => [toSrgb(1 / 7), toSrgb(1 / 5), 0, 255]);
+    expectPixels(color, expected, FRAME, { tolerance: FILTER_TOLERANCE });
+  });
+
   test('may be an encoded image or an ImageBitmap, which stays open', async () => {
     const pixels = noiseImage(32, 32);
     const canvas = new OffscreenCanvas(32, 32);
@@ -163,7 +170,7 @@ test('200 textures of mixed sizes each show their own texels and their own last 
   });
   const frame = pixelFrame(80, 40);
   const cellAt = (x, y) => 20 * Math.floor(y / 4) + Math.floor(x / 4);
-  // Each cell straddles its image's top-left corner, where a neighbour in an atlas would bleed in.
+  // Each cell straddles its image's top-left corner, so that wrapping shows too.
   const uvAt = ({ image }, x, y, scale) => [
     ((x - 2) * scale) / image.width,
     ((y - 2) * scale) / image.height,
