@@ -23,6 +23,12 @@ function findCofactors(m: Matrix, third: number): number {
   return m[0] * cofactors[0] + m[1] * cofactors[1] + m[third] * cofactors[2];
 }
 
+/** A power of two that brings row w near 1. It changes no bit of a result, and averts overflow. */
+function unitScale(m: Matrix): number {
+  const size = Math.abs(m[3]) + Math.abs(m[7]) + Math.abs(m[11]) + Math.abs(m[15]);
+  return size > 0 ? 2 ** -Math.round(Math.log2(size)) : 1;
+}
+
 /**
  * The instances' matrices, kept in doubles. Each frame composes them with the camera and rounds to
  * f32 once, so a scene far from the origin is as exact as one at it.
@@ -79,7 +85,8 @@ export class InstanceViews {
       data[start + at.handedness] = handedness;
 
       mat4d.multiply(worldToScreen, object, product);
-      for (let k = 0; k < 16; k++) data[start + at.toScreen + k] = product[k];
+      const scale = unitScale(product);
+      for (let k = 0; k < 16; k++) data[start + at.toScreen + k] = product[k] *= scale;
       // The eye is the point that rows x, y and w all take to zero.
       data[start + at.eye + 3] = handedness * findCofactors(product, 3);
       for (let k = 0; k < 3; k++) {
