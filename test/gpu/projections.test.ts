@@ -42,7 +42,14 @@ test.each([1, -1, 1000])("a caller's own matrix renders, multiplied by %d too", 
   );
 });
 
-test('a window with left and right swapped mirrors the picture, outside still in front', async () => {
+test('a mirroring projection shows the inside, as facing goes by winding on the screen', async () => {
   const { left, right } = PROJECTIONS.orthographic;
-  await expectClosedForm({ ...PROJECTIONS.orthographic, left: right, right: left });
+  const frame = frameOf({ ...PROJECTIONS.orthographic, left: right, right: left });
+  const mesh = ball(0);
+  const corners = mesh.indices;
+  const insideOut = { ...mesh, indices: corners.map((_, i) => corners[i + 2 - 2 * (i % 3)]) };
+  const { triangle } = await draw({ meshes: [mesh] }, frame, ['triangle']);
+  const rays = castRays({ meshes: [insideOut] }, frame);
+  expect(countOf(rays.interior, 1)).toBeGreaterThan(100);
+  expectPixels(triangle, rays.triangle, frame, { where: rays.decided });
 });

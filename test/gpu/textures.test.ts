@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { channelOf, expectPixels } from '../support/compare.ts';
 import { draw } from '../support/draw.ts';
 import { castRays } from '../support/ray-caster.ts';
-import { createSampler, paint, toSrgb } from '../support/reference-sampler.ts';
+import { createSampler, FILTER_TOLERANCE, paint, toSrgb } from '../support/reference-sampler.ts';
 import {
   floor,
   noiseImage,
@@ -10,9 +10,6 @@ import {
   pixelFrame,
   screenRectangle,
 } from '../support/scenes.ts';
-
-/** In sRGB steps: samplers round their weights, and each mip level is stored in 8 bits. */
-const FILTER_TOLERANCE = 2;
 
 const FRAME = pixelFrame(32, 32);
 const WRAPS = ['repeat', 'clamp-to-edge', 'mirror-repeat'];

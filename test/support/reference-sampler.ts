@@ -1,6 +1,9 @@
 // Texture sampling as the graphics specifications define it, in doubles and in linear light.
 import type { Pixels, Texture, Wrap } from 'rastrum';
 
+/** In sRGB steps: samplers round their weights, and each mip level is stored in 8 bits. */
+export const FILTER_TOLERANCE = 2;
+
 export function toLinear(byte: number) {
   const value = byte / 255;
   return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;

@@ -4,7 +4,7 @@ import { createBuffersAndAttributesFromArrays } from 'webgpu-utils';
 import { mat4, vec3 } from 'wgpu-matrix';
 import { device } from './device.ts';
 import { mipChain } from './reference-sampler.ts';
-import code from './render-pipeline.wgsl';
+import code from './render-pipeline.wgsl?raw';
 
 const TARGETS = {
   color: { format: 'rgba8unorm-srgb', bytesPerPixel: 4, type: Uint8ClampedArray },
