@@ -1,0 +1,64 @@
+import { createRastrumContender } from '../../src/benchmark/contenders/rastrum.ts';
+import { createPipelineContender } from '../../src/benchmark/contenders/render-pipeline/contender.ts';
+import {
+  describeEnvironment,
+  requestAdapter,
+  requestBenchmarkDevice,
+} from '../../src/benchmark/environment.ts';
+import { runWorkload } from '../../src/benchmark/run-workload.ts';
+import type { CreateContender, FrameSize, Workload } from '../../src/benchmark/types.ts';
+import {
+  largeWorkload,
+  mediumWorkload,
+  microWorkload,
+  SWEEP_PIXELS,
+  sweepWorkload,
+} from '../../src/benchmark/workloads/sheets.ts';
+import type { ContenderName, Plan, WorkloadName } from '../protocol.ts';
+import { crowdWorkload, scanWorkload } from './dragons.ts';
+import { send, sendPicture } from './send.ts';
+import { createThreeContender } from './three/contender.ts';
+
+const CONTENDERS: Record<ContenderName, CreateContender> = {
+  rastrum: createRastrumContender,
+  pipeline: createPipelineContender,
+  three: createThreeContender,
+};
+
+const WORKLOADS: Record<WorkloadName, (size: FrameSize) => Workload | Promise<Workload>> = {
+  scan: scanWorkload,
+  micro: microWorkload,
+  crowd: crowdWorkload,
+  medium: mediumWorkload,
+  large: largeWorkload,
+};
+
+async function measure(kind: 'workloads' | 'sweep', workload: Workload, plan: Plan): Promise<void> {
+  const { name, width, height } = workload;
+  await send({ kind: 'progress', text: `Running ${name}…` });
+  // A new device, so that nothing of the last workload is left in memory.
+  const device = await requestBenchmarkDevice();
+  try {
+    const result = await runWorkload(device, workload, {
+      ...plan,
+      contenders: Object.fromEntries(plan.contenders.map((each) => [each, CONTENDERS[each]])),
+      onPicture: plan.pictures
+        ? (by, rgba) => sendPicture(`${name}-${by}`, new ImageData(rgba, width, height))
+        : undefined,
+    });
+    await send({ kind, result });
+  } finally {
+    device.destroy();
+  }
+}
+
+export async function runPlan(plan: Plan): Promise<void> {
+  const environment = describeEnvironment((await requestAdapter()).info);
+  await send({ kind: 'environment', environment });
+  for (const name of plan.workloads) {
+    await measure('workloads', await WORKLOADS[name](plan.size), plan);
+  }
+  for (const pixels of plan.sweep ? SWEEP_PIXELS : []) {
+    await measure('sweep', sweepWorkload(plan.size, pixels), plan);
+  }
+}

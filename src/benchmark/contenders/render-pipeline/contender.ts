@@ -1,0 +1,89 @@
+import { type Camera, cameraMatrix, clipMatrix, type Matrix, type Scene } from 'rastrum';
+import { mat4d, vec4d } from 'wgpu-matrix';
+import type { Contender, FrameSize } from '../../types.ts';
+import { readTexture } from '../read-texture.ts';
+import { MATRIX_FLOATS } from './pipelines.ts';
+import { type FrameBuffers, recordScene } from './record-scene.ts';
+import { COLOR_FORMAT, DEPTH_FORMAT, Resources } from './resources.ts';
+
+async function build(
+  resources: Resources,
+  { scene, width, height }: { scene: Scene } & FrameSize,
+  signal?: AbortSignal,
+): Promise<Contender> {
+  const { device } = resources;
+  const { VERTEX, UNIFORM, COPY_DST } = GPUBufferUsage;
+  const { RENDER_ATTACHMENT, COPY_SRC } = GPUTextureUsage;
+  const matrices = new Float32Array(
+    MATRIX_FLOATS * ((scene.instances ?? scene.meshes).length || 1),
+  );
+  const buffers: FrameBuffers = {
+    centre: resources.buffer(new Float32Array(4), UNIFORM | COPY_DST),
+    objectToClip: resources.buffer(matrices, VERTEX | COPY_DST),
+    objectToCamera: resources.buffer(matrices, VERTEX | COPY_DST),
+  };
+  const recorded = await recordScene(resources, buffers, scene, signal);
+  const size = [width, height];
+  const color = resources.texture({
+    size,
+    format: COLOR_FORMAT,
+    usage: RENDER_ATTACHMENT | COPY_SRC,
+  });
+  const depth = resources.texture({ size, format: DEPTH_FORMAT, usage: RENDER_ATTACHMENT });
+  const passDescriptor: GPURenderPassDescriptor = {
+    colorAttachments: [{ view: color.createView(), loadOp: 'clear', storeOp: 'store' }],
+    depthStencilAttachment: {
+      view: depth.createView(),
+      depthClearValue: 0,
+      depthLoadOp: 'clear',
+      depthStoreOp: 'discard',
+    },
+  };
+
+  // Composed in doubles, as Rastrum does, which also leaves a vertex one product.
+  const product = mat4d.create();
+  function writeMatrices(buffer: GPUBuffer, fromWorld: Matrix): void {
+    recorded.instances.forEach(({ matrix }, i) => {
+      matrices.set(mat4d.multiply(fromWorld, matrix, product), MATRIX_FLOATS * i);
+    });
+    device.queue.writeBuffer(buffer, 0, matrices);
+  }
+
+  function draw({ eye, gaze, up, projection }: Camera): void {
+    const worldToCamera = cameraMatrix(eye, gaze, up);
+    const cameraToClip = clipMatrix(projection, width / height);
+    writeMatrices(buffers.objectToClip, mat4d.multiply(cameraToClip, worldToCamera));
+    if (recorded.usesObjectToCamera) {
+      writeMatrices(buffers.objectToCamera, worldToCamera);
+      // All rays meet in the point that has a depth but no x, y or w.
+      const centre = vec4d.transformMat4([0, 0, 1, 0], mat4d.inverse(cameraToClip));
+      device.queue.writeBuffer(buffers.centre, 0, Float32Array.from(centre));
+    }
+    const encoder = device.createCommandEncoder();
+    const pass = encoder.beginRenderPass(passDescriptor);
+    pass.executeBundles([recorded.bundle]);
+    pass.end();
+    device.queue.submit([encoder.finish()]);
+  }
+
+  return {
+    draw,
+    readPicture: () => readTexture(device, color),
+    destroy: () => resources.destroy(),
+  };
+}
+
+/** The browser's own rasterizer, for any scene that `setScene` accepts. */
+export async function createPipelineContender(
+  device: GPUDevice,
+  subject: { scene: Scene } & FrameSize,
+  signal?: AbortSignal,
+): Promise<Contender> {
+  const resources = new Resources(device);
+  try {
+    return await build(resources, subject, signal);
+  } catch (error) {
+    resources.destroy();
+    throw error;
+  }
+}

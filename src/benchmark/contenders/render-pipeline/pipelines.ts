@@ -1,0 +1,86 @@
+import type { Material, Mesh } from 'rastrum';
+import shader from './draw.wgsl';
+import { COLOR_FORMAT, DEPTH_FORMAT } from './resources.ts';
+
+const TOPOLOGIES = {
+  triangles: 'triangle-list',
+  lines: 'line-list',
+  points: 'point-list',
+} as const;
+export const MATRIX_FLOATS = 16;
+
+/** Whether a mesh needs the full entry points, and with them the last three vertex buffers. */
+export function needsExtras(mesh: Mesh, material: Material): boolean {
+  return !material.unlit || mesh.colors !== undefined;
+}
+
+function matrixLayout(firstLocation: number, format: GPUVertexFormat): GPUVertexBufferLayout {
+  const attributes = [0, 1, 2, 3].map((column) => ({
+    shaderLocation: firstLocation + column,
+    offset: 16 * column,
+    format,
+  }));
+  return { arrayStride: 4 * MATRIX_FLOATS, stepMode: 'instance', attributes };
+}
+
+/** With a stride of 0, every vertex reads the one value that stands in for a missing array. */
+function attributeLayout(
+  shaderLocation: number,
+  floats: 2 | 3 | 4,
+  values?: Float32Array,
+): GPUVertexBufferLayout {
+  const attributes = [{ shaderLocation, offset: 0, format: `float32x${floats}` as const }];
+  return { arrayStride: values ? 4 * floats : 0, attributes };
+}
+
+/** One pipeline for each combination of features that a scene uses. */
+export class Pipelines {
+  readonly bindGroupLayout: GPUBindGroupLayout;
+  private readonly device: GPUDevice;
+  private readonly module: GPUShaderModule;
+  private readonly layout: GPUPipelineLayout;
+  private readonly cache = new Map<string, GPURenderPipeline>();
+
+  constructor(device: GPUDevice) {
+    this.device = device;
+    this.module = device.createShaderModule({ code: shader.code });
+    const entries = Object.values(shader.bindings.fullFragment);
+    this.bindGroupLayout = device.createBindGroupLayout({ entries });
+    this.layout = device.createPipelineLayout({ bindGroupLayouts: [this.bindGroupLayout] });
+  }
+
+  async get(mesh: Mesh, material: Material, mirrored: boolean): Promise<GPURenderPipeline> {
+    const kind = needsExtras(mesh, material) ? 'full' : 'unlit';
+    const basics = [
+      matrixLayout(0, 'float32x4'),
+      attributeLayout(4, 3, mesh.positions),
+      attributeLayout(5, 2, mesh.uvs),
+    ];
+    const extras = [
+      matrixLayout(6, 'float32x3'),
+      attributeLayout(10, 3, mesh.normals),
+      attributeLayout(11, 4, mesh.colors),
+    ];
+    const buffers = kind === 'full' ? [...basics, ...extras] : basics;
+    const constants = { TEXTURED: material.texture ? 1 : 0, LIT: material.unlit ? 0 : 1 };
+    const primitive: GPUPrimitiveState = {
+      topology: TOPOLOGIES[mesh.topology ?? 'triangles'],
+      cullMode: material.doubleSided ? 'none' : 'back',
+      frontFace: mirrored ? 'cw' : 'ccw',
+    };
+    const key = JSON.stringify([buffers, constants, primitive]);
+    const { module, layout } = this;
+    const targets = [{ format: COLOR_FORMAT } as const];
+    const pipeline =
+      this.cache.get(key) ??
+      (await this.device.createRenderPipelineAsync({
+        layout,
+        vertex: { module, entryPoint: `${kind}Vertex`, buffers },
+        fragment: { module, entryPoint: `${kind}Fragment`, constants, targets },
+        primitive,
+        depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'greater' },
+      }));
+    this.cache.set(key, pipeline);
+    return pipeline;
+  }
+}

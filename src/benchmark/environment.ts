@@ -1,0 +1,33 @@
+import type { Environment } from './types.ts';
+
+const SOFTWARE_NAMES = /swiftshader|llvmpipe|lavapipe|basic render/i;
+/** Raised for all contenders alike, so that none fails for want of a large buffer. */
+const RAISED_LIMITS = [
+  'maxBufferSize',
+  'maxStorageBufferBindingSize',
+  'maxStorageBuffersPerShaderStage',
+  'maxTextureDimension2D',
+] as const;
+
+export async function requestAdapter(): Promise<GPUAdapter> {
+  const adapter = await navigator.gpu?.requestAdapter({ powerPreference: 'high-performance' });
+  if (!adapter) throw new Error('The browser offers no WebGPU adapter');
+  return adapter;
+}
+
+/** The device that the contenders share. */
+export async function requestBenchmarkDevice(): Promise<GPUDevice> {
+  const adapter = await requestAdapter();
+  const features: GPUFeatureName[] = ['timestamp-query'];
+  return adapter.requestDevice({
+    requiredLimits: Object.fromEntries(RAISED_LIMITS.map((name) => [name, adapter.limits[name]])),
+    requiredFeatures: features.filter((name) => adapter.features.has(name)),
+  });
+}
+
+export function describeEnvironment(info: GPUAdapterInfo): Environment {
+  const parts = [info.vendor, info.architecture, info.device, info.description];
+  const adapter = parts.filter(Boolean).join(' ') || 'not named by the browser';
+  const software = info.isFallbackAdapter === true || SOFTWARE_NAMES.test(adapter);
+  return { adapter, software, browser: navigator.userAgent };
+}

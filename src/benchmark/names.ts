@@ -1,0 +1,3 @@
+/** The contender that the others are compared with. */
+export const OURS = 'rastrum';
+export const PIPELINE = 'pipeline';

@@ -1,0 +1,144 @@
+import { range, sum } from 'd3-array';
+import type { Scene } from 'rastrum';
+import { withoutGpuErrors } from './gpu-errors.ts';
+import { OURS } from './names.ts';
+import { comparePictures, countCovered } from './pictures.ts';
+import { spreadOf } from './statistics.ts';
+import { shortestSampleMs, Stopwatch } from './timing.ts';
+import type {
+  Contender,
+  ContenderResult,
+  CreateContender,
+  Workload,
+  WorkloadResult,
+} from './types.ts';
+
+const MAX_PROFILED_FRAMES = 5;
+
+export interface RunOptions {
+  contenders: Record<string, CreateContender>;
+  warmUps: number;
+  samples: number;
+  profile?: boolean;
+  signal?: AbortSignal;
+  onProgress?: (fraction: number, step: string) => void;
+  onPicture?: (contender: string, rgba: Uint8ClampedArray<ArrayBuffer>) => Promise<void>;
+}
+
+interface Entrant {
+  name: string;
+  contender: Contender;
+  stopwatch: Stopwatch;
+  setupMs: number;
+  samplesMs: number[];
+}
+
+export function countTriangles({ meshes, instances }: Scene): number {
+  const counts = meshes.map(({ positions, indices, topology = 'triangles' }) =>
+    topology === 'triangles' ? (indices?.length ?? positions.length / 3) / 3 : 0,
+  );
+  return sum(instances?.map(({ mesh }) => counts[mesh]) ?? counts);
+}
+
+/** Announces a step, which is also where a run can be cancelled. */
+type Step = (label: string) => void;
+
+async function race(
+  device: GPUDevice,
+  entrants: Entrant[],
+  { warmUps, samples }: RunOptions,
+  step: Step,
+): Promise<void> {
+  await device.queue.onSubmittedWorkDone();
+  const sampleMs = await shortestSampleMs(device);
+  for (let round = 0; round < warmUps + samples; round++) {
+    // The order turns, so that nobody always inherits the same caches and clock speed.
+    for (const i of entrants.keys()) {
+      const { name, stopwatch, samplesMs } = entrants[(i + round) % entrants.length];
+      step(round < warmUps ? `warming up ${name}` : `timing ${name}`);
+      const frameMs = await stopwatch.sample();
+      if (round < warmUps) stopwatch.fit(frameMs, sampleMs);
+      else samplesMs.push(frameMs);
+    }
+  }
+}
+
+async function judge(
+  workload: Workload,
+  entrants: Entrant[],
+  { warmUps, samples, profile, onPicture }: RunOptions,
+  step: Step,
+): Promise<WorkloadResult> {
+  const { name, width, height, layers = 1 } = workload;
+  const submittedTriangles = countTriangles(workload.scene);
+  const lastFrame = warmUps + samples;
+  const results: ContenderResult[] = [];
+  const pictures: Uint8ClampedArray[] = [];
+  for (const { name, contender, stopwatch, setupMs, samplesMs } of entrants) {
+    step(`checking ${name}`);
+    contender.draw(workload.cameraAt(lastFrame));
+    const picture = await contender.readPicture();
+    pictures.push(picture);
+    await onPicture?.(name, picture);
+    const frameMs = spreadOf(samplesMs);
+    const profiled = range(1, 1 + Math.min(samples, MAX_PROFILED_FRAMES));
+    const cameras = profiled.map((i) => workload.cameraAt(lastFrame + i));
+    results.push({
+      name,
+      setupMs,
+      frameMs,
+      framesPerSample: stopwatch.framesPerSample,
+      millionSubmittedPerSecond: submittedTriangles / frameMs.median / 1000,
+      profile: profile ? await contender.profile?.(cameras) : undefined,
+    });
+  }
+  const ours = results.findIndex((result) => result.name === OURS);
+  for (const [i, result] of results.entries()) {
+    if (ours < 0 || i === ours) continue;
+    result.picture = comparePictures(pictures[ours], pictures[i]);
+    if (result.picture.same) result.speedUp = result.frameMs.median / results[ours].frameMs.median;
+  }
+  const coveredPixels = countCovered(pictures[Math.max(ours, 0)]);
+  return {
+    name,
+    width,
+    height,
+    submittedTriangles,
+    coveredFraction: coveredPixels / (width * height),
+    pixelsPerTriangle: (coveredPixels * layers) / (submittedTriangles || 1),
+    samples,
+    contenders: results,
+  };
+}
+
+/** Times the contenders in turn on one device, and compares their pictures. */
+export async function runWorkload(
+  device: GPUDevice,
+  workload: Workload,
+  options: RunOptions,
+): Promise<WorkloadResult> {
+  const { contenders, warmUps, samples, signal, onProgress } = options;
+  const stepCount = Object.keys(contenders).length * (warmUps + samples + 2);
+  let stepsDone = 0;
+  const step: Step = (label) => {
+    signal?.throwIfAborted();
+    onProgress?.(stepsDone++ / stepCount, label);
+  };
+  const entrants: Entrant[] = [];
+  try {
+    return await withoutGpuErrors(device, async () => {
+      for (const [name, create] of Object.entries(contenders)) {
+        step(`preparing ${name}`);
+        const startMs = performance.now();
+        const contender = await create(device, workload, signal);
+        const stopwatch = new Stopwatch(device, contender, workload);
+        const setupMs = performance.now() - startMs;
+        entrants.push({ name, contender, stopwatch, setupMs, samplesMs: [] });
+      }
+      await race(device, entrants, options, step);
+      return judge(workload, entrants, options, step);
+    });
+  } finally {
+    for (const { contender } of entrants) contender.destroy();
+  }
+}

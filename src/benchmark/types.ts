@@ -1,0 +1,92 @@
+import type { Camera, Scene, Statistics } from 'rastrum';
+
+export interface FrameSize {
+  width: number;
+  height: number;
+}
+
+export interface Workload extends FrameSize {
+  /** May come from a file: show it as text only. */
+  name: string;
+  scene: Scene;
+  /** A closed path, on which no two consecutive frames are alike. */
+  cameraAt(frame: number): Camera;
+  /** How many times the scene covers each covered pixel, where that is known. */
+  layers?: number;
+}
+
+/** Median stage times, with the counters of one frame. */
+export interface Profile {
+  method: 'timestamps' | 'queue';
+  stageMs: Record<string, number>;
+  statistics: Statistics;
+}
+
+/** One way to draw a scene into an 8-bit sRGB texture that is cleared to transparent black. */
+export interface Contender {
+  /** Submits all of a frame's GPU work, and does not wait for it. */
+  draw(camera: Camera): void;
+  /** The last frame: sRGB rgba, top row first. */
+  readPicture(): Promise<Uint8ClampedArray<ArrayBuffer>>;
+  /** Draws a frame for each camera. */
+  profile?(cameras: Camera[]): Promise<Profile>;
+  destroy(): void;
+}
+
+export type CreateContender = (
+  device: GPUDevice,
+  workload: Workload,
+  signal?: AbortSignal,
+) => Promise<Contender>;
+
+export interface Spread {
+  median: number;
+  lowerQuartile: number;
+  upperQuartile: number;
+  min: number;
+  max: number;
+}
+
+export interface PictureCheck {
+  /** Drawn in either picture. */
+  coveredPixels: number;
+  differingPixels: number;
+  same: boolean;
+}
+
+export interface ContenderResult {
+  name: string;
+  setupMs: number;
+  frameMs: Spread;
+  /** Each sample is the mean of this many frames. */
+  framesPerSample: number;
+  millionSubmittedPerSecond: number;
+  /** Against Rastrum's picture. */
+  picture?: PictureCheck;
+  /** How many times as fast Rastrum is. Absent unless the pictures are the same. */
+  speedUp?: number;
+  profile?: Profile;
+}
+
+export interface WorkloadResult extends FrameSize {
+  name: string;
+  submittedTriangles: number;
+  coveredFraction: number;
+  /** Covered pixels, times the layers, over submitted triangles. */
+  pixelsPerTriangle: number;
+  samples: number;
+  contenders: ContenderResult[];
+}
+
+export interface Environment {
+  adapter: string;
+  software: boolean;
+  browser: string;
+}
+
+export interface Report {
+  environment: Environment;
+  workloads: WorkloadResult[];
+  /** In order of triangle size. */
+  sweep: WorkloadResult[];
+}
