@@ -17,7 +17,7 @@ export default defineConfig({
           include: ['test/{camera,loaders,page}/**/*.test.ts'],
           setupFiles: ['test/support/seed.ts'],
           fileParallelism: false,
-          sequence: { groupOrder: 0 },
+          sequence: { groupOrder: 1 },
           ...timeouts,
         },
       },
@@ -30,7 +30,7 @@ export default defineConfig({
           // All files share one device and its compiled pipelines.
           isolate: false,
           fileParallelism: false,
-          sequence: { groupOrder: 1 },
+          sequence: { groupOrder: 2 },
           ...timeouts,
           browser: {
             enabled: true,
