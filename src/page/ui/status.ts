@@ -1,6 +1,11 @@
 // The page's state and its words. Names and messages come from files, so they are only ever text.
 import { element } from './elements.ts';
 
+/** Work that ends after the GPU is gone must not replace the message that says so. */
+function isUnavailable(): boolean {
+  return document.body.classList.contains('unavailable');
+}
+
 function setState(state: 'loading' | 'ready' | 'error'): void {
   document.body.dataset.state = state;
   element('progress').hidden = state !== 'loading';
@@ -16,6 +21,7 @@ function showMessage(title: string, lines: readonly string[]): void {
 
 /** Without `fraction`, the bar only shows that work goes on. */
 export function showLoading(label: string, fraction?: number): void {
+  if (isUnavailable()) return;
   setState('loading');
   element('message').hidden = true;
   element('progress-label').textContent = label;
@@ -24,19 +30,21 @@ export function showLoading(label: string, fraction?: number): void {
 }
 
 export function showReady(warnings: readonly string[]): void {
+  if (isUnavailable()) return;
   setState('ready');
   showMessage(warnings.length === 1 ? 'Opened with a warning' : 'Opened with warnings', warnings);
 }
 
 export function showError(title: string, error: unknown, ...advice: string[]): void {
+  if (isUnavailable()) return;
   setState('error');
   showMessage(title, [error instanceof Error ? error.message : String(error), ...advice]);
 }
 
 /** For when nothing can be drawn: the message stays, and the controls go. */
 export function showUnavailable(title: string, error: unknown, ...advice: string[]): void {
-  document.body.classList.add('unavailable');
   showError(title, error, ...advice);
+  document.body.classList.add('unavailable');
 }
 
 export function showModelName(name: string): void {
