@@ -80,7 +80,7 @@ export function zoom(orbit: Orbit, magnification: number, subject: Bounds): Orbi
   return { ...orbit, distance };
 }
 
-/** Near and far hug `contents`, so nothing is cut off and the depth view uses its whole range. */
+/** Near and far hug `contents`, so nothing is cut off at any size or zoom. */
 export function toCamera(orbit: Orbit, contents: readonly Bounds[], aspect: number): Camera {
   const { w } = axes(orbit);
   const eye = vec3d.addScaled(orbit.target, w, orbit.distance);

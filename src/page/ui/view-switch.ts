@@ -3,7 +3,7 @@ import { element } from './elements.ts';
 
 const VIEWS: Record<View, { label: string; hint: string }> = {
   shaded: { label: 'Shaded', hint: 'Colour and texture, lit from the eye' },
-  depth: { label: 'Depth', hint: 'The depth buffer: nearer is brighter' },
+  depth: { label: 'Depth', hint: 'Depth, fitted to the frame: yellow is nearest' },
   uv: { label: 'UV', hint: 'Texture coordinates: u in red, v in green' },
 };
 
