@@ -16,6 +16,7 @@ import {
 } from '../../src/benchmark/workloads/sheets.ts';
 import type { ContenderName, Plan, WorkloadName } from '../protocol.ts';
 import { crowdWorkload, scanWorkload } from './dragons.ts';
+import { runScaleCase } from './scale/cases.ts';
 import { send, sendPicture } from './send.ts';
 import { createThreeContender } from './three/contender.ts';
 
@@ -60,5 +61,9 @@ export async function runPlan(plan: Plan): Promise<void> {
   }
   for (const pixels of plan.sweep ? SWEEP_PIXELS : []) {
     await measure('sweep', sweepWorkload(plan.size, pixels), plan);
+  }
+  for (const name of plan.scale) {
+    await send({ kind: 'progress', text: `Running ${name}…` });
+    await send({ kind: 'scale', result: await runScaleCase(name) });
   }
 }
