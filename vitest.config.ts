@@ -14,7 +14,7 @@ export default defineConfig({
         extends: './vite.config.ts',
         test: {
           name: 'node',
-          include: ['test/{camera,loaders,page}/**/*.test.ts'],
+          include: ['test/{camera,loaders,page,benchmark/node}/**/*.test.ts'],
           setupFiles: ['test/support/seed.ts'],
           fileParallelism: false,
           sequence: { groupOrder: 1 },
@@ -25,7 +25,7 @@ export default defineConfig({
         extends: './vite.config.ts',
         test: {
           name: 'gpu',
-          include: ['test/gpu/**/*.test.ts'],
+          include: ['test/{gpu,benchmark/gpu}/**/*.test.ts'],
           setupFiles: ['test/support/seed.ts', 'test/support/gpu-errors.ts'],
           // All files share one device and its compiled pipelines.
           isolate: false,

@@ -65,16 +65,16 @@ export function timesTable(results: readonly WorkloadResult[]): Table {
       return [
         i === 0 ? name : '',
         contender.name,
+        speedUpCell(contender),
         formatNumber(median),
         `${formatNumber(lowerQuartile)}–${formatNumber(upperQuartile)}`,
         formatNumber(contender.millionSubmittedPerSecond),
-        speedUpCell(contender),
         pictureCell(contender),
       ];
     }),
   );
-  const head = ['workload', 'contender', 'median ms', 'quartiles', 'M submitted/s'];
-  return { head: [...head, `${OURS}’s speed-up`, 'differing pixels'], rows, wordColumns: 2 };
+  const head = ['workload', 'contender', `${OURS}’s speed-up`, 'median ms', 'quartiles'];
+  return { head: [...head, 'M submitted/s', 'differing pixels'], rows, wordColumns: 2 };
 }
 
 /** `{ a: { b: 1 } }` gives `[['a.b', 1]]`, so that a new counter needs no change here. */

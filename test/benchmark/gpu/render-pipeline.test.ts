@@ -1,0 +1,64 @@
+import { icosphere } from 'primitive-geometry';
+import type { Mesh, Projection, Scene } from 'rastrum';
+import { expect, it } from 'vitest';
+import { mat4 } from 'wgpu-matrix';
+import { createRastrumContender } from '../../../src/benchmark/contenders/rastrum.ts';
+import { createPipelineContender } from '../../../src/benchmark/contenders/render-pipeline/contender.ts';
+import { comparePictures } from '../../../src/benchmark/pictures.ts';
+import { benchmarkMaterial } from '../../../src/benchmark/workloads/material.ts';
+import { device } from '../../support/device.ts';
+
+const { positions, normals, cells } = icosphere({ radius: 0.9, subdivisions: 1 });
+const ball: Mesh = { positions, indices: Uint16Array.from(cells) };
+const facingAway = Float32Array.of(-1, -1, 0, 0, 1, 0, 1, -1, 0);
+const at = (x: number, y: number, xScale = 1): Float32Array =>
+  mat4.scale(mat4.translation([x, y, 0]), [xScale, 1, 1]);
+
+const scene: Scene = {
+  materials: [
+    { color: [1, 0.3, 0.1, 1] },
+    { ...benchmarkMaterial(), unlit: false, doubleSided: true },
+    { unlit: true, doubleSided: true },
+  ],
+  meshes: [
+    ball,
+    { ...ball, normals, material: 0 },
+    { positions: facingAway, uvs: Float32Array.of(0, 0, 0.1, 0.2, 0.2, 0), material: 1 },
+    {
+      positions: facingAway,
+      colors: Float32Array.of(1, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1, 1),
+      material: 2,
+    },
+    { positions: facingAway },
+    { positions: Float32Array.of(-1, -1, 0, 1, -1, 0, 0, 1, 0) },
+  ],
+  instances: [
+    { mesh: 0, matrix: at(-3, 1) },
+    { mesh: 1, matrix: at(-1, 1, 0.5) },
+    { mesh: 1, matrix: at(1, 1, -1) },
+    { mesh: 2, matrix: at(3, 1) },
+    { mesh: 3, matrix: at(-3, -1) },
+    { mesh: 4, matrix: at(-1, -1) },
+    { mesh: 5, matrix: at(1, -1) },
+    { mesh: 5, matrix: at(3, -1, -1) },
+  ],
+};
+
+const depths = { near: 1, far: 9 };
+const projections: Projection[] = [
+  { kind: 'perspective', fovY: 1, ...depths },
+  { kind: 'orthographic', left: -4.4, right: 4.4, bottom: -2.2, top: 2.2, ...depths },
+];
+
+it.each(projections)('draws our materials and mirrored instances: $kind', async (projection) => {
+  const camera = { eye: [0.1, 0.2, 4], gaze: [0, 0, -1], up: [0, 1, 0], projection };
+  const workload = { name: 'materials', scene, width: 300, height: 150, cameraAt: () => camera };
+  const pictures = [];
+  for (const create of [createRastrumContender, createPipelineContender]) {
+    const contender = await create(device, workload);
+    contender.draw(camera);
+    pictures.push(await contender.readPicture());
+    contender.destroy();
+  }
+  expect(comparePictures(pictures[0], pictures[1])).toMatchObject({ same: true });
+});

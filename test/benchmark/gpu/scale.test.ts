@@ -1,0 +1,32 @@
+import { createRasterizer } from 'rastrum';
+import { afterAll, expect, it } from 'vitest';
+import { drawTiling } from '../../../bench/page/scale/cases.ts';
+import { drawFillingTriangles } from '../../../bench/page/scale/fill.ts';
+import { moveInstances } from '../../../bench/page/scale/moving.ts';
+import { tileInstances, tileMesh } from '../../../bench/page/scale/tiling.ts';
+import { device } from '../../support/device.ts';
+
+const rasterizer = await createRasterizer({ device });
+afterAll(() => rasterizer.destroy());
+
+const tiling = { width: 24, height: 12, tile: { width: 6, height: 4 }, cellPixels: 1 / 4 };
+
+it.each([1 / 16, 2])('agrees with the closed form for cells of %d pixels', async (cellPixels) => {
+  expect(await drawTiling(rasterizer, { ...tiling, cellPixels })).toMatchObject({ passed: true });
+});
+
+it('counts the pixels of a missing instance', async () => {
+  const scene = { meshes: [tileMesh(tiling)], instances: tileInstances(tiling).slice(0, -1) };
+  const { passed, check } = await drawTiling(rasterizer, tiling, scene);
+  expect(passed).toBe(false);
+  expect(check).toMatch(/^24 of/);
+});
+
+it('finds each frame-filling triangle in its own tile', async () => {
+  const outcome = await drawFillingTriangles(rasterizer, tiling, tiling.tile);
+  expect(outcome).toMatchObject({ passed: true, figures: { submittedTriangles: 12 } });
+});
+
+it('follows instances that move', async () => {
+  expect(await moveInstances(rasterizer, tiling)).toMatchObject({ passed: true });
+});
