@@ -1,5 +1,6 @@
 import { createRasterizer, type Rasterizer, RastrumError } from 'rastrum';
 import { readAddress, writeAddress } from './address.ts';
+import { createBenchmarkOpener } from './benchmark/opener.ts';
 import { bindControls } from './navigation/controls.ts';
 import { createOpener } from './opener.ts';
 import { element } from './ui/elements.ts';
@@ -22,6 +23,7 @@ async function run(canvas: HTMLCanvasElement, rasterizer: Rasterizer): Promise<v
     onError: (error) => showError('The frame could not be drawn', error),
   });
   const open = createOpener(viewer);
+  const openBenchmark = createBenchmarkOpener(rasterizer.device, viewer);
 
   bindControls(canvas, viewer);
   bindFileInput((files) => void open(files));
@@ -31,10 +33,12 @@ async function run(canvas: HTMLCanvasElement, rasterizer: Rasterizer): Promise<v
   });
   bindDismiss();
   element('reset').addEventListener('click', () => viewer.reset());
+  element('open-benchmark').addEventListener('click', () => void openBenchmark());
   void rasterizer.device.lost.then(({ message }) =>
     showUnavailable('The GPU was lost', message, 'Reload the page to go on.'),
   );
   await open(address.model, address.warnings);
+  if (address.benchmark) await openBenchmark();
 }
 
 function explainFailure(error: unknown): void {
