@@ -57,11 +57,11 @@ fn insert(setup: Setup) -> bool {
 
 fn binEntry(index: u32, workgroup: u32) {
   let entry = batch.large[index];
-  let fan = buildFan(entry);
-  var verdict = select(COUNT_NON_FINITE, COUNT_NO_COVERAGE, fan.finite);
+  let pieces = piecesOf(entry);
+  var verdict = pieces.verdict;
   var spilled = 0u;
-  for (var piece = 0u; piece < fan.size; piece++) {
-    let setup = setUp(fan, piece);
+  for (var piece = 0u; piece < pieces.count; piece++) {
+    let setup = setUp(pieces, piece);
     if verdict != COUNT_LARGE && setup.verdict != COUNT_NO_COVERAGE {
       verdict = setup.verdict;
     }
@@ -70,7 +70,7 @@ fn binEntry(index: u32, workgroup: u32) {
     }
   }
   count(workgroup, verdict, 1);
-  count(workgroup, COUNT_CLIPPED, u32(fan.clipped && verdict == COUNT_LARGE));
+  count(workgroup, COUNT_CLIPPED, u32(pieces.clipped && verdict == COUNT_LARGE));
   if spilled != 0 {
     batch.large[index] = entry | (spilled << SPILL_SHIFT);
     atomicAdd(&batch.spillCount, 1);

@@ -3,6 +3,7 @@
 #include shared/batch.wgsl
 #include shared/pixels.wgsl
 #include shared/pyramid.wgsl
+#include shared/topology.wgsl
 
 /// Keep everything.
 const CULL_NOTHING = 0u;
@@ -45,8 +46,14 @@ fn isBehind(box: ClipBox, plane: vec4f) -> bool {
   return dot(plane, box.center) + radius + dot(abs(plane), box.error) < 0;
 }
 
+/// How far this job's primitives reach past their vertices, in subpixels.
+fn jobReach() -> f32 {
+  let outlined = frame.outlines != 0 && job.topology == TRIANGLES;
+  return f32(reachOf(select(job.topology, OUTLINES, outlined)));
+}
+
 fn isOutsideFrustum(box: ClipBox) -> bool {
-  let margin = f32(SUBPIXELS);
+  let margin = SUBPIXELS + jobReach();
   let end = vec2f(frame.size) * SUBPIXELS + margin;
   return isBehind(box, vec4f(1, 0, 0, margin)) | isBehind(box, vec4f(-1, 0, 0, end.x))
     | isBehind(box, vec4f(0, 1, 0, margin)) | isBehind(box, vec4f(0, -1, 0, end.y))
@@ -134,8 +141,8 @@ fn judge(cluster: Cluster, view: InstanceView, oneSided: bool) -> u32 {
   }
   let screen = screenBox(box, w.x);
   let size = vec2f(frame.size);
-  let first = clamp(ceil((screen.low.xy - vec2f(frame.sample)) / SUBPIXELS), vec2f(0), size);
-  let last = min(floor((screen.high.xy - vec2f(frame.sample)) / SUBPIXELS), size - 1);
+  let first = clamp(ceil((screen.low.xy - jobReach() - vec2f(frame.sample)) / SUBPIXELS), vec2f(0), size);
+  let last = min(floor((screen.high.xy + jobReach() - vec2f(frame.sample)) / SUBPIXELS), size - 1);
   if any(first > last) {
     return COUNT_NO_COVERAGE;
   }
@@ -168,7 +175,7 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) workgro
 
   let cluster = clusters[draw.firstCluster + index];
   let view = views[draw.instance];
-  let oneSided = (draw.flags & DOUBLE_SIDED) == 0;
+  let oneSided = (draw.flags & DOUBLE_SIDED) == 0 && frame.twoSided == 0;
   var verdict = NONE;
   if frame.cullPhase != CULL_NOTHING {
     verdict = judge(cluster, view, oneSided);
@@ -186,6 +193,7 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) workgro
     return;
   }
   batch.visible[atomicAdd(&batch.nextVisible, 1)] = Visible(
+    owners[slot],
     draw.instance,
     draw.firstSlot * CLUSTER_SIZE,
     select(0, -i32(view.handedness), oneSided),

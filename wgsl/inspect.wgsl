@@ -28,8 +28,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     colors[index] = encodeColor(vec4f(ramp(fractionOfRange(bitcast<f32>(stored.depth))), 1));
   } else {
     let primitive = loadPrimitive(draw, stored.key);
-    let projected = projectPrimitive(withoutDepth(views[draw.instance].toScreen), primitive);
-    let uv = texturePoint(loadUvs(draw.uvs, primitive), locate(projected, samplePoint(id.xy))).uv;
+    let uv = texturePoint(loadUvs(draw.uvs, primitive), surfaceAt(draw, primitive, id.xy)).uv;
     colors[index] = pack4x8unorm(vec4f(fract(uv), 0, 1));
   }
 }

@@ -10,6 +10,8 @@ struct Dispatches {
   bin: vec3u,
   tiles: vec3u,
   spill: vec3u,
+  peel: vec3u,
+  shadeLayer: vec3u,
 }
 
 @group(0) @binding(12) var<storage, read_write> dispatches: Dispatches;
@@ -20,7 +22,8 @@ fn workgroupsFor(invocations: u32) -> vec3u {
 
 @compute @workgroup_size(1)
 fn afterCull() {
-  batch.visibleCount = atomicExchange(&batch.nextVisible, 0);
+  let peeledAway = frame.layer != 0 && batch.peelingDone != 0;
+  batch.visibleCount = select(atomicExchange(&batch.nextVisible, 0), 0, peeledAway);
   atomicStore(&batch.largeCount, 0);
   atomicStore(&batch.recordCount, 0);
   atomicStore(&batch.nodeCount, 0);
@@ -45,4 +48,14 @@ fn afterBin() {
   dispatches.tiles = vec3u(groups * min(atomicLoad(&batch.recordCount), 1), 1);
   let spilled = min(atomicLoad(&batch.spillCount), 1);
   dispatches.spill = workgroupsFor(spilled * atomicLoad(&batch.largeCount) * WORKGROUP);
+}
+
+/// Once a layer shows nowhere, the later ones take no work.
+@compute @workgroup_size(1)
+fn afterLayer() {
+  let found = atomicExchange(&batch.layerFound, 0);
+  let shadeGroup = vec2u(SHADE_GROUP_WIDTH, SHADE_RUN);
+  batch.peelingDone = 1 - found;
+  dispatches.peel = vec3u((frame.size + 7) / 8 * found, 1);
+  dispatches.shadeLayer = vec3u((frame.size + shadeGroup - 1) / shadeGroup * found, 1);
 }

@@ -9,7 +9,7 @@ fn rasterizeBlock(record: LargeTriangle, block: vec2u) {
     let fragments = blockRow(triangle, i32(row));
     for (var column = 0u; column < min(BLOCK, frame.size.x - block.x); column++) {
       if fragments.covered[column] {
-        _ = writePixel(pixelIndex(block + vec2u(column, row)), fragments.depths[column], record.key);
+        _ = writePixel(block + vec2u(column, row), fragments.depths[column], Owner(record.key, record.draw));
       }
     }
   }
@@ -33,9 +33,9 @@ fn main(
   for (var index = workgroup.x; index < entries; index += workgroups.x) {
     let entry = batch.large[index];
     if (entry >> SPILL_SHIFT) != 0 {
-      let fan = buildFan(entry);
-      for (var pieces = entry >> SPILL_SHIFT; pieces != 0; pieces &= pieces - 1) {
-        rasterize(setUp(fan, firstTrailingBit(pieces)).triangle, lane);
+      let pieces = piecesOf(entry);
+      for (var rest = entry >> SPILL_SHIFT; rest != 0; rest &= rest - 1) {
+        rasterize(setUp(pieces, firstTrailingBit(rest)).triangle, lane);
       }
     }
   }

@@ -1,6 +1,7 @@
 // Rasterizes the binned triangles. One invocation owns a block of 4×4 pixels and keeps their
 // depths and keys in registers, so it needs no atomics and no barrier.
 #include shared/bins.wgsl
+#include shared/fragment.wgsl
 #include shared/pixels.wgsl
 
 struct Row {
@@ -42,17 +43,47 @@ fn advance(start: Cursor, block: vec2u, farthest: f32) -> Cursor {
   return cursor;
 }
 
-fn depthTest(row: Row, fragments: RowFragments, key: u32) -> Row {
-  let wins = fragments.covered
-    & ((fragments.depths > row.depths) | ((fragments.depths == row.depths) & (vec4u(key) > row.keys)));
+fn winsOver(row: Row, fragments: RowFragments, key: u32) -> vec4<bool> {
+  let tieWon = (fragments.depths == row.depths) & (vec4u(key) > row.keys);
+  return fragments.covered & ((fragments.depths > row.depths) | tieWon);
+}
+
+fn rowBits(row: u32) -> vec4u {
+  return vec4u(1, 2, 4, 8) << vec4u(BLOCK * row);
+}
+
+/// `kept` has a bit for each pixel of the block.
+fn depthTest(row: Row, triangle: BlockTriangle, y: u32, key: u32, kept: u32) -> Row {
+  let fragments = blockRow(triangle, i32(y));
+  var wins = winsOver(row, fragments, key);
+  if isFiltered() {
+    wins &= (vec4u(kept) & rowBits(y)) != vec4u(0);
+  }
   return Row(select(row.depths, fragments.depths, wins), select(row.keys, vec4u(key), wins));
+}
+
+fn candidatesIn(row: Row, triangle: BlockTriangle, y: u32, key: u32) -> u32 {
+  return dot(vec4u(winsOver(row, blockRow(triangle, i32(y)), key)), rowBits(y));
+}
+
+fn filterBlock(record: LargeTriangle, triangle: BlockTriangle, block: vec2u, candidates: u32) -> u32 {
+  var kept = 0u;
+  for (var rest = candidates; rest != 0; rest &= rest - 1) {
+    let bit = firstTrailingBit(rest);
+    let pixel = block + vec2u(bit % BLOCK, bit / BLOCK);
+    let depth = blockRow(triangle, i32(bit / BLOCK)).depths[bit % BLOCK];
+    if all(pixel < frame.size) && keepsFragment(record.draw, pixel, depth, record.key) {
+      kept |= 1u << bit;
+    }
+  }
+  return kept;
 }
 
 fn storePixel(pixel: vec2u, depth: u32, key: u32) {
   if (key != 0) & all(pixel < frame.size) {
     let stored = &pixels[pixelIndex(pixel)];
     let old = *stored;
-    if (depth > old.depth) | ((depth == old.depth) & (key > old.key)) {
+    if beats(vec2u(depth, key), vec2u(old.depth, old.key)) {
       *stored = Pixel(depth, key);
     }
   }
@@ -82,10 +113,17 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
   loop {
     let record = records[cursor.record];
     let triangle = atBlock(record, block);
-    rows[0] = depthTest(rows[0], blockRow(triangle, 0), record.key);
-    rows[1] = depthTest(rows[1], blockRow(triangle, 1), record.key);
-    rows[2] = depthTest(rows[2], blockRow(triangle, 2), record.key);
-    rows[3] = depthTest(rows[3], blockRow(triangle, 3), record.key);
+    let key = record.key;
+    var kept = 0u;
+    if isFiltered() {
+      let candidates = candidatesIn(rows[0], triangle, 0, key) | candidatesIn(rows[1], triangle, 1, key)
+        | candidatesIn(rows[2], triangle, 2, key) | candidatesIn(rows[3], triangle, 3, key);
+      kept = filterBlock(record, triangle, block, candidates);
+    }
+    rows[0] = depthTest(rows[0], triangle, 0, key, kept);
+    rows[1] = depthTest(rows[1], triangle, 1, key, kept);
+    rows[2] = depthTest(rows[2], triangle, 2, key, kept);
+    rows[3] = depthTest(rows[3], triangle, 3, key, kept);
     let depths = min(min(rows[0].depths, rows[1].depths), min(rows[2].depths, rows[3].depths));
     let farthest = min(min(depths.x, depths.y), min(depths.z, depths.w));
     cursor = advance(cursor, block, bitcast<f32>(farthest));

@@ -1,14 +1,13 @@
 // Colours each pixel from its key. One invocation takes a column of pixels, and loads what belongs
 // to a draw once for each stretch of it.
-#include shared/color.wgsl
+#include shared/composite.wgsl
 #include shared/material.wgsl
 #include shared/pixels.wgsl
 
-const SHADE_RUN = 8u;
-const SHADE_GROUP_WIDTH = 64u;
-
 /// Whether other dispatches shade other pages or banks.
 override MANY_GROUPS = true;
+/// Whether to add a layer to the sums, in place of writing the final colour.
+override COMPOSITE = false;
 
 /// Paints the background, and returns a bit for each pixel that this dispatch shades.
 fn findWork(first: vec2u) -> u32 {
@@ -20,7 +19,9 @@ fn findWork(first: vec2u) -> u32 {
   loop {
     let key = pixels[index].key;
     if key == 0 {
-      colors[index] = background;
+      if !COMPOSITE {
+        colors[index] = background;
+      }
     } else if !MANY_GROUPS || draws[drawOf(key)].shadeGroup == job.group {
       work |= 1u << row;
     }
@@ -55,16 +56,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     loop {
       let primitive = loadPrimitive(draw, key);
       let screen = samplePoint(pixel);
-      let point = locate(projectPrimitive(toScreen, primitive), screen);
-      var uv: TexturePoint;
-      if TEXTURES > 0 {
-        uv = texturePoint(loadUvs(draw.uvs, primitive), point);
+      let point = locate(draw, projectPrimitive(toScreen, primitive), screen);
+      let color = shadePoint(draw, normalToCamera, primitive, point, screen);
+      if COMPOSITE {
+        addLayer(pixelIndex(pixel), vec4f(color.rgb, select(1, color.a, (draw.flags & BLEND) != 0)));
+      } else {
+        colors[pixelIndex(pixel)] = encodeColor(vec4f(color.rgb, 1));
       }
-      var color = baseColor(draw, primitive, point, uv).rgb;
-      if LIT && (draw.flags & UNLIT) == 0 {
-        color *= lighting(normalAt(draw, normalToCamera, primitive, point), screen);
-      }
-      colors[pixelIndex(pixel)] = encodeColor(vec4f(color, 1));
       continuing {
         work &= work - 1;
         if work != 0 {

@@ -10,6 +10,7 @@ export interface Kernel {
   shader: Shader;
   /** Default `main`. */
   entry?: string;
+  /** Those that the shader does not declare are ignored. */
   overrides?: Overrides;
 }
 
@@ -91,7 +92,9 @@ class Compiled {
   pipeline({ entry = 'main', overrides = {} }: Kernel): GPUComputePipeline {
     return getOrCreate(this.pipelines, entry + JSON.stringify(overrides), () => {
       const constants = Object.fromEntries(
-        Object.entries(overrides).map(([name, value]) => [name, Number(value)]),
+        Object.entries(overrides)
+          .filter(([name]) => this.shader.code.includes(`override ${name} `))
+          .map(([name, value]) => [name, Number(value)]),
       );
       return this.device.createComputePipeline({
         layout: this.binder(entry).pipelineLayout,

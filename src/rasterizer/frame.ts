@@ -1,3 +1,4 @@
+import { structs as planStructs } from '../../wgsl/plan.wgsl';
 import { rayColumns, type ScreenMatrices } from '../camera/screen.ts';
 import type { Commands, Workgroups } from '../gpu/commands.ts';
 import { STRUCTS, WGSL } from '../gpu/layout.ts';
@@ -14,6 +15,8 @@ const STATE_WORDS = Math.ceil(words / 64) * 64;
 /** More than any frame needs. */
 const MAX_STATES = 256;
 
+const PIXEL_CENTER = [WGSL.SUBPIXELS / 2, WGSL.SUBPIXELS / 2];
+
 export function allocateFrameStates(memory: Memory): GPUBufferBinding {
   const buffer = memory.uniform('frame uniforms', MAX_STATES * STATE_WORDS);
   return { buffer, size: words * WORD_BYTES };
@@ -24,6 +27,8 @@ export class Frame {
   readonly scene: GpuScene;
   readonly target: Target;
   readonly settings: Settings;
+  /** Whether `pixels` holds the nearest surface of any kind at each pixel's centre. */
+  hasChannels = false;
   commands!: Commands;
   resources: Resources = {};
   private readonly states: GPUBufferBinding;
@@ -44,7 +49,10 @@ export class Frame {
     const { u32, f32 } = this.uniform;
     const row = (i: number): number[] => [0, 4, 8, 12].map((k) => screenToCamera[k + i]);
     u32.set([target.width, target.height], at.size);
-    u32.set([WGSL.SUBPIXELS / 2, WGSL.SUBPIXELS / 2], at.sample);
+    u32[at.lineRadius] = Math.round((settings.lineWidth * WGSL.SUBPIXELS) / 2);
+    u32[at.pointRadius] = Math.round((settings.pointSize * WGSL.SUBPIXELS) / 2);
+    f32[at.sampleWeight] = 1 / settings.samples;
+    f32.set(settings.wireColor, at.wireColor);
     f32.set(settings.clearColor, at.clearColor);
     f32.set(row(2), at.toCameraZ);
     f32.set(row(3), at.toCameraW);
@@ -58,13 +66,14 @@ export class Frame {
   begin(commands: Commands): void {
     this.commands = commands;
     this.nextState = 0;
-    this.set({});
+    this.set({ sample: PIXEL_CENTER, counting: 0 });
     this.use(this.scene.shadeJobs[0]);
   }
 
   /** Changes integer fields of the `frame` uniform for the dispatches that follow. */
-  set(fields: Record<string, number>): void {
-    for (const [name, value] of Object.entries(fields)) this.uniform.u32[at[name]] = value;
+  set(fields: Record<string, number | number[]>): void {
+    for (const [name, value] of Object.entries(fields))
+      this.uniform.u32.set([value].flat(), at[name]);
     const offset = this.nextState++ * STATE_WORDS * WORD_BYTES;
     this.commands.device.queue.writeBuffer(this.states.buffer, offset, this.uniform.u32);
     this.commands.offsets.frame = offset;
@@ -73,9 +82,15 @@ export class Frame {
   /** Binds a job's page and bank, and any more resources, for the dispatches that follow. */
   use(job: Job, more?: Resources): void {
     const { scene, target, states } = this;
-    this.commands.offsets.job = job.offset;
+    this.commands.offsets.job = job.offsets[0];
     this.resources = { ...scene.resources, ...target.resources, ...job.resources, ...more };
     this.resources.frame = states;
+  }
+
+  /** The size that wgsl/plan.wgsl has given to a dispatch. */
+  planned(name: string): Workgroups {
+    const offset = planStructs.Dispatches.at[name] * WORD_BYTES;
+    return { buffer: this.scene.resources.dispatches, offset };
   }
 
   dispatch(kernel: Kernel, workgroups: Workgroups): void {

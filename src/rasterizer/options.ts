@@ -1,15 +1,19 @@
 import { RastrumError } from '../errors.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { WGSL } from '../gpu/layout.ts';
-import type { RenderOptions, View } from './types.ts';
+import type { RenderOptions, View, Wireframe } from './types.ts';
 
 export type Settings = Required<RenderOptions>;
+type Rgba = Settings['clearColor'];
 
 /** The rules ask for a guard band at least this far outside the frame. */
 const GUARD_MARGIN_PIXELS = 4096;
 /** A depth and a key. */
 const BYTES_PER_PIXEL = 8;
-const VIEWS: View[] = ['shaded', 'depth', 'uv'];
+const VIEWS: View[] = ['shaded', 'wireframe', 'depth', 'uv'];
+const WIREFRAMES: Wireframe[] = ['overlay', 'hidden-line', 'see-through'];
+const MAX_WIDTH_PIXELS = 256;
+const MIDDLE_GREY = 0.18;
 
 export function failOption(message: string): never {
   throw new RastrumError('invalid-option', message);
@@ -32,15 +36,43 @@ function checkSize(device: GPUDevice, width: number, height: number): void {
   }
 }
 
+function checkChoice<T>(name: string, value: T, choices: readonly T[]): void {
+  if (!choices.includes(value))
+    failOption(`${name} is ${value}; it must be one of ${choices.join(', ')}`);
+}
+
+function checkColor(name: string, color: Rgba): void {
+  if (color?.length !== 4 || !color.every?.(Number.isFinite)) {
+    failOption(`${name} is [${color}]; it must be 4 finite numbers`);
+  }
+}
+
+function checkWidth(name: string, pixels: number): void {
+  if (!(typeof pixels === 'number' && pixels > 0 && pixels <= MAX_WIDTH_PIXELS)) {
+    failOption(`${name} is ${pixels}; it must be above 0 and at most ${MAX_WIDTH_PIXELS} pixels`);
+  }
+}
+
+function visibleWireColor(wireframe: Wireframe, [r, g, b]: Rgba): Rgba {
+  const onLight = wireframe === 'overlay' || (r + g + b) / 3 > MIDDLE_GREY;
+  return onLight ? [0, 0, 0, 1] : [1, 1, 1, 1];
+}
+
 /** Checks the options, but for the camera, and fills in the defaults. */
 export function resolveOptions(device: GPUDevice, options: RenderOptions): Settings {
   if (!options) failOption(`The options of render are ${options}; give camera, width and height`);
-  const { camera, width, height } = options;
-  const { view = 'shaded', clearColor = [0, 0, 0, 1], culling = true } = options;
+  const { camera, width, height, view = 'shaded', clearColor = [0, 0, 0, 1] } = options;
+  const { culling = true, samples = 1, lineWidth = 1, pointSize = 1 } = options;
   checkSize(device, width, height);
-  if (!VIEWS.includes(view)) failOption(`view is ${view}; it must be one of ${VIEWS.join(', ')}`);
-  if (clearColor?.length !== 4 || !clearColor.every(Number.isFinite)) {
-    failOption(`clearColor is [${clearColor}]; it must be 4 finite numbers`);
-  }
-  return { camera, width, height, view, clearColor, culling };
+  checkChoice('view', view, VIEWS);
+  checkColor('clearColor', clearColor);
+  checkChoice('samples', samples, [1, 4]);
+  checkWidth('lineWidth', lineWidth);
+  checkWidth('pointSize', pointSize);
+  const { wireframe = 'hidden-line', wireColor = visibleWireColor(wireframe, clearColor) } =
+    options;
+  checkChoice('wireframe', wireframe, WIREFRAMES);
+  checkColor('wireColor', wireColor);
+  const look = { view, clearColor, samples, lineWidth, pointSize, wireframe, wireColor };
+  return { camera, width, height, culling, ...look };
 }

@@ -8,9 +8,8 @@ import { StageTimer, type StageTimes } from '../gpu/stage-timer.ts';
 import type { Scene } from '../scene/types.ts';
 import { CanvasBlit } from '../stages/blit.ts';
 import { checkChannels, readChannel } from '../stages/channels.ts';
-import { drawColors } from '../stages/shading.ts';
+import { drawPicture } from '../stages/picture.ts';
 import { clearCounters, readStatistics } from '../stages/statistics.ts';
-import { drawVisibility } from '../stages/visibility.ts';
 import { destroyScene, type GpuScene } from '../upload/gpu-scene.ts';
 import { uploadScene } from '../upload/upload-scene.ts';
 import { resolveLimits } from '../upload/working-memory.ts';
@@ -123,8 +122,7 @@ class ComputeRasterizer implements Rasterizer {
     frame.begin(new Commands(device, timer));
     frame.commands.stage('clear');
     clearCounters(frame);
-    drawVisibility(frame);
-    drawColors(frame);
+    drawPicture(frame);
     this.blit?.draw(frame);
     frame.commands.submit();
   }

@@ -20,13 +20,20 @@ function layOutGrids(width: number, height: number): Grid[] {
   return grids;
 }
 
+/** Two words a pixel each, which only some frames need. */
+type Extra = 'sums' | 'layer' | 'ceiling';
+
 /** The buffers whose size follows the frame's. */
 export class Target {
   readonly width: number;
   readonly height: number;
   readonly grids: Grid[];
   readonly memory: Memory;
-  readonly resources: Record<'pixels' | 'colors' | 'heads' | 'pyramid' | 'range', GPUBuffer>;
+  readonly resources: Record<
+    'pixels' | 'colors' | 'heads' | 'pyramid' | 'range' | Extra,
+    GPUBuffer
+  >;
+  private readonly allocated = new Set<Extra>();
 
   constructor(device: GPUDevice, width: number, height: number) {
     this.width = width;
@@ -34,12 +41,24 @@ export class Target {
     this.grids = layOutGrids(width, height);
     this.memory = new Memory(device);
     this.resources = {
+      // Until they are needed, stand-ins complete the bind groups.
+      sums: this.memory.storage('stand-in', 0),
+      layer: this.memory.storage('stand-in', 0),
+      ceiling: this.memory.storage('stand-in', 0),
       pixels: this.memory.storage('depths and ids', 2 * width * height),
       colors: this.memory.storage('colours', width * height),
       range: this.memory.storage('range of values', 2),
       heads: this.memory.storage('bins', this.cellsDownTo(WGSL.FINEST_BIN)),
       pyramid: this.memory.storage('depth pyramid', this.cellsDownTo(constants.FINEST_PYRAMID)),
     };
+  }
+
+  require(name: Extra): GPUBuffer {
+    if (!this.allocated.has(name)) {
+      this.allocated.add(name);
+      this.resources[name] = this.memory.storage(name, 2 * this.width * this.height);
+    }
+    return this.resources[name];
   }
 
   cellsDownTo(level: number): number {

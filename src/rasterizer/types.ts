@@ -27,7 +27,10 @@ export interface SceneOptions {
   signal?: AbortSignal;
 }
 
-export type View = 'shaded' | 'depth' | 'uv';
+export type View = 'shaded' | 'wireframe' | 'depth' | 'uv';
+
+/** Triangles' edges: over the shading, or alone with the hidden ones removed or shown. */
+export type Wireframe = 'overlay' | 'hidden-line' | 'see-through';
 
 export interface RenderOptions {
   camera: Camera;
@@ -40,9 +43,21 @@ export interface RenderOptions {
   clearColor?: readonly [number, number, number, number];
   /** Cluster culling, on by default. It changes no pixel. */
   culling?: boolean;
+  /** Samples a pixel, for the `shaded` and `wireframe` views. Default 1. */
+  samples?: 1 | 4;
+  /** In pixels, up to 256. Default 1. */
+  lineWidth?: number;
+  pointSize?: number;
+  /** The style of the `wireframe` view. Default `hidden-line`. */
+  wireframe?: Wireframe;
+  /** Linear rgba. Default black or white, whichever shows. */
+  wireColor?: readonly [number, number, number, number];
 }
 
-/** Row-major, top row first, no padding. */
+/**
+ * Row-major, top row first, no padding. All but `color` describe the nearest surface at the
+ * pixel's centre, translucent or not.
+ */
 export interface Channels {
   /** sRGB rgba. */
   color: Uint8ClampedArray<ArrayBuffer>;
@@ -81,6 +96,8 @@ export interface Statistics {
   /** Of `large`: those that were clipped, and those that found the tile bins full. */
   clipped: number;
   spilled: number;
+  /** Samples that had more visible translucent layers than the 8 that were composited. */
+  tooManyLayers: number;
   /** GPU memory in bytes. */
   memory: { geometry: number; textures: number; instances: number; working: number };
 }

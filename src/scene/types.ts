@@ -21,7 +21,9 @@ export interface Mesh {
   indices?: Uint32Array | Uint16Array;
   /** (0, 0) is the image's top-left corner. */
   uvs?: Float32Array;
-  /** Absent: flat shading. */
+  /** For the emissive texture. Absent: `uvs`. */
+  emissiveUvs?: Float32Array;
+  /** Absent: triangles are shaded flat, and lines and points are not lit. */
   normals?: Float32Array;
   /** Linear rgba, multiplied with the material's colour. */
   colors?: Float32Array;
@@ -38,8 +40,16 @@ export interface Material {
   doubleSided?: boolean;
   /** Default false: lit by a light at the eye plus ambient. */
   unlit?: boolean;
+  /** As in glTF. Default `opaque`, which ignores alpha. */
+  alphaMode?: AlphaMode;
+  /** With `mask`, fragments whose alpha is lower are discarded. Default 0.5. */
+  alphaCutoff?: number;
+  /** Linear rgb, added after lighting. Default black, or white with an `emissiveTexture`. */
+  emissive?: [number, number, number];
+  emissiveTexture?: Texture;
 }
 
+export type AlphaMode = 'opaque' | 'mask' | 'blend';
 export type Wrap = 'repeat' | 'clamp-to-edge' | 'mirror-repeat';
 export type Filter = 'nearest' | 'linear';
 
@@ -52,6 +62,8 @@ export interface Texture {
   minFilter?: Filter;
   /** `none` samples the full-size image alone. */
   mipmapFilter?: Filter | 'none';
+  /** The most samples taken along a slanted surface, 1 to 16. Default 1. */
+  anisotropy?: number;
 }
 
 /** sRGB rgba, top row first. */

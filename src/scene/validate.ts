@@ -8,11 +8,21 @@ export const VERTICES_PER_PRIMITIVE: Record<Topology, number> = {
 };
 
 /** Numbers a vertex. */
-export const ATTRIBUTE_WIDTHS = { positions: 3, uvs: 2, normals: 3, colors: 4 } as const;
+export const ATTRIBUTE_WIDTHS = {
+  positions: 3,
+  uvs: 2,
+  emissiveUvs: 2,
+  normals: 3,
+  colors: 4,
+} as const;
 export type Attribute = keyof typeof ATTRIBUTE_WIDTHS;
 export const ATTRIBUTES = Object.keys(ATTRIBUTE_WIDTHS) as Attribute[];
 
+/** The fields of a material that hold a texture. */
+export const TEXTURE_FIELDS = ['texture', 'emissiveTexture'] as const;
+
 const WRAPS = ['repeat', 'clamp-to-edge', 'mirror-repeat'];
+const MAX_ANISOTROPY = 16;
 const FILTERS = ['nearest', 'linear'];
 
 export function failScene(message: string): never {
@@ -115,12 +125,25 @@ function checkTexture(place: string, texture: Texture): void {
   checkChoice(`${place}.magFilter`, texture.magFilter, FILTERS);
   checkChoice(`${place}.minFilter`, texture.minFilter, FILTERS);
   checkChoice(`${place}.mipmapFilter`, texture.mipmapFilter, [...FILTERS, 'none']);
+  const { anisotropy = 1 } = texture;
+  if (!(Number.isInteger(anisotropy) && anisotropy >= 1 && anisotropy <= MAX_ANISOTROPY)) {
+    failScene(
+      `${place}.anisotropy is ${anisotropy}; it must be a whole number from 1 to ${MAX_ANISOTROPY}`,
+    );
+  }
 }
 
 function checkMaterial(place: string, material: Material): void {
   checkType(place, material, 'Object');
   if (material.color) checkNumbers(`${place}.color`, material.color, 4);
-  if (material.texture) checkTexture(`${place}.texture`, material.texture);
+  if (material.emissive) checkNumbers(`${place}.emissive`, material.emissive, 3);
+  for (const field of TEXTURE_FIELDS) {
+    if (material[field]) checkTexture(`${place}.${field}`, material[field]);
+  }
+  checkChoice(`${place}.alphaMode`, material.alphaMode, ['opaque', 'mask', 'blend']);
+  if (!Number.isFinite(material.alphaCutoff ?? 0)) {
+    failScene(`${place}.alphaCutoff is ${material.alphaCutoff}; it must be a finite number`);
+  }
 }
 
 function checkInstance(place: string, instance: Instance, meshes: number): void {

@@ -8,6 +8,7 @@ import { WORD_BYTES } from '../gpu/shader.ts';
 import type { Frame } from '../rasterizer/frame.ts';
 import { failOption } from '../rasterizer/options.ts';
 import type { Channel, Channels } from '../rasterizer/types.ts';
+import { drawChannels } from './visibility.ts';
 
 const { Band } = structs;
 /** A band of this many rows starts at a multiple of 256 bytes, at any width. */
@@ -64,6 +65,7 @@ export async function readChannel<C extends Channel>(
     frame.begin(new Commands(device));
     let buffer = frame.target.resources.colors;
     if (name !== 'color') {
+      drawChannels(frame);
       buffer = memory.storage(`the ${name} channel`, words);
       writeChannel(frame, name, buffer, memory);
     }

@@ -38,6 +38,7 @@ export async function readStatistics(
     rasterized: { small: totals[WGSL.COUNT_SMALL], large: totals[WGSL.COUNT_LARGE] },
     clipped: totals[WGSL.COUNT_CLIPPED],
     spilled: totals[WGSL.COUNT_SPILLED],
+    tooManyLayers: totals[WGSL.COUNT_TOO_DEEP],
     memory,
   };
 }

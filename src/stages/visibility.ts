@@ -1,62 +1,72 @@
 // Finds the nearest primitive at each pixel: cull, transform and rasterize, batch by batch.
 import bin from '../../wgsl/bin.wgsl';
 import cull, { constants as CULL } from '../../wgsl/cull.wgsl';
-import plan, { structs } from '../../wgsl/plan.wgsl';
+import plan from '../../wgsl/plan.wgsl';
 import rasterSmall from '../../wgsl/raster-small.wgsl';
 import rasterSpill from '../../wgsl/raster-spill.wgsl';
 import rasterTiles from '../../wgsl/raster-tiles.wgsl';
 import reduceDepth from '../../wgsl/reduce-depth.wgsl';
 import transform from '../../wgsl/transform.wgsl';
-import { squaresOver, type Workgroups } from '../gpu/commands.ts';
+import { squaresOver } from '../gpu/commands.ts';
 import { WGSL } from '../gpu/layout.ts';
-import { WORD_BYTES } from '../gpu/shader.ts';
+import type { Shader } from '../gpu/shader.ts';
 import type { Frame } from '../rasterizer/frame.ts';
 import type { Job } from '../upload/gpu-scene.ts';
 
 /** With fewer clusters than this, the depth pyramid costs more than it can save. */
 const MIN_SLOTS_FOR_OCCLUSION = 32;
 
-function drawBatch(frame: Frame, job: Job): void {
+/** Drawing into `layer` in place of `pixels`: the next translucent fragment, or edges. */
+type Mode = 'solid' | 'peel' | 'outline';
+
+function drawBatch(frame: Frame, job: Job, mode: Mode): void {
   const { commands, scene, target } = frame;
-  const planned = (name: string): Workgroups => ({
-    buffer: scene.resources.dispatches,
-    offset: structs.Dispatches.at[name] * WORD_BYTES,
-  });
-  frame.use(job);
+  const outlined = mode === 'outline' && job.topology === 'triangles';
+  const TOPOLOGY = outlined ? WGSL.OUTLINES : WGSL[job.topology!.toUpperCase()];
+  const CUTOUT = job.cutout! && mode !== 'outline';
+  const filters = {
+    PEEL: mode === 'peel',
+    CUTOUT,
+    ...(CUTOUT && { ...scene.features, TEXTURES: job.textures }),
+  };
+  /** The two dispatches of wgsl/shared/pixel-write.wgsl. */
+  function race(shader: Shader, size: string, stages: string[]): void {
+    stages.forEach((stage, claim) => {
+      commands.stage(stage);
+      commands.offsets.job = job.offsets[claim];
+      const overrides = { ...filters, TOPOLOGY, CLAIM: claim === 1 && !CUTOUT };
+      frame.dispatch({ shader, overrides }, frame.planned(size));
+    });
+  }
+  frame.use(job, mode === 'solid' ? {} : { pixels: target.resources.layer });
 
   commands.stage('cull');
   frame.dispatch({ shader: cull }, [Math.ceil(job.slotCount / WGSL.WORKGROUP)]);
   frame.dispatch({ shader: plan, entry: 'afterCull' }, [1]);
 
   commands.stage('transform');
-  frame.dispatch({ shader: transform }, planned('clusters'));
+  frame.dispatch({ shader: transform }, frame.planned('clusters'));
 
-  for (const CLAIM of [false, true]) {
-    commands.stage(CLAIM ? 'small ids' : 'small depth');
-    frame.dispatch({ shader: rasterSmall, overrides: { CLAIM } }, planned('clusters'));
-  }
+  race(rasterSmall, 'clusters', ['small depth', 'small ids']);
 
   commands.stage('bin');
   const bins = target.cellsDownTo(WGSL.FINEST_BIN);
   frame.dispatch({ shader: plan, entry: 'beforeBin' }, [Math.ceil(bins / WGSL.WORKGROUP)]);
-  frame.dispatch({ shader: bin }, planned('bin'));
+  frame.dispatch({ shader: bin, overrides: { TOPOLOGY } }, frame.planned('bin'));
   frame.dispatch({ shader: plan, entry: 'afterBin' }, [1]);
 
   commands.stage('tiles');
-  frame.dispatch({ shader: rasterTiles }, planned('tiles'));
+  frame.dispatch({ shader: rasterTiles, overrides: filters }, frame.planned('tiles'));
 
-  commands.stage('spill');
-  for (const CLAIM of [false, true]) {
-    frame.dispatch({ shader: rasterSpill, overrides: { CLAIM } }, planned('spill'));
-  }
+  race(rasterSpill, 'spill', ['spill', 'spill']);
 }
 
-function drawPhase(frame: Frame, cullPhase: number): void {
-  frame.set({ cullPhase });
-  for (const [i, job] of frame.scene.rasterJobs.entries()) {
+function drawPhase(frame: Frame, jobs: Job[], mode: Mode, cullPhase: number): void {
+  frame.set({ cullPhase: frame.settings.culling ? cullPhase : CULL.CULL_NOTHING });
+  for (const [i, job] of jobs.entries()) {
     // A watchdog times whole submissions, so a huge scene goes in pieces.
     if (i > 0) frame.commands.submit();
-    drawBatch(frame, job);
+    drawBatch(frame, job, mode);
   }
 }
 
@@ -73,11 +83,24 @@ function buildPyramid(frame: Frame): void {
   }
 }
 
-export function drawVisibility(frame: Frame): void {
+/** Draws over what the buffer holds, with no occlusion culling. */
+export function drawOver(frame: Frame, jobs: Job[], mode: Mode): void {
+  drawPhase(frame, jobs, mode, CULL.CULL_ONCE);
+}
+
+/** Fills `pixels` with the nearest fragments of the jobs. */
+export function drawNearest(frame: Frame, jobs: Job[]): void {
   frame.commands.encoder.clearBuffer(frame.target.resources.pixels);
-  if (!frame.settings.culling) return drawPhase(frame, CULL.CULL_NOTHING);
-  if (frame.scene.slots < MIN_SLOTS_FOR_OCCLUSION) return drawPhase(frame, CULL.CULL_ONCE);
-  drawPhase(frame, CULL.CULL_FIRST);
+  if (!frame.settings.culling || frame.scene.slots < MIN_SLOTS_FOR_OCCLUSION) {
+    return drawOver(frame, jobs, 'solid');
+  }
+  drawPhase(frame, jobs, 'solid', CULL.CULL_FIRST);
   buildPyramid(frame);
-  drawPhase(frame, CULL.CULL_SECOND);
+  drawPhase(frame, jobs, 'solid', CULL.CULL_SECOND);
+}
+
+/** Makes `pixels` what the channels describe. A composited frame leaves this until it is read. */
+export function drawChannels(frame: Frame): void {
+  if (!frame.hasChannels) drawNearest(frame, frame.scene.rasterJobs);
+  frame.hasChannels = true;
 }

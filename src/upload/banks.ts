@@ -2,12 +2,10 @@ import { constants } from '../../wgsl/shade.wgsl';
 import type { Memory } from '../gpu/memory.ts';
 import { getOrCreate, type Resources } from '../gpu/pipelines.ts';
 import type { Material, Texture } from '../scene/types.ts';
+import { TEXTURE_FIELDS } from '../scene/validate.ts';
 import { uploadImage } from './images.ts';
 
 const { BANK_SIZE } = constants;
-
-/** The fields of a material that hold a texture. `Draw` has the same ones. */
-export const TEXTURE_FIELDS = ['texture'] as const;
 
 interface Slot {
   view: GPUTextureView;

@@ -60,7 +60,8 @@ export async function buildClusters(
         }
         packed |= (copy - firstVertex) << (8 * i);
       }
-      primitives[place] = packed;
+      primitives[place] =
+        corners === 3 ? packed : corners === 2 ? packed | ((packed >> 8) << 16) : packed * 0x10101;
       originals[place] = original;
     }
     const vertexCount = next - firstVertex;

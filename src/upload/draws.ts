@@ -1,8 +1,9 @@
 import { RastrumError } from '../errors.ts';
 import { STRUCTS, WGSL } from '../gpu/layout.ts';
 import { Words } from '../gpu/shader.ts';
-import type { Material } from '../scene/types.ts';
-import { type MaterialTextures, TEXTURE_FIELDS } from './banks.ts';
+import type { Material, Mesh } from '../scene/types.ts';
+import { TEXTURE_FIELDS } from '../scene/validate.ts';
+import type { MaterialTextures } from './banks.ts';
 import type { PlacedPart } from './pages.ts';
 
 const { Draw, Cluster, TextureUse } = STRUCTS;
@@ -17,9 +18,36 @@ export interface DrawTemplate {
   rasterGroup: number;
 }
 
+/** A blended fragment with less alpha than this is not a layer. */
+const INVISIBLE_ALPHA = 2 ** -16;
+
+export function isLit({ normals, topology = 'triangles' }: Mesh, { unlit }: Material): boolean {
+  return !unlit && (topology === 'triangles' || normals !== undefined);
+}
+
+function alphaCutoffOf({ alphaMode, alphaCutoff = 0.5 }: Material): number {
+  return alphaMode === 'blend' ? INVISIBLE_ALPHA : alphaCutoff;
+}
+
+/** Whether alpha can discard a fragment. */
+export function cutsOut(mesh: Mesh, material: Material): boolean {
+  const { alphaMode = 'opaque', texture, color } = material;
+  const varies = texture !== undefined || mesh.colors !== undefined;
+  return alphaMode !== 'opaque' && (varies || (color?.[3] ?? 1) < alphaCutoffOf(material));
+}
+
+function flagsOf(mesh: Mesh, material: Material): number {
+  return (
+    (material.doubleSided ? WGSL.DOUBLE_SIDED : 0) |
+    (isLit(mesh, material) ? 0 : WGSL.UNLIT) |
+    (material.alphaMode === 'blend' ? WGSL.BLEND : 0) |
+    (mesh.topology === 'lines' ? WGSL.IS_LINE : 0)
+  );
+}
+
 export function drawTemplate(
   part: PlacedPart,
-  material: Material,
+  { mesh, material }: { mesh: Mesh; material: Material },
   { uses }: MaterialTextures,
   rasterGroup: number,
   shadeGroup: number,
@@ -29,7 +57,7 @@ export function drawTemplate(
   // Dropped primitives keep their ids, so there may be more slots than clusters.
   const slotCount = Math.max(clusterCount, Math.ceil(part.primitiveCount / WGSL.CLUSTER_SIZE));
   const fields = {
-    flags: (material.doubleSided ? WGSL.DOUBLE_SIDED : 0) | (material.unlit ? WGSL.UNLIT : 0),
+    flags: flagsOf(mesh, material),
     firstCluster: part.firstWord / Cluster.words,
     clusterCount,
     firstInMesh,
@@ -42,10 +70,14 @@ export function drawTemplate(
     u32[Draw.at[name]] = part.firstWord + offset;
   }
   f32.set(material.color ?? [1, 1, 1, 1], Draw.at.color);
+  f32.set(material.emissive ?? (material.emissiveTexture ? [1, 1, 1] : []), Draw.at.emissive);
+  f32[Draw.at.alphaCutoff] = alphaCutoffOf(material);
+  u32[Draw.at.emissiveUvs] ||= u32[Draw.at.uvs];
   for (const field of TEXTURE_FIELDS) {
     const { slot = WGSL.NONE, width = 1, height = 1 } = uses[field] ?? {};
     u32[Draw.at[field] + TextureUse.at.slot] = slot;
     u32[Draw.at[field] + TextureUse.at.size] = width | (height << 16);
+    u32[Draw.at[field] + TextureUse.at.anisotropy] = material[field]?.anisotropy ?? 1;
   }
   return { words: u32, slotCount, rasterGroup };
 }

@@ -1,18 +1,24 @@
 import type { Memory } from '../gpu/memory.ts';
 import type { Overrides, Resources } from '../gpu/pipelines.ts';
+import type { Topology } from '../scene/types.ts';
 import type { InstanceViews } from './instance-views.ts';
 
-/** The draws that one dispatch can serve: those of one page and one bank. */
+/** What the draws that share a dispatch have in common. */
 export interface Group {
-  resources: Resources;
-  /** The value of the override TEXTURES. */
-  textures: number;
+  page: number;
+  bank: number;
+  topology?: Topology;
+  cutout?: boolean;
+  blend?: boolean;
 }
 
 /** The dispatches for one `Job` of wgsl/shared/frame.wgsl. */
 export interface Job extends Group {
-  /** In the buffer of jobs, in bytes. */
-  offset: number;
+  resources: Resources;
+  /** The value of the override TEXTURES. */
+  textures: number;
+  /** In the buffer of jobs, in bytes: with `claim` 0, and with `claim` 1. */
+  offsets: number[];
   slotCount: number;
 }
 

@@ -1,24 +1,19 @@
-import { STRUCTS } from '../gpu/layout.ts';
+import { STRUCTS, WGSL } from '../gpu/layout.ts';
 import type { Memory } from '../gpu/memory.ts';
 import { getOrCreate } from '../gpu/pipelines.ts';
 import { WORD_BYTES } from '../gpu/shader.ts';
 import type { Bank } from './banks.ts';
 import type { Batch } from './batches.ts';
-import type { GpuScene, Job } from './gpu-scene.ts';
+import type { GpuScene, Group, Job } from './gpu-scene.ts';
 
 const { words, at } = STRUCTS.Job;
 
-interface GroupKey {
-  page: number;
-  bank: number;
-}
-
 /** Numbers the groups of draws that can share a dispatch. */
 export class Groups {
-  readonly keys: GroupKey[] = [];
+  readonly keys: Group[] = [];
   private readonly indices = new Map<string, number>();
 
-  indexOf(key: GroupKey): number {
+  indexOf(key: Group): number {
     return getOrCreate(this.indices, JSON.stringify(key), () => this.keys.push(key) - 1);
   }
 }
@@ -31,17 +26,33 @@ export async function uploadJobs(
   plan: { batches: Batch[]; rasterGroups: Groups; shadeGroups: Groups },
 ): Promise<Pick<GpuScene, 'rasterJobs' | 'shadeJobs'> & { job: GPUBufferBinding }> {
   const stride = device.limits.minUniformBufferOffsetAlignment / WORD_BYTES;
-  const data = new Uint32Array((plan.batches.length + plan.shadeGroups.keys.length) * stride);
+  const data = new Uint32Array(2 * (plan.batches.length + plan.shadeGroups.keys.length) * stride);
   let start = -stride;
   function addJob({ keys }: Groups, group: number, firstSlot = 0, slotCount = 0): Job {
-    start += stride;
-    data[start + at.firstSlot] = firstSlot;
-    data[start + at.slotCount] = slotCount;
-    data[start + at.group] = group;
-    const page = pages[keys[group].page];
-    const { resources, textures } = banks[keys[group].bank];
-    const offset = start * WORD_BYTES;
-    return { offset, slotCount, textures, resources: { ...resources, page, clusters: page } };
+    const key = keys[group];
+    const topology = WGSL[(key.topology ?? 'triangles').toUpperCase()];
+    const offsets = [0, 1].map((claim) => {
+      start += stride;
+      for (const [name, value] of Object.entries({
+        firstSlot,
+        slotCount,
+        group,
+        topology,
+        claim,
+      })) {
+        data[start + at[name]] = value;
+      }
+      return start * WORD_BYTES;
+    });
+    const page = pages[key.page];
+    const { resources, textures } = banks[key.bank];
+    return {
+      ...key,
+      offsets,
+      slotCount,
+      textures,
+      resources: { ...resources, page, clusters: page },
+    };
   }
   const rasterJobs = plan.batches.map(({ group, firstSlot, slotCount }) =>
     addJob(plan.rasterGroups, group, firstSlot, slotCount),

@@ -6,10 +6,17 @@ import { Memory } from '../gpu/memory.ts';
 import { WORD_BYTES } from '../gpu/shader.ts';
 import type { SceneOptions, WorkingLimits } from '../rasterizer/types.ts';
 import type { Instance, Material, Mesh, Scene } from '../scene/types.ts';
-import { primitiveCount, validateScene } from '../scene/validate.ts';
+import { primitiveCount, TEXTURE_FIELDS, validateScene } from '../scene/validate.ts';
 import { Banks, type MaterialTextures } from './banks.ts';
 import { planBatches } from './batches.ts';
-import { buildDraws, checkSceneSize, drawTemplate, type DrawTemplate } from './draws.ts';
+import {
+  buildDraws,
+  checkSceneSize,
+  cutsOut,
+  drawTemplate,
+  type DrawTemplate,
+  isLit,
+} from './draws.ts';
 import { destroyScene, type GpuScene } from './gpu-scene.ts';
 import { InstanceViews } from './instance-views.ts';
 import { Groups, uploadJobs } from './jobs.ts';
@@ -41,6 +48,21 @@ function findMeshes(scene: Scene, instances: Instance[]): UsedMesh[] {
   return instances.map(({ mesh }) => meshes[mesh]);
 }
 
+function featuresOf(used: UsedMesh[]): GpuScene['features'] {
+  const lit = used.filter(({ mesh, material }) => isLit(mesh, material));
+  const textures = used.flatMap(({ material }) => TEXTURE_FIELDS.map((field) => material[field]));
+  return {
+    LIT: lit.length > 0,
+    NORMALS: lit.some(({ mesh }) => mesh.normals),
+    COLORS: used.some(({ mesh }) => mesh.colors),
+    EMISSIVE: used.some(
+      ({ material }) => material.emissive?.some(Boolean) ?? material.emissiveTexture,
+    ),
+    ANISOTROPY: textures.some((texture) => (texture?.anisotropy ?? 1) > 1),
+    ANY_LINES: used.some(({ mesh }) => mesh.topology === 'lines'),
+  };
+}
+
 async function fill(
   device: GPUDevice,
   memory: GpuScene['memory'],
@@ -70,12 +92,18 @@ async function fill(
     const textures =
       texturesOf.get(material) ?? (await banks.add(`materials[${mesh.material}]`, material));
     texturesOf.set(material, textures);
-    const { parts, nonFinite } = await pages.add(mesh, !material.doubleSided);
+    const { topology = 'triangles' } = mesh;
+    const withCones = topology === 'triangles' && !material.doubleSided;
+    const { parts, nonFinite } = await pages.add(mesh, withCones);
+    const [cutout, blend] = [cutsOut(mesh, material), material.alphaMode === 'blend'];
     each.nonFinite = nonFinite;
     each.templates = parts.map((part) => {
-      const rasterGroup = rasterGroups.indexOf({ page: part.page, bank: 0 });
-      const shadeGroup = shadeGroups.indexOf({ page: part.page, bank: textures.bank });
-      return drawTemplate(part, material, textures, rasterGroup, shadeGroup);
+      const { page } = part;
+      // Only a cut-out reads its texture while it is rasterized.
+      const bank = cutout ? textures.bank : 0;
+      const rasterGroup = rasterGroups.indexOf({ page, bank, topology, cutout, blend });
+      const shadeGroup = shadeGroups.indexOf({ page, bank: textures.bank });
+      return drawTemplate(part, each, textures, rasterGroup, shadeGroup);
     });
     if (pacer.due) await pacer.rest();
   }
@@ -102,15 +130,10 @@ async function fill(
   device.queue.writeBuffer(draws, 0, tables.draws);
   device.queue.writeBuffer(owners, 0, tables.owners);
 
-  const lit = used.filter(({ material }) => !material.unlit);
   return {
     ...jobs,
     resources: { ...working, job, draws, owners, hidden, views: viewBuffer },
-    features: {
-      LIT: lit.length > 0,
-      NORMALS: lit.some(({ mesh }) => mesh.normals),
-      COLORS: used.some(({ mesh }) => mesh.colors),
-    },
+    features: featuresOf(used),
     views,
     slots,
     submitted: sum(meshOf, primitives),

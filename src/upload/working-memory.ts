@@ -34,7 +34,7 @@ export function allocateBatch(
   clusters: number,
 ): GpuScene['resources'] {
   const primitives = Math.max(clusters, 1) * WGSL.CLUSTER_SIZE;
-  const records = Math.min(limits.binnedTriangles, primitives * (WGSL.MAX_POLYGON - 2));
+  const records = Math.min(limits.binnedTriangles, primitives * WGSL.MAX_PIECES);
   const nodes = Math.min(limits.binEntries, records * WGSL.BINS_PER_TRIANGLE);
   const { STORAGE, INDIRECT } = GPUBufferUsage;
   return {

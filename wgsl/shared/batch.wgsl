@@ -18,12 +18,14 @@ const COUNT_SMALL = 6u;
 const COUNT_LARGE = 7u;
 const COUNT_CLIPPED = 8u;
 const COUNT_SPILLED = 9u;
+const COUNT_TOO_DEEP = 10u;
 const COUNTERS = 16u;
 /// Workgroups count in different copies, so that they do not queue at one address.
 const COUNTER_COPIES = 64u;
 
 /// A cluster instance that has passed culling. Offsets are words in the page.
 struct Visible {
+  draw: u32,
   instance: u32,
   firstId: u32,
   /// The sign of the screen area that is culled, or 0.
@@ -43,6 +45,9 @@ struct Batch {
   recordCount: atomic<u32>,
   nodeCount: atomic<u32>,
   spillCount: atomic<u32>,
+  /// Whether the layer being peeled shows in any pixel, and whether an earlier one showed in none.
+  layerFound: atomic<u32>,
+  peelingDone: u32,
   visible: array<Visible, MAX_BATCH_CLUSTERS>,
   /// For each lane, a bit for each of its small primitives that may own a pixel.
   winners: array<u32, BATCH_LANES>,
@@ -53,7 +58,7 @@ struct Batch {
 @group(0) @binding(6) var<storage, read_write> batch: Batch;
 
 fn count(workgroup: u32, counter: u32, amount: u32) {
-  if amount != 0 {
+  if amount * frame.counting != 0 {
     atomicAdd(&batch.counters[workgroup % COUNTER_COPIES][counter], amount);
   }
 }

@@ -1,4 +1,4 @@
-// Clips a convex polygon in homogeneous coordinates, one plane after another.
+// Clips triangles and segments in homogeneous coordinates, one plane after another.
 #include project.wgsl
 
 /// A triangle gains at most one vertex a plane.
@@ -37,9 +37,9 @@ fn intersect(plane: u32, inside: vec4f, outside: vec4f) -> vec4f {
   return point;
 }
 
-/// Clips the first `count` points of clipPolygon in place, and returns how many there are now.
-fn clipToVolume(count: u32) -> u32 {
-  var size = count;
+/// Clips the triangle in clipPolygon in place, and returns how many points it has now.
+fn clipTriangle() -> u32 {
+  var size = 3u;
   for (var plane = 0u; plane < CLIP_PLANES && size > 0; plane++) {
     var source = clipPolygon;
     var previous = source[size - 1];
@@ -61,4 +61,25 @@ fn clipToVolume(count: u32) -> u32 {
     size = kept;
   }
   return size;
+}
+
+struct Segment {
+  start: vec4f,
+  end: vec4f,
+  visible: bool,
+}
+
+fn clipSegment(start: vec4f, end: vec4f) -> Segment {
+  var segment = Segment(start, end, true);
+  for (var plane = 0u; plane < CLIP_PLANES && segment.visible; plane++) {
+    let startInside = planeDistance(plane, segment.start) >= 0;
+    let endInside = planeDistance(plane, segment.end) >= 0;
+    segment.visible = startInside || endInside;
+    if startInside && !endInside {
+      segment.end = intersect(plane, segment.start, segment.end);
+    } else if endInside && !startInside {
+      segment.start = intersect(plane, segment.end, segment.start);
+    }
+  }
+  return segment;
 }

@@ -6,6 +6,9 @@ const SUBPIXEL_BITS = 8u;
 /// Vertices are clipped to this distance from the origin, in subpixels.
 const GUARD_BAND = 4194304.0;
 const GRID_LEVELS = 15u;
+/// A workgroup of the shade stage takes this many columns of this many pixels.
+const SHADE_GROUP_WIDTH = 64u;
+const SHADE_RUN = 8u;
 const NONE = 0xffffffffu;
 
 struct Frame {
@@ -15,6 +18,7 @@ struct Frame {
   sample: vec2i,
   /// Linear rgba.
   clearColor: vec4f,
+  wireColor: vec4f,
   /// Rows z and w of the matrix from screen space back to camera space.
   toCameraZ: vec4f,
   toCameraW: vec4f,
@@ -25,6 +29,19 @@ struct Frame {
   cullPhase: u32,
   pyramidLevel: u32,
   view: u32,
+  /// Half the width of a line and of a point, in subpixels.
+  lineRadius: i32,
+  pointRadius: i32,
+  /// One over the samples in a pixel.
+  sampleWeight: f32,
+  /// How many translucent layers have been peeled.
+  layer: u32,
+  /// 1 in the one pass over a primitive that the statistics describe.
+  counting: u32,
+  /// 1 while triangles are drawn as their edges.
+  outlines: u32,
+  /// 1 to cull no back face.
+  twoSided: u32,
   /// Level k cuts the frame into cells of 2^k pixels: x is its first cell, yz its size.
   grids: array<vec4u, GRID_LEVELS>,
 }
@@ -34,6 +51,9 @@ struct Job {
   firstSlot: u32,
   slotCount: u32,
   group: u32,
+  topology: u32,
+  /// 1 in the second of the two dispatches of pixel-write.wgsl.
+  claim: u32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -46,6 +66,11 @@ fn cellIndex(level: u32, cell: vec2u) -> u32 {
 
 fn pixelIndex(pixel: vec2u) -> u32 {
   return pixel.y * frame.size.x + pixel.x;
+}
+
+/// The depth test, on pairs of a depth's bits and a key.
+fn beats(a: vec2u, b: vec2u) -> bool {
+  return (a.x > b.x) | ((a.x == b.x) & (a.y > b.y));
 }
 
 /// A pixel's sample point in screen space.

@@ -17,6 +17,7 @@ struct LargeTriangle {
   /// Pixels that it may cover, as packed pairs: the first, and one past the last.
   first: u32,
   end: u32,
+  draw: u32,
 }
 
 /// E / SUBPIXELS = wraps · 2^32 + whole + fraction, and E - bias has the sign of the first two.

@@ -7,6 +7,7 @@ const AMBIENT = 0.12;
 override LIT = true;
 override NORMALS = true;
 override COLORS = true;
+override EMISSIVE = true;
 
 /// Linear rgba, before lighting.
 fn baseColor(draw: Draw, primitive: Primitive, point: SurfacePoint, uv: TexturePoint) -> vec4f {
@@ -31,6 +32,9 @@ fn normalMatrix(view: InstanceView) -> mat3x3f {
 /// In camera space. The face's own where the mesh has no normals, or zero ones.
 fn normalAt(draw: Draw, toCamera: mat3x3f, primitive: Primitive, point: SurfacePoint) -> vec3f {
   var normal = cross(primitive.edge1, primitive.edge2);
+  if ANY_LINES && (draw.flags & IS_LINE) != 0 {
+    normal = vec3f(0);
+  }
   if NORMALS && draw.normals != 0 {
     let words = draw.normals + 3 * primitive.vertices;
     let blended = mat3x3f(load3(words.x), load3(words.y), load3(words.z)) * barycentrics(point);
@@ -42,5 +46,30 @@ fn normalAt(draw: Draw, toCamera: mat3x3f, primitive: Primitive, point: SurfaceP
 /// A light at the eye, plus ambient. Both sides of a surface are lit alike.
 fn lighting(cameraNormal: vec3f, screen: vec2f) -> f32 {
   let facing = abs(dot(cameraNormal, normalize(frame.toRay * vec3f(screen, 1))));
-  return AMBIENT + (1 - AMBIENT) * facing;
+  // A line or a point may have no normal.
+  return select(AMBIENT + (1 - AMBIENT) * facing, 1, all(cameraNormal == vec3f(0)));
+}
+
+/// Linear rgba, with straight alpha.
+fn shadePoint(
+  draw: Draw,
+  normalToCamera: mat3x3f,
+  primitive: Primitive,
+  point: SurfacePoint,
+  screen: vec2f,
+) -> vec4f {
+  var uv: TexturePoint;
+  if TEXTURES > 0 {
+    uv = texturePoint(loadUvs(draw.uvs, primitive), point);
+  }
+  let base = baseColor(draw, primitive, point, uv);
+  var rgb = base.rgb;
+  if LIT && (draw.flags & UNLIT) == 0 {
+    rgb *= lighting(normalAt(draw, normalToCamera, primitive, point), screen);
+  }
+  if EMISSIVE {
+    let emissiveUv = texturePoint(loadUvs(draw.emissiveUvs, primitive), point);
+    rgb += draw.emissive * sampleTexture(draw.emissiveTexture, emissiveUv).rgb;
+  }
+  return vec4f(rgb, base.a);
 }

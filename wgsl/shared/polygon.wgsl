@@ -1,47 +1,105 @@
-// A large primitive as a fan of triangles that are ready to rasterize.
+// A large primitive as up to seven triangles that are ready to rasterize.
 #include batch.wgsl
 #include clip.wgsl
 #include large-triangle.wgsl
+#include topology.wgsl
 #include vertices.wgsl
 
-/// In an entry of batch.large, the bits from here up mark fan triangles that found no room.
-const SPILL_SHIFT = 25u;
+const MAX_PIECES = 7u;
+/// In an entry of batch.large, the bits from here up mark the pieces that found no room.
+const SPILL_SHIFT = 32u - MAX_PIECES;
 
-var<private> polygon: array<Snapped, MAX_POLYGON>;
+/// One polygon, or up to three rectangles.
+var<private> polygon: array<Snapped, 12>;
 
-struct Fan {
-  size: u32,
+struct Pieces {
+  count: u32,
   key: u32,
+  draw: u32,
   backSign: i32,
   clipped: bool,
-  finite: bool,
+  /// The counter to use if no piece is drawn.
+  verdict: u32,
 }
 
-/// Fills `polygon` with the visible part of an entry of batch.large.
-fn buildFan(entry: u32) -> Fan {
+fn cutTriangle(clipped: bool) -> u32 {
+  if !clipped {
+    return 1;
+  }
+  let points = clipTriangle();
+  for (var i = 0u; i < points; i++) {
+    polygon[i] = snap(clipPolygon[i]);
+  }
+  return max(points, 2) - 2;
+}
+
+fn cutRectangles(clipped: bool) -> u32 {
+  var ends = array(polygon[0], polygon[1], polygon[2]);
+  var rectangles = 0u;
+  for (var i = 0u; i < select(1u, 3u, TOPOLOGY == OUTLINES); i++) {
+    var p = ends[i];
+    var q = ends[(i + 1) % 3];
+    if clipped {
+      let segment = clipSegment(clipPolygon[i], clipPolygon[(i + 1) % 3]);
+      if !segment.visible {
+        continue;
+      }
+      p = snap(segment.start);
+      q = snap(segment.end);
+    }
+    var corners = rectangleAround(p, q);
+    for (var k = 0u; k < 4; k++) {
+      polygon[4 * rectangles + k] = corners[k];
+    }
+    rectangles++;
+  }
+  return 2 * rectangles;
+}
+
+/// Of the whole triangle, by which its outline is culled.
+fn outlineWinding(clipped: bool) -> i32 {
+  if clipped {
+    return -i32(sign(determinant(mat3x3f(clipPolygon[0].xyw, clipPolygon[1].xyw, clipPolygon[2].xyw))));
+  }
+  let x = vec3i(polygon[0].position.x, polygon[1].position.x, polygon[2].position.x);
+  let y = vec3i(polygon[0].position.y, polygon[1].position.y, polygon[2].position.y);
+  return i32(sign(wideArea(x, y)));
+}
+
+/// Fills `polygon` with the visible part of primitive `primitive` of a cluster. `polygon` and
+/// `clipPolygon` hold its vertices on entry; the second matters only if it needs clipping.
+fn cutPieces(cluster: Visible, primitive: u32, clipped: bool) -> Pieces {
+  let backSign = select(0, cluster.backSign, TOPOLOGY == TRIANGLES);
+  let key = primitiveKey(cluster, primitive);
+  var pieces = Pieces(0, key, cluster.draw, backSign, clipped, COUNT_NO_COVERAGE);
+  if clipped && !(isFinite(clipPolygon[0]) & isFinite(clipPolygon[1]) & isFinite(clipPolygon[2])) {
+    pieces.verdict = COUNT_NON_FINITE;
+  } else if TOPOLOGY == TRIANGLES {
+    pieces.count = cutTriangle(clipped);
+  } else if TOPOLOGY != OUTLINES || outlineWinding(clipped) * cluster.backSign <= 0 {
+    pieces.count = cutRectangles(clipped);
+  }
+  return pieces;
+}
+
+fn piecesOf(entry: u32) -> Pieces {
   let index = (entry & ((1u << SPILL_SHIFT) - 1)) >> CLUSTER_BITS;
   let primitive = entry % CLUSTER_SIZE;
   let cluster = batch.visible[index];
   let corners = unpackCorners(page[cluster.primitives + primitive]);
-  var fan = Fan(1, primitiveKey(cluster, primitive), cluster.backSign, false, true);
+  var clipped = false;
   for (var i = 0u; i < 3; i++) {
     let vertex = vertices[index * CLUSTER_SIZE + corners[i]];
     polygon[i] = unpackVertex(vertex);
-    fan.clipped |= vertex.cell == 0;
+    clipped |= vertex.cell == 0;
   }
-  if fan.clipped {
+  if clipped {
     let toScreen = views[cluster.instance].toScreen;
     for (var i = 0u; i < 3; i++) {
       clipPolygon[i] = toClip(toScreen, load3(cluster.positions + 3 * corners[i]));
-      fan.finite &= isFinite(clipPolygon[i]);
     }
-    let points = clipToVolume(select(0u, 3u, fan.finite));
-    for (var i = 0u; i < points; i++) {
-      polygon[i] = snap(clipPolygon[i]);
-    }
-    fan.size = max(points, 2) - 2;
   }
-  return fan;
+  return cutPieces(cluster, primitive, clipped);
 }
 
 struct Setup {
@@ -52,10 +110,13 @@ struct Setup {
   verdict: u32,
 }
 
-fn setUp(fan: Fan, piece: u32) -> Setup {
-  let p = polygon[0];
-  let q = polygon[piece + 1];
-  let r = polygon[piece + 2];
+fn setUp(pieces: Pieces, piece: u32) -> Setup {
+  // Each polygon is a fan around its first corner.
+  let hub = select(4 * (piece / 2), 0, TOPOLOGY == TRIANGLES);
+  let spoke = hub + 1 + select(piece % 2, piece, TOPOLOGY == TRIANGLES);
+  let p = polygon[hub];
+  let q = polygon[spoke];
+  let r = polygon[spoke + 1];
   var x = vec3i(p.position.x, q.position.x, r.position.x);
   var y = vec3i(p.position.y, q.position.y, r.position.y);
   var depths = vec3f(p.depth, q.depth, r.depth);
@@ -67,13 +128,14 @@ fn setUp(fan: Fan, piece: u32) -> Setup {
   }
   let first = max(firstSampleFrom(min(p.position, min(q.position, r.position))), vec2i(0));
   let end = min(firstSampleFrom(max(p.position, max(q.position, r.position))), vec2i(frame.size));
-  var verdict = select(COUNT_LARGE, COUNT_BACK_FACING, i32(sign(area)) == fan.backSign);
+  var verdict = select(COUNT_LARGE, COUNT_BACK_FACING, i32(sign(area)) == pieces.backSign);
   if area == 0 || any(first >= end) {
     verdict = COUNT_NO_COVERAGE;
   }
   // Rounding can lift an interpolated depth a few units in the last place.
   let nearest = max(depths.x, max(depths.y, depths.z)) * 1.000002;
   let plane = depthPlane(depths, select(abs(area), 1, area == 0));
-  let triangle = LargeTriangle(x, fan.key, y, nearest, plane, packPair(first), packPair(end));
+  let triangle =
+    LargeTriangle(x, pieces.key, y, nearest, plane, packPair(first), packPair(end), pieces.draw);
   return Setup(triangle, abs(area) / (2 * SUBPIXELS), verdict);
 }

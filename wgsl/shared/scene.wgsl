@@ -7,6 +7,8 @@ const CLUSTER_BITS = 7u;
 
 const DOUBLE_SIDED = 1u;
 const UNLIT = 2u;
+const BLEND = 4u;
+const IS_LINE = 8u;
 
 /// Bounds are in object space. Offsets count from the start of the part.
 struct Cluster {
@@ -28,12 +30,17 @@ struct TextureUse {
   slot: u32,
   /// Width and height, 16 bits each.
   size: u32,
+  /// The most samples along a stretched footprint.
+  anisotropy: u32,
 }
 
 /// One instance of one part.
 struct Draw {
   color: vec4f,
+  emissive: vec3f,
+  alphaCutoff: f32,
   texture: TextureUse,
+  emissiveTexture: TextureUse,
   flags: u32,
   instance: u32,
   firstSlot: u32,
@@ -45,7 +52,8 @@ struct Draw {
   /// The index in its mesh of the part's first primitive.
   firstInMesh: u32,
   // The rest are word offsets into the page, or 0 for an attribute that is absent.
-  /// In cluster order: three vertex numbers within the cluster, a byte each.
+  /// In cluster order: three vertex numbers within the cluster, a byte each. A line or a point
+  /// repeats its last.
   primitives: u32,
   /// In cluster order: the primitive's index in the part.
   originals: u32,
@@ -53,6 +61,7 @@ struct Draw {
   corners: u32,
   positions: u32,
   uvs: u32,
+  emissiveUvs: u32,
   normals: u32,
   colors: u32,
 }

@@ -7,6 +7,9 @@
 /// but on a triangle seen edge-on it has no bound.
 const LOWEST_WEIGHT = -0.00048828125;
 
+/// Whether the scene has lines.
+override ANY_LINES = true;
+
 /// In object space.
 struct Primitive {
   vertices: vec3u,
@@ -56,18 +59,29 @@ fn projectPrimitive(toScreen: mat4x3f, primitive: Primitive) -> mat3x3f {
 }
 
 /// Solves origin + b1 edge1 + b2 edge2 = w (screen, 1) for b1 and b2.
-fn locate(projected: mat3x3f, screen: vec2f) -> SurfacePoint {
+fn locate(draw: Draw, projected: mat3x3f, screen: vec2f) -> SurfacePoint {
   let u = projected[0].xy - screen * projected[0].z;
-  let v = projected[1].xy - screen * projected[1].z;
+  var v = projected[1].xy - screen * projected[1].z;
   let offset = screen * projected[2].z - projected[2].xy;
+  // A line's second edge runs across it on the screen, and carries nothing.
+  let isLine = ANY_LINES && (draw.flags & IS_LINE) != 0;
+  if isLine {
+    let along = u * projected[2].z + offset * projected[0].z;
+    v = vec2f(-along.y, along.x) / max(max(abs(along.x), abs(along.y)), 1e-30);
+  }
   let determinant = cross2(u, v);
-  let inverse = select(1 / determinant, 0, determinant == 0);
+  let inverse = select(1 / determinant, 0, determinant == 0) * vec2f(1, f32(!isLine));
   let exact = vec2f(cross2(offset, v), cross2(u, offset)) * inverse;
   let bounded = max(vec3f(exact, 1 - exact.x - exact.y), vec3f(LOWEST_WEIGHT));
   let weights = bounded.xy / (bounded.x + bounded.y + bounded.z);
   let w = projected[2].z + weights.x * projected[0].z + weights.y * projected[1].z;
   let perPixel = w * inverse * SUBPIXELS;
   return SurfacePoint(weights, vec2f(v.y, -u.y) * perPixel, vec2f(-v.x, u.x) * perPixel);
+}
+
+fn surfaceAt(draw: Draw, primitive: Primitive, pixel: vec2u) -> SurfacePoint {
+  let projected = projectPrimitive(withoutDepth(views[draw.instance].toScreen), primitive);
+  return locate(draw, projected, samplePoint(pixel));
 }
 
 fn barycentrics(point: SurfacePoint) -> vec3f {

@@ -7,6 +7,7 @@ const LEVEL_STEPS = 256.0;
 
 /// How many slots the bank fills: 0, 1, or BANK_SIZE for any more.
 override TEXTURES = BANK_SIZE;
+override ANISOTROPY = true;
 
 @group(0) @binding(16) var texture0: texture_2d<f32>;
 @group(0) @binding(17) var texture1: texture_2d<f32>;
@@ -69,11 +70,26 @@ fn sizeInTexels(texture: TextureUse) -> vec2f {
   return vec2f(vec2u(texture.size & 0xffff, texture.size >> 16));
 }
 
-/// From the longer side of the pixel's footprint. Negative where the texture is magnified.
-fn mipLevel(texture: TextureUse, point: TexturePoint) -> f32 {
+/// How to filter a pixel's footprint: `taps` samples, spread evenly along `axis`.
+struct Footprint {
+  /// Negative where the texture is magnified.
+  level: f32,
+  taps: f32,
+  axis: vec2f,
+}
+
+fn footprint(texture: TextureUse, point: TexturePoint) -> Footprint {
   let x = point.perX * sizeInTexels(texture);
   let y = point.perY * sizeInTexels(texture);
-  return 0.5 * log2(max(max(dot(x, x), dot(y, y)), 1e-20));
+  let longSquared = max(max(dot(x, x), dot(y, y)), 1e-20);
+  var taps = 1.0;
+  if ANISOTROPY {
+    // The footprint's width is its area over its length, and counts as a texel at least.
+    let ratio = longSquared / max(abs(cross2(x, y)), sqrt(longSquared));
+    taps = clamp(ceil(ratio - 0.01), 1, f32(texture.anisotropy));
+  }
+  let axis = select(point.perY, point.perX, dot(x, x) > dot(y, y));
+  return Footprint(0.5 * log2(longSquared / (taps * taps)), taps, axis);
 }
 
 /// Linear rgba; white without a texture.
@@ -81,6 +97,19 @@ fn sampleTexture(texture: TextureUse, point: TexturePoint) -> vec4f {
   if TEXTURES == 0 || texture.slot == NONE {
     return vec4f(1);
   }
-  let level = round(max(mipLevel(texture, point), 0) * LEVEL_STEPS) / LEVEL_STEPS;
-  return sampleSlot(texture.slot, point.uv, level);
+  let area = footprint(texture, point);
+  let level = round(max(area.level, 0) * LEVEL_STEPS) / LEVEL_STEPS;
+  if !ANISOTROPY {
+    return sampleSlot(texture.slot, point.uv, level);
+  }
+  var sum = vec4f(0);
+  var tap = 0u;
+  loop {
+    sum += sampleSlot(texture.slot, point.uv + area.axis * ((f32(tap) + 0.5) / area.taps - 0.5), level);
+    continuing {
+      tap++;
+      break if tap >= min(u32(area.taps), texture.anisotropy);
+    }
+  }
+  return sum / area.taps;
 }

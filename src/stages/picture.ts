@@ -1,0 +1,16 @@
+import type { Frame } from '../rasterizer/frame.ts';
+import { drawComposite } from './composite.ts';
+import { drawInspection } from './inspection.ts';
+import { drawShading } from './shading.ts';
+import { drawChannels } from './visibility.ts';
+
+/** Fills `colors`, by the shortest way that the scene and the view allow. */
+export function drawPicture(frame: Frame): void {
+  const { view, samples } = frame.settings;
+  const layered = samples > 1 || frame.scene.rasterJobs.some(({ blend }) => blend);
+  if (view === 'wireframe' || (view === 'shaded' && layered)) return drawComposite(frame);
+  frame.set({ counting: 1 });
+  drawChannels(frame);
+  if (view === 'shaded') drawShading(frame, 'picture');
+  else drawInspection(frame);
+}

@@ -1,0 +1,20 @@
+// Closes a composited frame. One invocation a pixel.
+#include shared/composite.wgsl
+
+/// Puts the background behind a sample's layers, and makes way for the next sample.
+@compute @workgroup_size(8, 8)
+fn closeSample(@builtin(global_invocation_id) id: vec3u) {
+  if all(id.xy < frame.size) {
+    addLayer(pixelIndex(id.xy), frame.clearColor);
+    colors[pixelIndex(id.xy)] = 0;
+  }
+}
+
+@compute @workgroup_size(8, 8)
+fn closeFrame(@builtin(global_invocation_id) id: vec3u) {
+  if all(id.xy < frame.size) {
+    let sum = sumAt(pixelIndex(id.xy));
+    let rgb = select(sum.rgb / sum.a, frame.clearColor.rgb, sum.a == 0);
+    colors[pixelIndex(id.xy)] = encodeColor(vec4f(rgb, sum.a));
+  }
+}

@@ -1,0 +1,42 @@
+// What a primitive covers. A line is a rectangle on the screen and a point a square, each cut into
+// two triangles, so that they follow the same rules as any other.
+#include project.wgsl
+
+const TRIANGLES = 0u;
+const LINES = 1u;
+const POINTS = 2u;
+/// The three edges of each triangle, as lines.
+const OUTLINES = 3u;
+
+override TOPOLOGY = TRIANGLES;
+
+/// How far a primitive reaches past its vertices, in subpixels.
+fn reachOf(topology: u32) -> i32 {
+  return select(select(frame.lineRadius, frame.pointRadius, topology == POINTS), 0, topology == TRIANGLES);
+}
+
+/// From a line's axis to one of its long sides, in subpixels.
+fn sideOffset(along: vec2i) -> vec2i {
+  let squares = pin3(vec3f(vec2f(along), 0) * vec3f(vec2f(along), 0));
+  let scale = pin(f32(frame.lineRadius) * pin(inverseSqrt(max(pin(squares.x + squares.y), 1))));
+  return vec2i(round(vec2f(f32(-along.y), f32(along.x)) * scale));
+}
+
+/// The corners in order, for a line from p to q or a point at p.
+fn rectangleAround(p: Snapped, q: Snapped) -> array<Snapped, 4> {
+  var start = p.position;
+  var end = q.position;
+  var side = vec2i(0, frame.pointRadius);
+  if TOPOLOGY == POINTS {
+    start.x -= frame.pointRadius;
+    end.x += frame.pointRadius;
+  } else {
+    side = sideOffset(end - start);
+  }
+  return array(
+    Snapped(start - side, p.depth),
+    Snapped(start + side, p.depth),
+    Snapped(end + side, q.depth),
+    Snapped(end - side, q.depth),
+  );
+}
