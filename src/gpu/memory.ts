@@ -2,7 +2,7 @@ import { RastrumError } from '../errors.ts';
 import { WORD_BYTES } from './shader.ts';
 
 /** A binding must hold at least one element of its array, even where there is no data. */
-const MIN_BUFFER_BYTES = 128;
+const EMPTY_BUFFER_BYTES = 128;
 
 /** GPU buffers and textures that live and die together. */
 export class Memory {
@@ -16,7 +16,7 @@ export class Memory {
   }
 
   buffer(label: string, words: number, usage: GPUBufferUsageFlags): GPUBuffer {
-    const size = Math.max(words * WORD_BYTES, MIN_BUFFER_BYTES);
+    const size = words * WORD_BYTES || EMPTY_BUFFER_BYTES;
     return this.allocate(label, size, () => this.device.createBuffer({ label, size, usage }));
   }
 
