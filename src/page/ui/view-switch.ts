@@ -3,6 +3,7 @@ import { element } from './elements.ts';
 
 const VIEWS: Record<View, { label: string; hint: string }> = {
   shaded: { label: 'Shaded', hint: 'Colour and texture, lit from the eye' },
+  wireframe: { label: 'Wires', hint: 'The edges of the triangles, without the hidden ones' },
   depth: { label: 'Depth', hint: 'Depth, fitted to the frame: yellow is nearest' },
   uv: { label: 'UV', hint: 'Texture coordinates: u in red, v in green' },
 };
