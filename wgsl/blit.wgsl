@@ -1,6 +1,10 @@
-// The only render pass: copies the picture to the canvas with one triangle that covers it.
+// The only render pass: copies the frame to a texture with one triangle that covers it.
 #include shared/frame.wgsl
 
+/// Whether the texture holds linear values, or encodes sRGB by itself.
+override LINEAR = false;
+
+@group(0) @binding(11) var<storage> pixels: array<vec2u>;
 @group(0) @binding(12) var<storage> colors: array<u32>;
 
 @vertex
@@ -8,8 +12,18 @@ fn cover(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4f {
   return vec4f(f32(corner & 1) * 4 - 1, f32(corner & 2) * 2 - 1, 0, 1);
 }
 
+/// Premultiplied.
 @fragment
-fn main(@builtin(position) position: vec4f) -> @location(0) vec4f {
-  let color = unpack4x8unorm(colors[pixelIndex(vec2u(position.xy))]);
-  return vec4f(color.rgb * color.a, color.a);
+fn color(@builtin(position) position: vec4f) -> @location(0) vec4f {
+  let stored = unpack4x8unorm(colors[pixelIndex(vec2u(position.xy))]);
+  var rgb = stored.rgb;
+  if LINEAR {
+    rgb = select(pow((rgb + 0.055) / 1.055, vec3f(2.4)), rgb / 12.92, rgb <= vec3f(0.04045));
+  }
+  return vec4f(rgb * stored.a, stored.a);
+}
+
+@fragment
+fn depth(@builtin(position) position: vec4f) -> @builtin(frag_depth) f32 {
+  return bitcast<f32>(pixels[pixelIndex(vec2u(position.xy))].x);
 }

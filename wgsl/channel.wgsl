@@ -1,4 +1,5 @@
 // Writes one of the channels that only `read` asks for. One invocation a pixel.
+#include inspect/scale.wgsl
 #include shared/pixels.wgsl
 #include shared/surface.wgsl
 
@@ -8,7 +9,9 @@ const CHANNEL_TRIANGLE = 2u;
 const CHANNEL_INSTANCE = 3u;
 const CHANNEL_UV = 4u;
 const CHANNEL_BARYCENTRIC = 5u;
+const CHANNEL_VALUE = 6u;
 const INFINITY_BITS = 0x7f800000u;
+const NAN_BITS = 0x7fc00000u;
 
 /// A whole channel can be larger than a binding, so it is written in bands of rows.
 struct Band {
@@ -18,7 +21,7 @@ struct Band {
 }
 
 @group(0) @binding(8) var<uniform> band: Band;
-@group(0) @binding(9) var<storage, read_write> output: array<u32>;
+@group(0) @binding(10) var<storage, read_write> output: array<u32>;
 
 fn background() -> vec3u {
   switch band.channel {
@@ -50,7 +53,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   let stored = pixels[pixelIndex(pixel)];
   var words = background();
-  if stored.key != 0 {
+  if band.channel == CHANNEL_VALUE {
+    let found = measured[pixelIndex(pixel)];
+    words.x = select(NAN_BITS, bitcast<u32>(found.value), found.mark <= HATCHED);
+  } else if stored.key != 0 {
     let draw = draws[drawOf(stored.key)];
     if draw.shadeGroup != job.group {
       return;

@@ -1,6 +1,7 @@
 // Lists the clusters that may cover a pixel. One invocation a slot. Every test allows for the
 // rounding and snapping of the later stages, so that culling changes no pixel.
 #include shared/batch.wgsl
+#include shared/clip-box.wgsl
 #include shared/pixels.wgsl
 #include shared/pyramid.wgsl
 #include shared/topology.wgsl
@@ -14,37 +15,11 @@ const CULL_FIRST = 2u;
 /// Every test, against the depths of the first phase; keep what that phase passed over.
 const CULL_SECOND = 3u;
 
-/// Bounds the error of a sum of f32 products, over the sum of their magnitudes: 2^-19.
-const ROUNDING = 0.0000019073486;
 /// The occlusion test reads at most this many cells each way.
 const OCCLUSION_SPAN_BITS = 3u;
 
-/// The page again, for its cluster headers.
-@group(0) @binding(8) var<storage> clusters: array<Cluster>;
 /// A bit a slot: culled in the last frame.
 @group(0) @binding(9) var<storage, read_write> hidden: array<atomic<u32>>;
-
-/// A cluster's box in clip space.
-struct ClipBox {
-  center: vec4f,
-  axes: mat3x4f,
-  /// Of each coordinate of any point in the box.
-  error: vec4f,
-}
-
-fn clipBox(m: mat4x4f, cluster: Cluster) -> ClipBox {
-  let half = cluster.halfSize;
-  let reach = vec4f(abs(cluster.center) + half, 1);
-  let magnitude = mat4x4f(abs(m[0]), abs(m[1]), abs(m[2]), abs(m[3])) * reach;
-  let axes = mat3x4f(m[0] * half.x, m[1] * half.y, m[2] * half.z);
-  return ClipBox(m * vec4f(cluster.center, 1), axes, magnitude * ROUNDING);
-}
-
-/// Whether plane · p < 0 for every point p of the box.
-fn isBehind(box: ClipBox, plane: vec4f) -> bool {
-  let radius = dot(abs(plane * box.axes), vec3f(1));
-  return dot(plane, box.center) + radius + dot(abs(plane), box.error) < 0;
-}
 
 /// How far this job's primitives reach past their vertices, in subpixels.
 fn jobReach() -> f32 {
@@ -54,9 +29,7 @@ fn jobReach() -> f32 {
 
 fn isOutsideFrustum(box: ClipBox) -> bool {
   let margin = SUBPIXELS + jobReach();
-  let end = vec2f(frame.size) * SUBPIXELS + margin;
-  return isBehind(box, vec4f(1, 0, 0, margin)) | isBehind(box, vec4f(-1, 0, 0, end.x))
-    | isBehind(box, vec4f(0, 1, 0, margin)) | isBehind(box, vec4f(0, -1, 0, end.y))
+  return isBeside(box, vec2f(-margin), vec2f(frame.size) * SUBPIXELS + margin)
     | isBehind(box, vec4f(0, 0, 1, 0)) | isBehind(box, vec4f(0, 0, -1, 1));
 }
 

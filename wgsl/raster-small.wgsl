@@ -3,9 +3,6 @@
 // busy together. The second dispatch revisits only the triangles that may own a pixel.
 #include shared/small-primitive.wgsl
 
-/// The largest bounding box of a small triangle, in pixels each way.
-const SMALL_SIDE = 16;
-
 /// Bit i stands for primitive lane + i · LANES.
 struct Sifted {
   small: u32,
@@ -28,7 +25,7 @@ fn sift(cluster: Visible, firstVertex: u32, lane: u32) -> Sifted {
     let first = lowest - reach;
     let end = max(p, max(q, r)) + reach;
     let hasSamples = all(max(first, vec2i(CELL_BIAS)) < min(end, frameEnd));
-    let isLarge = (lowest.x == 0) | (hasSamples & (max(end.x - first.x, end.y - first.y) > SMALL_SIDE));
+    let isLarge = (lowest.x == 0) | (hasSamples & isLargeBox(end - first));
     sifted.large |= select(0, bit, isLarge);
     sifted.small |= select(0, bit, hasSamples & !isLarge);
     continuing {

@@ -29,7 +29,7 @@ fn advance(start: Cursor, block: vec2u, farthest: f32) -> Cursor {
       let triangle = &records[node.record];
       let first = vec2u(triangle.first & 0xffff, triangle.first >> 16);
       let end = vec2u(triangle.end & 0xffff, triangle.end >> 16);
-      let meets = all((block + BLOCK > first) & (block < end)) & (triangle.nearest >= farthest);
+      let meets = all((block + BLOCK > first) & (block < end)) & (QUANTIZE | (triangle.nearest >= farthest));
       cursor.record = select(NONE, node.record, meets);
       cursor.next = node.next;
     } else if cursor.level < COARSEST_BIN {

@@ -8,6 +8,8 @@
 override MANY_GROUPS = true;
 /// Whether to add a layer to the sums, in place of writing the final colour.
 override COMPOSITE = false;
+/// Whether to interpolate UVs on the screen, without λ⁻¹.
+override AFFINE = false;
 
 /// Paints the background, and returns a bit for each pixel that this dispatch shades.
 fn findWork(first: vec2u) -> u32 {
@@ -56,8 +58,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     loop {
       let primitive = loadPrimitive(draw, key);
       let screen = samplePoint(pixel);
-      let point = locate(draw, projectPrimitive(toScreen, primitive), screen);
-      let color = shadePoint(draw, normalToCamera, primitive, point, screen);
+      let projected = projectPrimitive(toScreen, primitive);
+      let point = locate(draw, projected, screen);
+      var texturedAt = point;
+      if AFFINE {
+        texturedAt = onScreen(projected, point);
+      }
+      let color = shadePoint(draw, normalToCamera, primitive, point, texturedAt, screen);
       if COMPOSITE {
         addLayer(pixelIndex(pixel), vec4f(color.rgb, select(1, color.a, (draw.flags & BLEND) != 0)));
       } else {

@@ -77,11 +77,19 @@ class Compiled {
   private readonly shader: Shader;
   private readonly binders = new Map<string, Binder>();
   private readonly pipelines = new Map<string, GPUComputePipeline>();
+  private readonly renderPipelines = new Map<string, GPURenderPipeline>();
 
   constructor(device: GPUDevice, shader: Shader) {
     this.device = device;
     this.shader = shader;
     this.module = device.createShaderModule({ code: shader.code });
+  }
+
+  /** For a render pipeline, which only the blit has. */
+  renderPipeline(key: string, describe: () => GPURenderPipelineDescriptor): GPURenderPipeline {
+    return getOrCreate(this.renderPipelines, key, () =>
+      this.device.createRenderPipeline(describe()),
+    );
   }
 
   binder(entry = 'main'): Binder {

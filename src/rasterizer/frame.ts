@@ -15,7 +15,7 @@ const STATE_WORDS = Math.ceil(words / 64) * 64;
 /** More than any frame needs. */
 const MAX_STATES = 256;
 
-const PIXEL_CENTER = [WGSL.SUBPIXELS / 2, WGSL.SUBPIXELS / 2];
+export const PIXEL_CENTER = [WGSL.SUBPIXELS / 2, WGSL.SUBPIXELS / 2];
 
 export function allocateFrameStates(memory: Memory): GPUBufferBinding {
   const buffer = memory.uniform('frame uniforms', MAX_STATES * STATE_WORDS);
@@ -27,6 +27,7 @@ export class Frame {
   readonly scene: GpuScene;
   readonly target: Target;
   readonly settings: Settings;
+  readonly matrices: ScreenMatrices;
   /** Whether `pixels` holds the nearest surface of any kind at each pixel's centre. */
   hasChannels = false;
   commands!: Commands;
@@ -39,19 +40,23 @@ export class Frame {
     scene: GpuScene,
     target: Target,
     settings: Settings,
-    { screenToCamera }: ScreenMatrices,
+    matrices: ScreenMatrices,
     states: GPUBufferBinding,
   ) {
     this.scene = scene;
     this.target = target;
     this.settings = settings;
+    this.matrices = matrices;
     this.states = states;
+    const { screenToCamera } = matrices;
     const { u32, f32 } = this.uniform;
     const row = (i: number): number[] => [0, 4, 8, 12].map((k) => screenToCamera[k + i]);
     u32.set([target.width, target.height], at.size);
     u32[at.lineRadius] = Math.round((settings.lineWidth * WGSL.SUBPIXELS) / 2);
     u32[at.pointRadius] = Math.round((settings.pointSize * WGSL.SUBPIXELS) / 2);
     f32[at.sampleWeight] = 1 / settings.samples;
+    f32[at.depthSteps] = settings.depthBits < 32 ? 2 ** settings.depthBits : 0;
+    f32.set(settings.range ?? [], at.range);
     f32.set(settings.wireColor, at.wireColor);
     f32.set(settings.clearColor, at.clearColor);
     f32.set(row(2), at.toCameraZ);
@@ -85,6 +90,8 @@ export class Frame {
     this.commands.offsets.job = job.offsets[0];
     this.resources = { ...scene.resources, ...target.resources, ...job.resources, ...more };
     this.resources.frame = states;
+    // No view needs both.
+    this.resources.measured = target.resources.sums;
   }
 
   /** The size that wgsl/plan.wgsl has given to a dispatch. */

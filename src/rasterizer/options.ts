@@ -1,17 +1,40 @@
 import { RastrumError } from '../errors.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { WGSL } from '../gpu/layout.ts';
-import type { RenderOptions, View, Wireframe } from './types.ts';
+import type { RenderOptions, Wireframe } from './types.ts';
 
-export type Settings = Required<RenderOptions>;
+export type Settings = Required<Omit<RenderOptions, 'range'>> & Pick<RenderOptions, 'range'>;
 type Rgba = Settings['clearColor'];
 
 /** The rules ask for a guard band at least this far outside the frame. */
 const GUARD_MARGIN_PIXELS = 4096;
 /** A depth and a key. */
 const BYTES_PER_PIXEL = 8;
-const VIEWS: View[] = ['shaded', 'wireframe', 'depth', 'uv'];
-const WIREFRAMES: Wireframe[] = ['overlay', 'hidden-line', 'see-through'];
+/** The first of each is the default. */
+const CHOICES = {
+  view: [
+    'shaded',
+    'wireframe',
+    'normal',
+    'depth',
+    'uv',
+    'affine',
+    'interpolation-error',
+    'barycentric',
+    'triangle',
+    'mip',
+    'texel-density',
+    'overdraw',
+    'triangle-size',
+  ],
+  samples: [1, 4],
+  culling: [true, false],
+  wireframe: ['hidden-line', 'overlay', 'see-through'],
+  depthAs: ['screen', 'distance', 'step'],
+  uvAs: ['color', 'chequer'],
+  colorBy: ['triangle', 'cluster', 'instance'],
+  depthBits: [32, 24, 16],
+} satisfies { [Name in keyof Settings]?: Settings[Name][] };
 const MAX_WIDTH_PIXELS = 256;
 const MIDDLE_GREY = 0.18;
 
@@ -36,9 +59,27 @@ function checkSize(device: GPUDevice, width: number, height: number): void {
   }
 }
 
-function checkChoice<T>(name: string, value: T, choices: readonly T[]): void {
-  if (!choices.includes(value))
-    failOption(`${name} is ${value}; it must be one of ${choices.join(', ')}`);
+function resolveChoices(options: RenderOptions): Pick<Settings, keyof typeof CHOICES> {
+  const entries = Object.entries<unknown[]>(CHOICES).map(([name, choices]) => {
+    const value = options[name as keyof typeof CHOICES] ?? choices[0];
+    if (!choices.includes(value))
+      failOption(`${name} is ${value}; it must be one of ${choices.join(', ')}`);
+    return [name, value];
+  });
+  return Object.fromEntries(entries);
+}
+
+function checkRange(range: Settings['range']): void {
+  if (
+    range &&
+    !(
+      range.length === 2 &&
+      range.every(Number.isFinite) &&
+      Math.fround(range[0]) < Math.fround(range[1])
+    )
+  ) {
+    failOption(`range is [${range}]; it must be two finite numbers, the lower first`);
+  }
 }
 
 function checkColor(name: string, color: Rgba): void {
@@ -61,18 +102,26 @@ function visibleWireColor(wireframe: Wireframe, [r, g, b]: Rgba): Rgba {
 /** Checks the options, but for the camera, and fills in the defaults. */
 export function resolveOptions(device: GPUDevice, options: RenderOptions): Settings {
   if (!options) failOption(`The options of render are ${options}; give camera, width and height`);
-  const { camera, width, height, view = 'shaded', clearColor = [0, 0, 0, 1] } = options;
-  const { culling = true, samples = 1, lineWidth = 1, pointSize = 1 } = options;
+  const { camera, width, height, clearColor = [0, 0, 0, 1], range } = options;
+  const { lineWidth = 1, pointSize = 1, into = {} } = options;
+  const choices = resolveChoices(options);
   checkSize(device, width, height);
-  checkChoice('view', view, VIEWS);
   checkColor('clearColor', clearColor);
-  checkChoice('samples', samples, [1, 4]);
+  const { wireColor = visibleWireColor(choices.wireframe, clearColor) } = options;
+  checkColor('wireColor', wireColor);
   checkWidth('lineWidth', lineWidth);
   checkWidth('pointSize', pointSize);
-  const { wireframe = 'hidden-line', wireColor = visibleWireColor(wireframe, clearColor) } =
-    options;
-  checkChoice('wireframe', wireframe, WIREFRAMES);
-  checkColor('wireColor', wireColor);
-  const look = { view, clearColor, samples, lineWidth, pointSize, wireframe, wireColor };
-  return { camera, width, height, culling, ...look };
+  checkRange(range);
+  return {
+    ...choices,
+    camera,
+    width,
+    height,
+    clearColor,
+    wireColor,
+    lineWidth,
+    pointSize,
+    range,
+    into,
+  };
 }

@@ -1,3 +1,4 @@
+import { structs } from '../../wgsl/inspect/paint-scale.wgsl';
 import { constants } from '../../wgsl/reduce-depth.wgsl';
 import { WGSL } from '../gpu/layout.ts';
 import { Memory } from '../gpu/memory.ts';
@@ -30,9 +31,11 @@ export class Target {
   readonly grids: Grid[];
   readonly memory: Memory;
   readonly resources: Record<
-    'pixels' | 'colors' | 'heads' | 'pyramid' | 'range' | Extra,
+    'pixels' | 'colors' | 'heads' | 'pyramid' | 'scale' | Extra,
     GPUBuffer
   >;
+  /** The buffers of `channelBuffer`, by channel. */
+  readonly channels = new Map<string, GPUBuffer>();
   private readonly allocated = new Set<Extra>();
 
   constructor(device: GPUDevice, width: number, height: number) {
@@ -47,7 +50,7 @@ export class Target {
       ceiling: this.memory.storage('stand-in', 0),
       pixels: this.memory.storage('depths and ids', 2 * width * height),
       colors: this.memory.storage('colours', width * height),
-      range: this.memory.storage('range of values', 2),
+      scale: this.memory.storage('colour scale', structs.Scale.words),
       heads: this.memory.storage('bins', this.cellsDownTo(WGSL.FINEST_BIN)),
       pyramid: this.memory.storage('depth pyramid', this.cellsDownTo(constants.FINEST_PYRAMID)),
     };

@@ -1,5 +1,7 @@
 import type { Camera } from '../camera/types.ts';
+import type { RastrumError } from '../errors.ts';
 import type { StageTimes } from '../gpu/stage-timer.ts';
+import type { Legend, Probe, ProbeOptions } from '../inspect/types.ts';
 import type { Scene } from '../scene/types.ts';
 
 export interface RasterizerOptions {
@@ -27,7 +29,20 @@ export interface SceneOptions {
   signal?: AbortSignal;
 }
 
-export type View = 'shaded' | 'wireframe' | 'depth' | 'uv';
+export type View =
+  | 'shaded'
+  | 'wireframe'
+  | 'normal'
+  | 'depth'
+  | 'uv'
+  | 'affine'
+  | 'interpolation-error'
+  | 'barycentric'
+  | 'triangle'
+  | 'mip'
+  | 'texel-density'
+  | 'overdraw'
+  | 'triangle-size';
 
 /** Triangles' edges: over the shading, or alone with the hidden ones removed or shown. */
 export type Wireframe = 'overlay' | 'hidden-line' | 'see-through';
@@ -43,7 +58,7 @@ export interface RenderOptions {
   clearColor?: readonly [number, number, number, number];
   /** Cluster culling, on by default. It changes no pixel. */
   culling?: boolean;
-  /** Samples a pixel, for the `shaded` and `wireframe` views. Default 1. */
+  /** Samples a pixel, for the views `shaded`, `affine` and `wireframe`. Default 1. */
   samples?: 1 | 4;
   /** In pixels, up to 256. Default 1. */
   lineWidth?: number;
@@ -52,6 +67,18 @@ export interface RenderOptions {
   wireframe?: Wireframe;
   /** Linear rgba. Default black or white, whichever shows. */
   wireColor?: readonly [number, number, number, number];
+  /** The `depth` view shows the buffer's value (default), -z, or the size of one step in world units. */
+  depthAs?: 'screen' | 'distance' | 'step';
+  /** The `uv` view shows u and v as red and green (default), or a numbered chequer. */
+  uvAs?: 'color' | 'chequer';
+  /** What gets a colour of its own in the `triangle` view. Default `triangle`. */
+  colorBy?: 'triangle' | 'cluster' | 'instance';
+  /** The ends of the colour map, in a view that has one. Default: fitted to the frame. */
+  range?: readonly [number, number];
+  /** Simulates a fixed-point depth buffer in the depth test. Default 32, the real float. */
+  depthBits?: 16 | 24 | 32;
+  /** The caller's textures, of the frame's size and with RENDER_ATTACHMENT usage, to blit into. */
+  into?: { color?: GPUTexture; depth?: GPUTexture };
 }
 
 /**
@@ -73,6 +100,8 @@ export interface Channels {
   uv: Float32Array<ArrayBuffer>;
   /** Three values a pixel, perspective-correct, in the mesh's vertex order. */
   barycentric: Float32Array<ArrayBuffer>;
+  /** The number behind a view that has a colour map; NaN where there is none. */
+  value: Float32Array<ArrayBuffer>;
 }
 
 export type Channel = keyof Channels;
@@ -104,7 +133,9 @@ export interface Statistics {
 
 export interface Rasterizer {
   readonly device: GPUDevice;
-  /** On failure the previous scene stays. */
+  /** Resolves if the device is lost. From then on every call fails with this error. */
+  readonly lost: Promise<RastrumError>;
+  /** On failure the previous scene stays. Of overlapping calls, the last that succeeds wins. */
   setScene(scene: Scene, options?: SceneOptions): Promise<void>;
   /** Moves instances from the next frame on: 16 numbers each, for a run that starts at `first`. */
   setInstanceMatrices(matrices: Float32Array | Float64Array, first?: number): void;
@@ -112,6 +143,15 @@ export interface Rasterizer {
   render(options: RenderOptions): void;
   /** Reads channels of the last frame. */
   read<C extends Channel>(channels: readonly C[]): Promise<Pick<Channels, C>>;
+  /**
+   * A channel of the last frame, laid out as `read` gives it, without a readback. The buffer is the
+   * rasterizer's: it is overwritten later, and destroyed when the frame's size changes.
+   */
+  channelBuffer(channel: Channel): GPUBuffer;
+  /** How one pixel of the last frame came to be. (0, 0) is the top-left pixel. */
+  probe(x: number, y: number, options?: ProbeOptions): Promise<Probe>;
+  /** The colour map of the last frame, if its view has one. */
+  legend(): Promise<Legend | undefined>;
   statistics(): Promise<Statistics>;
   /** Draws a frame as `render` does, and times each stage. */
   profile(options: RenderOptions): Promise<StageTimes>;

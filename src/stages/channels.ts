@@ -3,8 +3,10 @@ import channel, { constants, structs } from '../../wgsl/channel.wgsl';
 import { Commands, squaresOver } from '../gpu/commands.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
+import { getOrCreate } from '../gpu/pipelines.ts';
 import { readBack } from '../gpu/read-back.ts';
 import { WORD_BYTES } from '../gpu/shader.ts';
+import { measureOf } from '../inspect/views.ts';
 import type { Frame } from '../rasterizer/frame.ts';
 import { failOption } from '../rasterizer/options.ts';
 import type { Channel, Channels } from '../rasterizer/types.ts';
@@ -22,6 +24,7 @@ const FORMATS: { [C in Channel]: [words: number, new (data: ArrayBuffer) => Chan
   instance: [1, Uint32Array],
   uv: [2, Float32Array],
   barycentric: [3, Float32Array],
+  value: [1, Float32Array],
 };
 
 export function checkChannels(names: readonly Channel[]): void {
@@ -53,25 +56,49 @@ function writeChannel(frame: Frame, name: Channel, buffer: GPUBuffer, memory: Me
   }
 }
 
-export async function readChannel<C extends Channel>(
-  device: GPUDevice,
+function wordsOf({ target }: Frame, name: Channel): number {
+  return target.width * target.height * FORMATS[name][0];
+}
+
+/** Starts the frame's commands anew, and records what fills the buffer that it returns. */
+function recordChannel(
   frame: Frame,
-  name: C,
-): Promise<Channels[C]> {
-  const [wordsPerPixel, Type] = FORMATS[name];
-  const words = frame.target.width * frame.target.height * wordsPerPixel;
-  const memory = new Memory(device);
+  name: Channel,
+  scratch: Memory,
+  allocate: () => GPUBuffer,
+): GPUBuffer {
+  if (name === 'value' && !measureOf(frame.settings)) {
+    failOption(`The last frame's view is ${frame.settings.view}, which has no value channel`);
+  }
+  frame.begin(new Commands(frame.commands.device));
+  if (name === 'color') return frame.target.resources.colors;
+  drawChannels(frame);
+  const buffer = allocate();
+  writeChannel(frame, name, buffer, scratch);
+  return buffer;
+}
+
+export function fillChannelBuffer(frame: Frame, name: Channel): GPUBuffer {
+  const { channels, memory } = frame.target;
+  const scratch = new Memory(frame.commands.device);
+  const buffer = recordChannel(frame, name, scratch, () =>
+    getOrCreate(channels, name, () => memory.storage(`the ${name} channel`, wordsOf(frame, name))),
+  );
+  frame.commands.submit();
+  scratch.destroy();
+  return buffer;
+}
+
+export async function readChannel<C extends Channel>(frame: Frame, name: C): Promise<Channels[C]> {
+  const words = wordsOf(frame, name);
+  const scratch = new Memory(frame.commands.device);
   try {
-    frame.begin(new Commands(device));
-    let buffer = frame.target.resources.colors;
-    if (name !== 'color') {
-      drawChannels(frame);
-      buffer = memory.storage(`the ${name} channel`, words);
-      writeChannel(frame, name, buffer, memory);
-    }
-    const [data] = await Promise.all([readBack(frame.commands, buffer, words), memory.confirm()]);
-    return new Type(data);
+    const buffer = recordChannel(frame, name, scratch, () =>
+      scratch.storage(`the ${name} channel`, words),
+    );
+    const [data] = await Promise.all([readBack(frame.commands, buffer, words), scratch.confirm()]);
+    return new FORMATS[name][1](data);
   } finally {
-    memory.destroy();
+    scratch.destroy();
   }
 }

@@ -62,7 +62,7 @@ function addTranslucentLayers(frame: Frame, jobs: Job[]): void {
 function addSample(frame: Frame, counting: number): void {
   const { rasterJobs } = frame.scene;
   const { view, wireframe } = frame.settings;
-  const shaded = view === 'shaded' || wireframe === 'overlay';
+  const shaded = view !== 'wireframe' || wireframe === 'overlay';
   const seeThrough = !shaded && wireframe === 'see-through';
   const translucent = shaded ? rasterJobs.filter(({ blend }) => blend) : [];
   const solid = seeThrough ? [] : rasterJobs.filter((job) => !translucent.includes(job));

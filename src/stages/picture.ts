@@ -1,6 +1,6 @@
+import { drawInspection } from '../inspect/views.ts';
 import type { Frame } from '../rasterizer/frame.ts';
 import { drawComposite } from './composite.ts';
-import { drawInspection } from './inspection.ts';
 import { drawShading } from './shading.ts';
 import { drawChannels } from './visibility.ts';
 
@@ -8,9 +8,10 @@ import { drawChannels } from './visibility.ts';
 export function drawPicture(frame: Frame): void {
   const { view, samples } = frame.settings;
   const layered = samples > 1 || frame.scene.rasterJobs.some(({ blend }) => blend);
-  if (view === 'wireframe' || (view === 'shaded' && layered)) return drawComposite(frame);
+  const shaded = view === 'shaded' || view === 'affine';
+  if (view === 'wireframe' || (shaded && layered)) return drawComposite(frame);
   frame.set({ counting: 1 });
   drawChannels(frame);
-  if (view === 'shaded') drawShading(frame, 'picture');
+  if (shaded) drawShading(frame, 'picture');
   else drawInspection(frame);
 }

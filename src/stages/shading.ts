@@ -22,6 +22,7 @@ export function drawShading(
       ...scene.features,
       TEXTURES: job.textures,
       MANY_GROUPS: scene.shadeJobs.length > 1,
+      AFFINE: frame.settings.view === 'affine',
       COMPOSITE: output !== 'picture',
     };
     frame.dispatch({ shader: shade, overrides }, peeled ? frame.planned('shadeLayer') : wholeFrame);

@@ -12,17 +12,14 @@ export function clearCounters({ commands, scene }: Frame): void {
   commands.encoder.clearBuffer(scene.resources.batch, 0, COUNTER_WORDS * WORD_BYTES);
 }
 
-export async function readStatistics(
-  device: GPUDevice,
-  { scene, target }: Frame,
-): Promise<Statistics> {
+export async function readStatistics({ commands, scene, target }: Frame): Promise<Statistics> {
   const memory = {
     geometry: scene.memory.geometry.bytes,
     textures: scene.memory.textures.bytes,
     instances: scene.memory.instances.bytes,
     working: scene.memory.working.bytes + target.memory.bytes,
   };
-  const data = await readBack(new Commands(device), scene.resources.batch, COUNTER_WORDS);
+  const data = await readBack(new Commands(commands.device), scene.resources.batch, COUNTER_WORDS);
   const totals = new Array<number>(WGSL.COUNTERS).fill(0);
   new Uint32Array(data).forEach((amount, i) => (totals[i % WGSL.COUNTERS] += amount));
   return {

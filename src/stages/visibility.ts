@@ -16,22 +16,24 @@ import type { Job } from '../upload/gpu-scene.ts';
 /** With fewer clusters than this, the depth pyramid costs more than it can save. */
 const MIN_SLOTS_FOR_OCCLUSION = 32;
 
-/** Drawing into `layer` in place of `pixels`: the next translucent fragment, or edges. */
-type Mode = 'solid' | 'peel' | 'outline';
+/** All but `solid` draw into `layer`: the next translucent fragment, edges, or a count. */
+type Mode = 'solid' | 'peel' | 'outline' | 'count';
 
 function drawBatch(frame: Frame, job: Job, mode: Mode): void {
   const { commands, scene, target } = frame;
   const outlined = mode === 'outline' && job.topology === 'triangles';
   const TOPOLOGY = outlined ? WGSL.OUTLINES : WGSL[job.topology!.toUpperCase()];
-  const CUTOUT = job.cutout! && mode !== 'outline';
+  const CUTOUT = job.cutout! && (mode === 'solid' || mode === 'peel');
   const filters = {
+    QUANTIZE: frame.settings.depthBits < 32,
     PEEL: mode === 'peel',
+    COUNT: mode === 'count',
     CUTOUT,
     ...(CUTOUT && { ...scene.features, TEXTURES: job.textures }),
   };
   /** The two dispatches of wgsl/shared/pixel-write.wgsl. */
   function race(shader: Shader, size: string, stages: string[]): void {
-    stages.forEach((stage, claim) => {
+    stages.slice(0, mode === 'count' ? 1 : 2).forEach((stage, claim) => {
       commands.stage(stage);
       commands.offsets.job = job.offsets[claim];
       const overrides = { ...filters, TOPOLOGY, CLAIM: claim === 1 && !CUTOUT };
@@ -91,7 +93,9 @@ export function drawOver(frame: Frame, jobs: Job[], mode: Mode): void {
 /** Fills `pixels` with the nearest fragments of the jobs. */
 export function drawNearest(frame: Frame, jobs: Job[]): void {
   frame.commands.encoder.clearBuffer(frame.target.resources.pixels);
-  if (!frame.settings.culling || frame.scene.slots < MIN_SLOTS_FOR_OCCLUSION) {
+  const { culling, depthBits } = frame.settings;
+  // The occlusion test does not allow for rounded depths.
+  if (!culling || depthBits < 32 || frame.scene.slots < MIN_SLOTS_FOR_OCCLUSION) {
     return drawOver(frame, jobs, 'solid');
   }
   drawPhase(frame, jobs, 'solid', CULL.CULL_FIRST);

@@ -18,6 +18,9 @@ export interface DrawTemplate {
   rasterGroup: number;
 }
 
+/** The side of the texture that the inspection views assume where there is none. */
+const NOMINAL_TEXELS = 1024;
+
 /** A blended fragment with less alpha than this is not a layer. */
 const INVISIBLE_ALPHA = 2 ** -16;
 
@@ -41,7 +44,8 @@ function flagsOf(mesh: Mesh, material: Material): number {
     (material.doubleSided ? WGSL.DOUBLE_SIDED : 0) |
     (isLit(mesh, material) ? 0 : WGSL.UNLIT) |
     (material.alphaMode === 'blend' ? WGSL.BLEND : 0) |
-    (mesh.topology === 'lines' ? WGSL.IS_LINE : 0)
+    (mesh.topology === 'lines' ? WGSL.IS_LINE : 0) |
+    (mesh.topology === 'points' ? WGSL.IS_POINT : 0)
   );
 }
 
@@ -74,10 +78,13 @@ export function drawTemplate(
   f32[Draw.at.alphaCutoff] = alphaCutoffOf(material);
   u32[Draw.at.emissiveUvs] ||= u32[Draw.at.uvs];
   for (const field of TEXTURE_FIELDS) {
-    const { slot = WGSL.NONE, width = 1, height = 1 } = uses[field] ?? {};
+    const { slot = WGSL.NONE, width = NOMINAL_TEXELS, height = NOMINAL_TEXELS } = uses[field] ?? {};
     u32[Draw.at[field] + TextureUse.at.slot] = slot;
     u32[Draw.at[field] + TextureUse.at.size] = width | (height << 16);
-    u32[Draw.at[field] + TextureUse.at.anisotropy] = material[field]?.anisotropy ?? 1;
+    const { anisotropy = 1, mipmapFilter = 'linear' } = material[field] ?? {};
+    const lastLevel = mipmapFilter === 'none' ? 0 : 31 - Math.clz32(Math.max(width, height));
+    u32[Draw.at[field] + TextureUse.at.filtering] =
+      anisotropy | (lastLevel << 8) | (Number(mipmapFilter === 'linear') << 16);
   }
   return { words: u32, slotCount, rasterGroup };
 }

@@ -24,7 +24,7 @@ function findCofactors(m: Matrix, third: number): number {
 }
 
 /** A power of two that brings row w near 1. It changes no bit of a result, and averts overflow. */
-function unitScale(m: Matrix): number {
+export function unitScale(m: Matrix): number {
   const size = Math.abs(m[3]) + Math.abs(m[7]) + Math.abs(m[11]) + Math.abs(m[15]);
   return size > 0 ? 2 ** -Math.round(Math.log2(size)) : 1;
 }
@@ -34,6 +34,8 @@ function unitScale(m: Matrix): number {
  * f32 once, so a scene far from the origin is as exact as one at it.
  */
 export class InstanceViews {
+  /** As they were in the last frame. */
+  readonly drawn: Float64Array;
   private readonly count: number;
   private readonly matrices: Float64Array;
   private readonly buffer: GPUBuffer;
@@ -43,6 +45,7 @@ export class InstanceViews {
     this.count = instances.length;
     this.matrices = new Float64Array(16 * this.count);
     instances.forEach(({ matrix }, i) => this.matrices.set(matrix, 16 * i));
+    this.drawn = this.matrices.slice();
     this.buffer = buffer;
     this.data = new Float32Array(words * this.count);
   }
@@ -70,6 +73,7 @@ export class InstanceViews {
 
   upload(queue: GPUQueue, worldToCamera: Matrix, worldToScreen: Matrix): void {
     const { data, matrices } = this;
+    this.drawn.set(matrices);
     for (let i = 0, start = 0; i < this.count; i++, start += words) {
       for (let k = 0; k < 16; k++) object[k] = matrices[16 * i + k];
 

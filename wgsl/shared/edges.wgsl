@@ -2,6 +2,23 @@
 // edge i lies opposite vertex i. E(p) = a (p.x - x) + b (p.y - y) for a point (x, y) on the edge.
 #include frame.wgsl
 
+/// Whether to round depths as a buffer of fewer bits would.
+override QUANTIZE = false;
+
+struct Corners {
+  x: vec3i,
+  y: vec3i,
+  depths: vec3f,
+}
+
+fn lowestCorner(c: Corners) -> vec2i {
+  return vec2i(min(c.x.x, min(c.x.y, c.x.z)), min(c.y.x, min(c.y.y, c.y.z)));
+}
+
+fn highestCorner(c: Corners) -> vec2i {
+  return vec2i(max(c.x.x, max(c.x.y, c.x.z)), max(c.y.x, max(c.y.y, c.y.z)));
+}
+
 /// Positive inside a triangle that is counter-clockwise on the screen.
 struct Edges {
   a: vec3i,
@@ -38,5 +55,16 @@ fn depthAt(plane: DepthPlane, edgeValues: vec3f) -> f32 {
 
 /// Depths are not negative, so their bits sort as they do.
 fn depthBits(depth: f32) -> u32 {
+  if QUANTIZE {
+    return depthBits4(vec4f(depth)).x;
+  }
   return bitcast<u32>(min(depth, 1));
+}
+
+fn depthBits4(depths: vec4f) -> vec4u {
+  var stored = min(depths, vec4f(1));
+  if QUANTIZE {
+    stored = round(pin4(stored) * frame.depthSteps) / frame.depthSteps;
+  }
+  return bitcast<vec4u>(stored);
 }

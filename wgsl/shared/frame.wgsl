@@ -28,7 +28,6 @@ struct Frame {
   zero: u32,
   cullPhase: u32,
   pyramidLevel: u32,
-  view: u32,
   /// Half the width of a line and of a point, in subpixels.
   lineRadius: i32,
   pointRadius: i32,
@@ -42,6 +41,12 @@ struct Frame {
   outlines: u32,
   /// 1 to cull no back face.
   twoSided: u32,
+  /// 2 to the bits of a simulated depth buffer, or 0.
+  depthSteps: f32,
+  /// The ends of a view's colour map. Equal ends ask for the frame's own range.
+  range: vec2f,
+  /// The pixel under inspection.
+  probe: vec2u,
   /// Level k cuts the frame into cells of 2^k pixels: x is its first cell, yz its size.
   grids: array<vec4u, GRID_LEVELS>,
 }

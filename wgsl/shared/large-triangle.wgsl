@@ -79,5 +79,5 @@ fn blockRow(triangle: BlockTriangle, row: i32) -> RowFragments {
   let slopes = triangle.plane.slopes;
   let first = pin4(pin4(vec4f(e0) * slopes.x) + pin4(vec4f(e1) * slopes.y));
   let depths = first + pin4(pin4(vec4f(e2) * slopes.z) + triangle.plane.farthest);
-  return RowFragments((e0 | e1 | e2) >= vec4i(0), bitcast<vec4u>(min(depths, vec4f(1))));
+  return RowFragments((e0 | e1 | e2) >= vec4i(0), depthBits4(depths));
 }

@@ -50,17 +50,18 @@ fn lighting(cameraNormal: vec3f, screen: vec2f) -> f32 {
   return select(AMBIENT + (1 - AMBIENT) * facing, 1, all(cameraNormal == vec3f(0)));
 }
 
-/// Linear rgba, with straight alpha.
+/// Linear rgba, with straight alpha. `texturedAt` is `point`, but for the affine view.
 fn shadePoint(
   draw: Draw,
   normalToCamera: mat3x3f,
   primitive: Primitive,
   point: SurfacePoint,
+  texturedAt: SurfacePoint,
   screen: vec2f,
 ) -> vec4f {
   var uv: TexturePoint;
   if TEXTURES > 0 {
-    uv = texturePoint(loadUvs(draw.uvs, primitive), point);
+    uv = texturePoint(loadUvs(draw.uvs, primitive), texturedAt);
   }
   let base = baseColor(draw, primitive, point, uv);
   var rgb = base.rgb;
@@ -68,7 +69,7 @@ fn shadePoint(
     rgb *= lighting(normalAt(draw, normalToCamera, primitive, point), screen);
   }
   if EMISSIVE {
-    let emissiveUv = texturePoint(loadUvs(draw.emissiveUvs, primitive), point);
+    let emissiveUv = texturePoint(loadUvs(draw.emissiveUvs, primitive), texturedAt);
     rgb += draw.emissive * sampleTexture(draw.emissiveTexture, emissiveUv).rgb;
   }
   return vec4f(rgb, base.a);

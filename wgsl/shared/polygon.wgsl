@@ -36,7 +36,7 @@ fn cutTriangle(clipped: bool) -> u32 {
 fn cutRectangles(clipped: bool) -> u32 {
   var ends = array(polygon[0], polygon[1], polygon[2]);
   var rectangles = 0u;
-  for (var i = 0u; i < select(1u, 3u, TOPOLOGY == OUTLINES); i++) {
+  for (var i = 0u; i < select(1u, 3u, topology() == OUTLINES); i++) {
     var p = ends[i];
     var q = ends[(i + 1) % 3];
     if clipped {
@@ -66,17 +66,16 @@ fn outlineWinding(clipped: bool) -> i32 {
   return i32(sign(wideArea(x, y)));
 }
 
-/// Fills `polygon` with the visible part of primitive `primitive` of a cluster. `polygon` and
-/// `clipPolygon` hold its vertices on entry; the second matters only if it needs clipping.
-fn cutPieces(cluster: Visible, primitive: u32, clipped: bool) -> Pieces {
-  let backSign = select(0, cluster.backSign, TOPOLOGY == TRIANGLES);
-  let key = primitiveKey(cluster, primitive);
-  var pieces = Pieces(0, key, cluster.draw, backSign, clipped, COUNT_NO_COVERAGE);
+/// Fills `polygon` with the visible part of a primitive. `polygon` and `clipPolygon` hold its
+/// vertices on entry; the second matters only if it needs clipping.
+fn cutPieces(key: u32, draw: u32, backSign: i32, clipped: bool) -> Pieces {
+  let culledSign = select(0, backSign, topology() == TRIANGLES);
+  var pieces = Pieces(0, key, draw, culledSign, clipped, COUNT_NO_COVERAGE);
   if clipped && !(isFinite(clipPolygon[0]) & isFinite(clipPolygon[1]) & isFinite(clipPolygon[2])) {
     pieces.verdict = COUNT_NON_FINITE;
-  } else if TOPOLOGY == TRIANGLES {
+  } else if topology() == TRIANGLES {
     pieces.count = cutTriangle(clipped);
-  } else if TOPOLOGY != OUTLINES || outlineWinding(clipped) * cluster.backSign <= 0 {
+  } else if topology() != OUTLINES || outlineWinding(clipped) * backSign <= 0 {
     pieces.count = cutRectangles(clipped);
   }
   return pieces;
@@ -99,7 +98,7 @@ fn piecesOf(entry: u32) -> Pieces {
       clipPolygon[i] = toClip(toScreen, load3(cluster.positions + 3 * corners[i]));
     }
   }
-  return cutPieces(cluster, primitive, clipped);
+  return cutPieces(primitiveKey(cluster, primitive), cluster.draw, cluster.backSign, clipped);
 }
 
 struct Setup {
@@ -110,24 +109,31 @@ struct Setup {
   verdict: u32,
 }
 
-fn setUp(pieces: Pieces, piece: u32) -> Setup {
+fn cornersOf(piece: u32) -> Corners {
   // Each polygon is a fan around its first corner.
-  let hub = select(4 * (piece / 2), 0, TOPOLOGY == TRIANGLES);
-  let spoke = hub + 1 + select(piece % 2, piece, TOPOLOGY == TRIANGLES);
+  let hub = select(4 * (piece / 2), 0, topology() == TRIANGLES);
+  let spoke = hub + 1 + select(piece % 2, piece, topology() == TRIANGLES);
   let p = polygon[hub];
   let q = polygon[spoke];
   let r = polygon[spoke + 1];
-  var x = vec3i(p.position.x, q.position.x, r.position.x);
-  var y = vec3i(p.position.y, q.position.y, r.position.y);
-  var depths = vec3f(p.depth, q.depth, r.depth);
+  let x = vec3i(p.position.x, q.position.x, r.position.x);
+  let y = vec3i(p.position.y, q.position.y, r.position.y);
+  return Corners(x, y, vec3f(p.depth, q.depth, r.depth));
+}
+
+fn setUp(pieces: Pieces, piece: u32) -> Setup {
+  let corners = cornersOf(piece);
+  var x = corners.x;
+  var y = corners.y;
+  var depths = corners.depths;
   let area = wideArea(x, y);
   if area < 0 {
     x = x.xzy;
     y = y.xzy;
     depths = depths.xzy;
   }
-  let first = max(firstSampleFrom(min(p.position, min(q.position, r.position))), vec2i(0));
-  let end = min(firstSampleFrom(max(p.position, max(q.position, r.position))), vec2i(frame.size));
+  let first = max(firstSampleFrom(lowestCorner(corners)), vec2i(0));
+  let end = min(firstSampleFrom(highestCorner(corners)), vec2i(frame.size));
   var verdict = select(COUNT_LARGE, COUNT_BACK_FACING, i32(sign(area)) == pieces.backSign);
   if area == 0 || any(first >= end) {
     verdict = COUNT_NO_COVERAGE;

@@ -9,6 +9,7 @@ const DOUBLE_SIDED = 1u;
 const UNLIT = 2u;
 const BLEND = 4u;
 const IS_LINE = 8u;
+const IS_POINT = 16u;
 
 /// Bounds are in object space. Offsets count from the start of the part.
 struct Cluster {
@@ -30,8 +31,8 @@ struct TextureUse {
   slot: u32,
   /// Width and height, 16 bits each.
   size: u32,
-  /// The most samples along a stretched footprint.
-  anisotropy: u32,
+  /// A byte each: the most samples along a footprint, the last mip level, and 1 where levels blend.
+  filtering: u32,
 }
 
 /// One instance of one part.

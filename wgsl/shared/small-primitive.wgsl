@@ -12,27 +12,19 @@ const BACK_FACING = 1u;
 const HIDDEN = 2u;
 const WINNER = 3u;
 
-struct SmallTriangle {
-  x: vec3i,
-  y: vec3i,
-  depths: vec3f,
-}
-
 /// Twice the signed area.
 fn smallArea(edges: Edges) -> i32 {
   return edges.a.z * edges.b.y - edges.a.y * edges.b.z;
 }
 
-fn drawTriangle(anchor: vec2i, triangle: SmallTriangle, backSign: i32, owner: Owner) -> u32 {
+fn drawTriangle(anchor: vec2i, triangle: Corners, backSign: i32, owner: Owner) -> u32 {
   let x = triangle.x;
   let y = triangle.y;
   var edges = edgesOf(x, y);
   let area = smallArea(edges);
   let winding = sign(area);
-  let lowest = vec2i(min(x.x, min(x.y, x.z)), min(y.x, min(y.y, y.z)));
-  let highest = vec2i(max(x.x, max(x.y, x.z)), max(y.x, max(y.y, y.z)));
-  let first = max(firstSampleFrom(lowest), -anchor);
-  let size = min(firstSampleFrom(highest), vec2i(frame.size) - anchor) - first;
+  let first = max(firstSampleFrom(lowestCorner(triangle)), -anchor);
+  let size = min(firstSampleFrom(highestCorner(triangle)), vec2i(frame.size) - anchor) - first;
   // The sift has already dropped the true triangles whose box is empty.
   if winding == 0 || (TOPOLOGY != TRIANGLES && any(size <= vec2i(0))) {
     return DEGENERATE;
@@ -86,7 +78,7 @@ fn drawPoint(point: Snapped, owner: Owner) -> u32 {
 }
 
 /// The line between the first two vertices, or all three edges.
-fn drawLines(anchor: vec2i, triangle: SmallTriangle, owner: Owner) -> u32 {
+fn drawLines(anchor: vec2i, triangle: Corners, owner: Owner) -> u32 {
   var ends = triangle;
   var outcome = DEGENERATE;
   var piece = 0u;
@@ -97,10 +89,10 @@ fn drawLines(anchor: vec2i, triangle: SmallTriangle, owner: Owner) -> u32 {
     let p = corners[0].position;
     let q = select(corners[1].position, corners[2].position, second);
     let r = select(corners[2].position, corners[3].position, second);
-    let half = SmallTriangle(vec3i(p.x, q.x, r.x), vec3i(p.y, q.y, r.y), select(ends.depths.xxy, ends.depths.xyy, second));
+    let half = Corners(vec3i(p.x, q.x, r.x), vec3i(p.y, q.y, r.y), select(ends.depths.xxy, ends.depths.xyy, second));
     outcome = max(outcome, drawTriangle(anchor, half, 0, owner));
     if second {
-      ends = SmallTriangle(ends.x.yzx, ends.y.yzx, ends.depths.yzx);
+      ends = Corners(ends.x.yzx, ends.y.yzx, ends.depths.yzx);
     }
     continuing {
       piece++;
@@ -121,7 +113,7 @@ fn drawSmall(corners: vec3u, backSign: i32, owner: Owner) -> u32 {
   }
   let anchor = unpackPair(vertices[corners.x].cell) - CELL_BIAS;
   let low = vec3u(vertices[corners.x].low, vertices[corners.y].low, vertices[corners.z].low);
-  let triangle = SmallTriangle(
+  let triangle = Corners(
     signExtend16(low - u32(anchor.x * SUBPIXELS)),
     signExtend16((low >> vec3u(16)) - u32(anchor.y * SUBPIXELS)),
     vec3f(vertices[corners.x].depth, vertices[corners.y].depth, vertices[corners.z].depth),

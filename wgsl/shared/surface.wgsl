@@ -35,10 +35,10 @@ fn drawOf(key: u32) -> u32 {
 
 fn loadPrimitive(draw: Draw, key: u32) -> Primitive {
   let word = draw.corners + 2 * indexInPart(draw, key);
-  let vertices = page[word] + unpackCorners(page[word + 1]);
-  let words = draw.positions + 3 * vertices;
+  let corners = page[word] + unpackCorners(page[word + 1]);
+  let words = draw.positions + 3 * corners;
   let origin = load3(words.x);
-  return Primitive(vertices, origin, load3(words.y) - origin, load3(words.z) - origin);
+  return Primitive(corners, origin, load3(words.y) - origin, load3(words.z) - origin);
 }
 
 fn cross2(a: vec2f, b: vec2f) -> f32 {
@@ -82,6 +82,17 @@ fn locate(draw: Draw, projected: mat3x3f, screen: vec2f) -> SurfacePoint {
 fn surfaceAt(draw: Draw, primitive: Primitive, pixel: vec2u) -> SurfacePoint {
   let projected = projectPrimitive(withoutDepth(views[draw.instance].toScreen), primitive);
   return locate(draw, projected, samplePoint(pixel));
+}
+
+/// λ on a triangle: the weights on the screen, which are what affine interpolation uses.
+fn onScreen(projected: mat3x3f, point: SurfacePoint) -> SurfacePoint {
+  let edgeW = vec2f(projected[0].z, projected[1].z);
+  let w = projected[2].z + dot(edgeW, point.weights);
+  let scale = (projected[2].z + edgeW) / w;
+  let weights = point.weights * scale;
+  let perX = point.perX * scale - weights * (dot(edgeW, point.perX) / w);
+  let perY = point.perY * scale - weights * (dot(edgeW, point.perY) / w);
+  return SurfacePoint(weights, perX, perY);
 }
 
 fn barycentrics(point: SurfacePoint) -> vec3f {

@@ -86,10 +86,16 @@ fn footprint(texture: TextureUse, point: TexturePoint) -> Footprint {
   if ANISOTROPY {
     // The footprint's width is its area over its length, and counts as a texel at least.
     let ratio = longSquared / max(abs(cross2(x, y)), sqrt(longSquared));
-    taps = clamp(ceil(ratio - 0.01), 1, f32(texture.anisotropy));
+    taps = clamp(ceil(ratio - 0.01), 1, f32(texture.filtering & 0xff));
   }
   let axis = select(point.perY, point.perX, dot(x, x) > dot(y, y));
   return Footprint(0.5 * log2(longSquared / (taps * taps)), taps, axis);
+}
+
+/// The level that the sampler ends up at.
+fn sampledLevel(texture: TextureUse, point: TexturePoint) -> f32 {
+  let level = clamp(footprint(texture, point).level, 0, f32((texture.filtering >> 8) & 0xff));
+  return select(round(level), level, (texture.filtering >> 16) != 0);
 }
 
 /// Linear rgba; white without a texture.
@@ -108,7 +114,7 @@ fn sampleTexture(texture: TextureUse, point: TexturePoint) -> vec4f {
     sum += sampleSlot(texture.slot, point.uv + area.axis * ((f32(tap) + 0.5) / area.taps - 0.5), level);
     continuing {
       tap++;
-      break if tap >= min(u32(area.taps), texture.anisotropy);
+      break if tap >= min(u32(area.taps), texture.filtering & 0xff);
     }
   }
   return sum / area.taps;

@@ -7,12 +7,29 @@ const LINES = 1u;
 const POINTS = 2u;
 /// The three edges of each triangle, as lines.
 const OUTLINES = 3u;
+/// Whichever `anyTopology` names, for a pipeline that meets all kinds.
+const ANY_TOPOLOGY = 4u;
+
+/// The largest bounding box of a small primitive, in pixels each way.
+const SMALL_SIDE = 16;
 
 override TOPOLOGY = TRIANGLES;
+var<private> anyTopology: u32;
+
+fn topology() -> u32 {
+  if TOPOLOGY == ANY_TOPOLOGY {
+    return anyTopology;
+  }
+  return TOPOLOGY;
+}
+
+fn isLargeBox(size: vec2i) -> bool {
+  return max(size.x, size.y) > SMALL_SIDE;
+}
 
 /// How far a primitive reaches past its vertices, in subpixels.
-fn reachOf(topology: u32) -> i32 {
-  return select(select(frame.lineRadius, frame.pointRadius, topology == POINTS), 0, topology == TRIANGLES);
+fn reachOf(kind: u32) -> i32 {
+  return select(select(frame.lineRadius, frame.pointRadius, kind == POINTS), 0, kind == TRIANGLES);
 }
 
 /// From a line's axis to one of its long sides, in subpixels.
@@ -27,7 +44,7 @@ fn rectangleAround(p: Snapped, q: Snapped) -> array<Snapped, 4> {
   var start = p.position;
   var end = q.position;
   var side = vec2i(0, frame.pointRadius);
-  if TOPOLOGY == POINTS {
+  if topology() == POINTS {
     start.x -= frame.pointRadius;
     end.x += frame.pointRadius;
   } else {

@@ -1,7 +1,7 @@
 import type { View } from 'rastrum';
 import { element } from './elements.ts';
 
-const VIEWS: Record<View, { label: string; hint: string }> = {
+const VIEWS: Partial<Record<View, { label: string; hint: string }>> = {
   shaded: { label: 'Shaded', hint: 'Colour and texture, lit from the eye' },
   wireframe: { label: 'Wires', hint: 'The edges of the triangles, without the hidden ones' },
   depth: { label: 'Depth', hint: 'Depth, fitted to the frame: yellow is nearest' },
@@ -16,8 +16,8 @@ export function bindViewSwitch(initial: View, onChange: (view: View) => void): v
     Object.assign(input, { type: 'radio', name: 'view', checked: view === initial });
     input.addEventListener('change', () => onChange(view));
     const label = document.createElement('label');
-    label.title = VIEWS[view].hint;
-    label.append(input, VIEWS[view].label);
+    label.title = VIEWS[view]!.hint;
+    label.append(input, VIEWS[view]!.label);
     element('views').append(label);
   }
 }

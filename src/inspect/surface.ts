@@ -1,0 +1,87 @@
+import { mat4d, vec3d } from 'wgpu-matrix';
+import { structs } from '../../wgsl/inspect/probe-surface.wgsl';
+import type { Projection } from '../camera/types.ts';
+import { WGSL } from '../gpu/layout.ts';
+import type { Frame } from '../rasterizer/frame.ts';
+import type { Topology } from '../scene/types.ts';
+import { VERTICES_PER_PRIMITIVE } from '../scene/validate.ts';
+import { unitScale } from '../upload/instance-views.ts';
+import type { ProbedSurface, ProbedVertex } from './types.ts';
+
+const { at } = structs.SurfaceReport;
+const TOPOLOGIES: Record<number, Topology> = {
+  [WGSL.TRIANGLES]: 'triangles',
+  [WGSL.LINES]: 'lines',
+  [WGSL.POINTS]: 'points',
+};
+
+/** Undoes the scaling of z_s into the depth buffer's range. */
+function screenZOf(depth: number, projection: Projection): number | undefined {
+  if (projection.kind === 'matrix' || projection.far === Infinity) return undefined;
+  return -projection.far + depth * (projection.far - projection.near);
+}
+
+/** Reads the report of wgsl/inspect/probe-surface.wgsl. `matrices` are the instances'. */
+export function describeSurface(
+  data: ArrayBuffer,
+  { matrices: { worldToCamera, worldToScreen }, settings }: Frame,
+  matrices: Float64Array,
+): ProbedSurface | undefined {
+  const [u32, f32] = [new Uint32Array(data), new Float32Array(data)];
+  if (u32[at.key] === 0) return undefined;
+  const floats = (start: number, count: number): number[] => [
+    ...f32.subarray(start, start + count),
+  ];
+  const { width, height } = settings;
+  const toViewport = ([x, y]: number[]): number[] => [
+    x / WGSL.SUBPIXELS - 0.5,
+    height - 0.5 - y / WGSL.SUBPIXELS,
+  ];
+  const instance = u32[at.instance];
+  const toWorld = matrices.subarray(16 * instance, 16 * instance + 16);
+  const scale = unitScale(mat4d.multiply(worldToScreen, toWorld));
+  const clipped = u32[at.clipped] === 1;
+
+  // The GPU goes from object space to the screen in one product, so it has no world or camera
+  // coordinates to report. The later spaces are its own values, rescaled.
+  function vertex(i: number): ProbedVertex {
+    const object = floats(at.object + 4 * i, 3);
+    const world = [...vec3d.transformMat4(object, toWorld)];
+    const [x, y, z, w] = floats(at.clip + 4 * i, 4).map((value) => value / scale);
+    const clip = [
+      (2 * x) / WGSL.SUBPIXELS / width - w,
+      w - (2 * y) / WGSL.SUBPIXELS / height,
+      2 * z - w,
+      w,
+    ];
+    return {
+      object,
+      world,
+      camera: [...vec3d.transformMat4(world, worldToCamera)],
+      clip,
+      canonical: clip.slice(0, 3).map((value) => value / w),
+      screen: toViewport([x / w, y / w]),
+      snapped: clipped ? undefined : toViewport(floats(at.snapped + 4 * i, 2)),
+    };
+  }
+  const topology = TOPOLOGIES[u32[at.topology]];
+  return {
+    instance,
+    triangle: u32[at.primitive],
+    topology,
+    path: u32[at.small] ? 'small' : 'large',
+    clipped,
+    vertices: Array.from({ length: VERTICES_PER_PRIMITIVE[topology] }, (_, i) => vertex(i)),
+    edgeValues: floats(at.edgeValues, 3),
+    fillRuleDecided: u32[at.onEdge] === 1,
+    screenBarycentric: floats(at.screenBarycentric, 3),
+    barycentric: floats(at.barycentric, 3),
+    z: -f32[at.distance],
+    screenZ: screenZOf(f32[at.depth], settings.camera.projection),
+    depth: f32[at.depth],
+    uv: floats(at.uv, 2),
+    affineUv: floats(at.affineUv, 2),
+    mipLevel: u32[at.textured] ? f32[at.mipLevel] : undefined,
+    color: floats(at.color, 4),
+  };
+}

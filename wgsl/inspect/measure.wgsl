@@ -1,0 +1,98 @@
+// Works out the number behind a view, and its range over the frame. One invocation a pixel.
+#include ../shared/pixels.wgsl
+#include ../shared/textures.wgsl
+#include retrace.wgsl
+#include scale.wgsl
+
+const MEASURE_SCREEN = 0u;
+const MEASURE_DISTANCE = 1u;
+const MEASURE_STEP = 2u;
+const MEASURE_INTERPOLATION_ERROR = 3u;
+const MEASURE_MIP = 4u;
+const MEASURE_TEXEL_DENSITY = 5u;
+const MEASURE_OVERDRAW = 6u;
+const MEASURE_TRIANGLE_SIZE = 7u;
+
+override MEASURE = MEASURE_SCREEN;
+
+/// The first word of each pixel counts its fragments.
+@group(0) @binding(14) var<storage, read_write> ceiling: array<vec2u>;
+
+/// How far the surface must move to change the depth buffer's value by one step.
+fn depthStep(pixel: vec2u, depth: f32) -> f32 {
+  let screen = vec4f(samplePoint(pixel), depth, 1);
+  let w = dot(frame.toCameraW, screen);
+  let distancePerDepth = (frame.toCameraZ.z + distanceAt(pixel, depth) * frame.toCameraW.z) / w;
+  let lastPlace = bitcast<f32>(bitcast<u32>(depth) & 0x7f800000) / 8388608;
+  return abs(distancePerDepth) * select(1 / frame.depthSteps, lastPlace, frame.depthSteps == 0);
+}
+
+fn measureTexture(pixel: vec2u, key: u32, draw: Draw) -> f32 {
+  let primitive = loadPrimitive(draw, key);
+  let projected = projectPrimitive(withoutDepth(views[draw.instance].toScreen), primitive);
+  let point = locate(draw, projected, samplePoint(pixel));
+  let uvs = loadUvs(draw.uvs, primitive);
+  let correct = texturePoint(uvs, point);
+  let size = sizeInTexels(draw.texture);
+  if MEASURE == MEASURE_MIP {
+    return sampledLevel(draw.texture, correct);
+  }
+  if MEASURE == MEASURE_TEXEL_DENSITY {
+    return abs(cross2(correct.perX * size, correct.perY * size));
+  }
+  return length((texturePoint(uvs, onScreen(projected, point)).uv - correct.uv) * size);
+}
+
+fn measureSize(key: u32, drawIndex: u32) -> Measured {
+  let retraced = retrace(drawIndex, key);
+  var area = 0.0;
+  for (var piece = 0u; piece < retraced.pieces.count; piece++) {
+    area += setUp(retraced.pieces, piece).area;
+  }
+  return Measured(area, select(HATCHED, PLAIN, retraced.small));
+}
+
+fn measure(pixel: vec2u, stored: Pixel) -> Measured {
+  let depth = bitcast<f32>(stored.depth);
+  if MEASURE == MEASURE_SCREEN {
+    return Measured(depth, PLAIN);
+  } else if MEASURE == MEASURE_DISTANCE {
+    return Measured(distanceAt(pixel, depth), PLAIN);
+  } else if MEASURE == MEASURE_STEP {
+    return Measured(depthStep(pixel, depth), PLAIN);
+  } else if MEASURE == MEASURE_OVERDRAW {
+    return Measured(f32(ceiling[pixelIndex(pixel)].x), PLAIN);
+  } else if MEASURE == MEASURE_TRIANGLE_SIZE {
+    return measureSize(stored.key, drawOf(stored.key));
+  }
+  let draw = draws[drawOf(stored.key)];
+  return Measured(measureTexture(pixel, stored.key, draw), select(PLAIN, UNMEASURED, draw.uvs == 0));
+}
+
+@compute @workgroup_size(8, 8)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  if any(id.xy >= frame.size) {
+    return;
+  }
+  let index = pixelIndex(id.xy);
+  let stored = pixels[index];
+  // A cut-out's discarded fragments count as overdraw, also over the background.
+  if stored.key == 0 && (MEASURE != MEASURE_OVERDRAW || ceiling[index].x == 0) {
+    measured[index] = Measured(0, ABSENT);
+    return;
+  }
+  if stored.key != 0 && draws[drawOf(stored.key)].shadeGroup != job.group {
+    return;
+  }
+  let result = measure(id.xy, stored);
+  measured[index] = result;
+  if result.mark != UNMEASURED && !(LOGARITHMIC && result.value <= 0) {
+    let order = sortable(result.value);
+    if ~order > atomicLoad(&scale.lowest) {
+      atomicMax(&scale.lowest, ~order);
+    }
+    if order > atomicLoad(&scale.highest) {
+      atomicMax(&scale.highest, order);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+// Reports every step from the nearest primitive's vertices to one pixel. One invocation.
+#include ../shared/material.wgsl
+#include ../shared/pixels.wgsl
+#include retrace.wgsl
+
+struct SurfaceReport {
+  object: mat3x3f,
+  /// Homogeneous screen space.
+  clip: mat3x4f,
+  /// x and y in subpixels, a column a vertex.
+  snapped: mat3x4f,
+  color: vec4f,
+  edgeValues: vec3f,
+  depth: f32,
+  barycentric: vec3f,
+  distance: f32,
+  screenBarycentric: vec3f,
+  mipLevel: f32,
+  uv: vec2f,
+  affineUv: vec2f,
+  /// 0 on the background.
+  key: u32,
+  instance: u32,
+  primitive: u32,
+  topology: u32,
+  small: u32,
+  clipped: u32,
+  onEdge: u32,
+  textured: u32,
+}
+
+@group(0) @binding(9) var<storage, read_write> report: SurfaceReport;
+
+@compute @workgroup_size(1)
+fn main() {
+  let pixel = frame.probe;
+  let stored = pixels[pixelIndex(pixel)];
+  if stored.key == 0 || draws[drawOf(stored.key)].shadeGroup != job.group {
+    return;
+  }
+  let draw = draws[drawOf(stored.key)];
+  let retraced = retrace(drawOf(stored.key), stored.key);
+  let meeting = meet(retraced, pixel);
+  let primitive = loadPrimitive(draw, stored.key);
+  let view = views[draw.instance];
+  let projected = projectPrimitive(withoutDepth(view.toScreen), primitive);
+  let point = locate(draw, projected, samplePoint(pixel));
+  let uvs = loadUvs(draw.uvs, primitive);
+
+  report.object = retraced.object;
+  report.clip = retraced.clip;
+  for (var i = 0u; i < 3; i++) {
+    report.snapped[i] = vec4f(vec2f(snap(retraced.clip[i]).position + frame.sample), 0, 0);
+  }
+  report.color = shadePoint(draw, normalMatrix(view), primitive, point, point, samplePoint(pixel));
+  report.edgeValues = meeting.edgeValues;
+  report.depth = bitcast<f32>(stored.depth);
+  report.barycentric = barycentrics(point);
+  report.distance = distanceAt(pixel, report.depth);
+  report.screenBarycentric = barycentrics(onScreen(projected, point));
+  report.mipLevel = sampledLevel(draw.texture, texturePoint(uvs, point));
+  report.uv = texturePoint(uvs, point).uv;
+  report.affineUv = texturePoint(uvs, onScreen(projected, point)).uv;
+  report.key = stored.key;
+  report.instance = draw.instance;
+  report.primitive = draw.firstInMesh + indexInPart(draw, stored.key);
+  report.topology = topology();
+  report.small = u32(retraced.small);
+  report.clipped = u32(retraced.pieces.clipped);
+  report.onEdge = u32(meeting.onEdge);
+  report.textured = u32(draw.texture.slot != NONE);
+}
