@@ -78,14 +78,25 @@ fn binEntry(index: u32, workgroup: u32) {
   }
 }
 
+/// A permutation of the numbers below `count`, at most 2^16: 65537 is a prime above it.
+fn scrambled(number: u32, count: u32) -> u32 {
+  return number * (65537 % count) % count;
+}
+
 @compute @workgroup_size(WORKGROUP)
 fn main(
-  @builtin(global_invocation_id) id: vec3u,
+  @builtin(local_invocation_index) lane: u32,
   @builtin(workgroup_id) workgroup: vec3u,
   @builtin(num_workgroups) workgroups: vec3u,
 ) {
   let entries = atomicLoad(&batch.largeCount);
-  for (var index = id.x; index < entries; index += workgroups.x * WORKGROUP) {
-    binEntry(index, workgroup.x);
+  // Runs of a workgroup's size in scrambled order. Bins then hold a stack of triangles neither
+  // front to back nor back to front, and the tile stage can pass over nearly all of it.
+  let runs = (entries + WORKGROUP - 1) / WORKGROUP;
+  for (var run = workgroup.x; run < runs; run += workgroups.x) {
+    let index = scrambled(run, runs) * WORKGROUP + reverseBits(lane) / (0xffffffff / WORKGROUP + 1);
+    if index < entries {
+      binEntry(index, workgroup.x);
+    }
   }
 }

@@ -10,16 +10,18 @@
 const CULL_NOTHING = 0u;
 /// Every test but occlusion.
 const CULL_ONCE = 1u;
-/// The same, on the clusters that were visible in the last frame.
+/// The clusters that were visible in the last frame, if they are still in the frustum.
 const CULL_FIRST = 2u;
 /// Every test, against the depths of the first phase; keep what that phase passed over.
 const CULL_SECOND = 3u;
 
+override PHASE = CULL_ONCE;
+
 /// The occlusion test reads at most this many cells each way.
 const OCCLUSION_SPAN_BITS = 3u;
 
-/// A bit a slot: culled in the last frame.
-@group(0) @binding(9) var<storage, read_write> hidden: array<atomic<u32>>;
+/// A bit a slot: visible in the last frame.
+@group(0) @binding(9) var<storage, read_write> seen: array<atomic<u32>>;
 
 /// How far this job's primitives reach past their vertices, in subpixels.
 fn jobReach() -> f32 {
@@ -107,6 +109,9 @@ fn judge(cluster: Cluster, view: InstanceView, oneSided: bool) -> u32 {
   if isOutsideFrustum(box) {
     return COUNT_FRUSTUM;
   }
+  if PHASE == CULL_FIRST {
+    return NONE;
+  }
   let radiusW = abs(box.axes[0].w) + abs(box.axes[1].w) + abs(box.axes[2].w) + box.error.w;
   let w = box.center.w + vec2f(-radiusW, radiusW);
   if w.x <= box.error.w {
@@ -125,7 +130,7 @@ fn judge(cluster: Cluster, view: InstanceView, oneSided: bool) -> u32 {
   if oneSided && unclipped && cluster.coneSine < 1 && facesAway(cluster, view, screen, w) {
     return COUNT_CONE;
   }
-  if frame.cullPhase == CULL_SECOND && isOccluded(vec2u(first), vec2u(last), screen.high.z) {
+  if PHASE == CULL_SECOND && isOccluded(vec2u(first), vec2u(last), screen.high.z) {
     return COUNT_OCCLUSION;
   }
   return NONE;
@@ -139,9 +144,9 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) workgro
   let slot = job.firstSlot + id.x;
   let draw = &draws[owners[slot]];
   let index = slot - draw.firstSlot;
-  let bit = 1u << (slot % 32);
-  let wasHidden = (atomicLoad(&hidden[slot / 32]) & bit) != 0;
-  let postponed = frame.cullPhase == CULL_FIRST && wasHidden;
+  let bit = 1u << (slot & 31);
+  let wasHidden = (atomicLoad(&seen[slot >> 5]) & bit) == 0;
+  let postponed = PHASE == CULL_FIRST && wasHidden;
   if draw.rasterGroup != job.group || index >= draw.clusterCount || postponed {
     return;
   }
@@ -150,12 +155,12 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) workgro
   let view = views[draw.instance];
   let oneSided = (draw.flags & DOUBLE_SIDED) == 0 && frame.twoSided == 0;
   var verdict = NONE;
-  if frame.cullPhase != CULL_NOTHING {
+  if PHASE != CULL_NOTHING {
     verdict = judge(cluster, view, oneSided);
   }
-  if frame.cullPhase == CULL_SECOND {
+  if PHASE == CULL_SECOND {
     if wasHidden != (verdict != NONE) {
-      atomicXor(&hidden[slot / 32], bit);
+      atomicXor(&seen[slot >> 5], bit);
     }
     if !wasHidden {
       return;

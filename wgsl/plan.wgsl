@@ -1,17 +1,20 @@
 // Turns what one stage has counted into the size of the next dispatch, so that the CPU never waits.
-#include shared/batch.wgsl
 #include shared/bins.wgsl
+#include shared/fragment-list.wgsl
+#include shared/runs.wgsl
 
 /// Stages with more work than this stride over it: a dispatch may have 65,535 workgroups at most.
 const MAX_WORKGROUPS = 16384u;
 
 struct Dispatches {
   clusters: vec3u,
+  unlisted: vec3u,
   bin: vec3u,
   tiles: vec3u,
   spill: vec3u,
   peel: vec3u,
-  shadeLayer: vec3u,
+  findRuns: vec3u,
+  shade: vec3u,
 }
 
 @group(0) @binding(12) var<storage, read_write> dispatches: Dispatches;
@@ -28,16 +31,19 @@ fn afterCull() {
   atomicStore(&batch.recordCount, 0);
   atomicStore(&batch.nodeCount, 0);
   atomicStore(&batch.spillCount, 0);
+  atomicStore(&batch.unlistedCount, 0);
   dispatches.clusters = workgroupsFor(batch.visibleCount * LANES);
+  batch.fragmentsEach = arrayLength(&fragments) / max(dispatches.clusters.x * WORKGROUP, 1);
 }
 
 /// One invocation a bin, which it empties.
 @compute @workgroup_size(WORKGROUP)
-fn beforeBin(@builtin(global_invocation_id) id: vec3u) {
+fn afterSmall(@builtin(global_invocation_id) id: vec3u) {
   if id.x < arrayLength(&heads) {
     atomicStore(&heads[id.x], 0);
   }
   if id.x == 0 {
+    dispatches.unlisted = workgroupsFor(atomicLoad(&batch.unlistedCount));
     dispatches.bin = workgroupsFor(atomicLoad(&batch.largeCount));
   }
 }
@@ -54,8 +60,16 @@ fn afterBin() {
 @compute @workgroup_size(1)
 fn afterLayer() {
   let found = atomicExchange(&batch.layerFound, 0);
-  let shadeGroup = vec2u(SHADE_GROUP_WIDTH, SHADE_RUN);
+  let runGroup = vec2u(WORKGROUP, RUN_LENGTH);
   batch.peelingDone = 1 - found;
   dispatches.peel = vec3u((frame.size + 7) / 8 * found, 1);
-  dispatches.shadeLayer = vec3u((frame.size + shadeGroup - 1) / shadeGroup * found, 1);
+  dispatches.findRuns = vec3u((frame.size + runGroup - 1) / runGroup * found, 1);
+}
+
+@compute @workgroup_size(1)
+fn afterRuns() {
+  runs.count = atomicExchange(&runs.next, 0);
+  let workgroups = (runs.count + WORKGROUP - 1) / WORKGROUP;
+  let rows = workgroups / MAX_WORKGROUPS + 1;
+  dispatches.shade = vec3u((workgroups + rows - 1) / rows, rows, 1);
 }

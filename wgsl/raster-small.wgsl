@@ -1,6 +1,7 @@
 // Rasterizes small primitives and queues the large ones. An invocation first sifts its share of a
 // cluster by bounding box alone, then draws what is left, so that neighbouring invocations stay
-// busy together. The second dispatch revisits only the triangles that may own a pixel.
+// busy together. claim.wgsl settles the keys from the fragments that this lists; where the list was
+// full, a second dispatch of this stage draws those primitives again.
 #include shared/small-primitive.wgsl
 
 /// Bit i stands for primitive lane + i · LANES.
@@ -29,7 +30,7 @@ fn sift(cluster: Visible, firstVertex: u32, lane: u32) -> Sifted {
     sifted.large |= select(0, bit, isLarge);
     sifted.small |= select(0, bit, hasSamples & !isLarge);
     continuing {
-      bit <<= 1;
+      bit += bit;
       primitive += LANES;
       break if primitive >= cluster.primitiveCount;
     }
@@ -39,64 +40,88 @@ fn sift(cluster: Visible, firstVertex: u32, lane: u32) -> Sifted {
 
 fn queueLarge(firstEntry: u32, bits: u32) {
   var next = atomicAdd(&batch.largeCount, countOneBits(bits));
-  for (var rest = bits; rest != 0; rest &= rest - 1) {
-    batch.large[next] = firstEntry + firstTrailingBit(rest) * LANES;
-    next++;
+  var rest = bits;
+  loop {
+    batch.large[next] = firstEntry + lowestBit(rest) * LANES;
+    continuing {
+      next++;
+      rest &= rest - 1;
+      break if rest == 0;
+    }
   }
+}
+
+struct Tally {
+  drawn: u32,
+  backFacing: u32,
+  /// A bit for each primitive with a fragment that the list had no room for.
+  unlisted: u32,
+}
+
+fn drawEach(cluster: Visible, firstVertex: u32, lane: u32, bits: u32) -> Tally {
+  var tally = Tally(0, 0, 0);
+  var rest = bits;
+  loop {
+    let bit = lowestBit(rest);
+    let primitive = lane + bit * LANES;
+    var owner = Owner(0, cluster.draw);
+    if CLAIM || isFiltered() {
+      owner.key = primitiveKey(cluster, primitive);
+    }
+    fragmentTag = bit * (1u << PRIMITIVE_SHIFT);
+    let corners = firstVertex + unpackCorners(page[cluster.primitives + primitive]);
+    let outcome = drawSmall(corners, cluster.backSign, owner);
+    tally.drawn += u32(outcome == DRAWN);
+    tally.backFacing += u32(outcome == BACK_FACING);
+    tally.unlisted |= select(0, rest & (0 - rest), nextFragment > fragmentLimit);
+    continuing {
+      rest &= rest - 1;
+      break if rest == 0;
+    }
+  }
+  return tally;
 }
 
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) workgroup: vec3u) {
-  let index = id.x / LANES;
-  let lane = id.x % LANES;
-  if index >= batch.visibleCount {
-    return;
-  }
-  let cluster = batch.visible[index];
-  let firstVertex = index * CLUSTER_SIZE;
-  if lane >= cluster.primitiveCount {
-    return;
-  }
+  var invocation = id.x;
   var sifted = Sifted(0, 0);
   if isClaiming() {
-    sifted.small = batch.winners[id.x];
-  } else {
+    if id.x >= atomicLoad(&batch.unlistedCount) {
+      return;
+    }
+    invocation = batch.unlisted[id.x].x;
+    sifted.small = batch.unlisted[id.x].y;
+  } else if id.x >= batch.visibleCount * LANES {
+    return;
+  }
+  let index = invocation >> LANE_BITS;
+  let lane = invocation & (LANES - 1);
+  let cluster = batch.visible[index];
+  let firstVertex = index * CLUSTER_SIZE;
+  nextFragment = firstFragment(invocation);
+  fragmentLimit = nextFragment + batch.fragmentsEach * WORKGROUP;
+  if !isClaiming() && lane < cluster.primitiveCount {
     sifted = sift(cluster, firstVertex, lane);
-    if sifted.large != 0 {
-      queueLarge(firstVertex + lane, sifted.large);
-    }
+  }
+  var tally = Tally(0, 0, 0);
+  if sifted.small != 0 {
+    tally = drawEach(cluster, firstVertex, lane, sifted.small);
+  }
+  if isClaiming() {
+    return;
   }
 
-  var winners = 0u;
-  // A byte for each outcome.
-  var outcomes = 0u;
-  var rest = sifted.small;
-  if rest != 0 {
-    loop {
-      let bit = firstTrailingBit(rest);
-      let primitive = lane + bit * LANES;
-      var owner = Owner(0, cluster.draw);
-      if CLAIM || isFiltered() {
-        owner.key = primitiveKey(cluster, primitive);
-      }
-      let corners = firstVertex + unpackCorners(page[cluster.primitives + primitive]);
-      let outcome = drawSmall(corners, cluster.backSign, owner);
-      outcomes += 1u << (8 * outcome);
-      winners |= u32(outcome == WINNER) << bit;
-      continuing {
-        rest &= rest - 1;
-        break if rest == 0;
-      }
-    }
+  batch.fragmentEnds[invocation] = min(nextFragment, fragmentLimit);
+  if tally.unlisted != 0 {
+    batch.unlisted[atomicAdd(&batch.unlistedCount, 1)] = vec2u(invocation, tally.unlisted);
   }
-
-  if !isClaiming() {
-    batch.winners[id.x] = winners;
-    let tally = (vec4u(outcomes) >> vec4u(0, 8, 16, 24)) & vec4u(0xff);
-    let share = (cluster.primitiveCount - lane + LANES - 1) / LANES;
-    let empty = share - countOneBits(sifted.small | sifted.large);
-    count(workgroup.x, COUNT_NO_COVERAGE, empty + tally[DEGENERATE]);
-    count(workgroup.x, COUNT_BACK_FACING, tally[BACK_FACING]);
-    count(workgroup.x, COUNT_SMALL, tally[HIDDEN] + tally[WINNER]);
+  if sifted.large != 0 {
+    queueLarge(firstVertex + lane, sifted.large);
   }
+  let share = (cluster.primitiveCount + LANES - 1 - lane) >> LANE_BITS;
+  let empty = share - countOneBits(sifted.large) - tally.drawn - tally.backFacing;
+  count(workgroup.x, COUNT_NO_COVERAGE, empty);
+  count(workgroup.x, COUNT_BACK_FACING, tally.backFacing);
+  count(workgroup.x, COUNT_SMALL, tally.drawn);
 }

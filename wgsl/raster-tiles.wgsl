@@ -29,7 +29,8 @@ fn advance(start: Cursor, block: vec2u, farthest: f32) -> Cursor {
       let triangle = &records[node.record];
       let first = vec2u(triangle.first & 0xffff, triangle.first >> 16);
       let end = vec2u(triangle.end & 0xffff, triangle.end >> 16);
-      let meets = all((block + BLOCK > first) & (block < end)) & (QUANTIZE | (triangle.nearest >= farthest));
+      let inFront = QUANTIZE | (dot(vec3f(vec2f(vec2i(block)), 1), triangle.nearest) >= farthest);
+      let meets = all((block + BLOCK > first) & (block < end)) & inFront;
       cursor.record = select(NONE, node.record, meets);
       cursor.next = node.next;
     } else if cursor.level < COARSEST_BIN {

@@ -5,7 +5,7 @@
 
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let index = id.x / LANES;
+  let index = id.x >> LANE_BITS;
   if index >= batch.visibleCount {
     return;
   }
@@ -13,7 +13,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let vertexCount = cluster.vertexCount;
   let positions = cluster.positions;
   let toScreen = views[cluster.instance].toScreen;
-  var vertex = id.x % LANES;
+  var vertex = id.x & (LANES - 1);
   if vertex >= vertexCount {
     return;
   }

@@ -1,3 +1,4 @@
+import { constants as RUN_CONSTANTS, structs as RUNS } from '../../wgsl/find-runs.wgsl';
 import { structs } from '../../wgsl/inspect/paint-scale.wgsl';
 import { constants } from '../../wgsl/reduce-depth.wgsl';
 import { WGSL } from '../gpu/layout.ts';
@@ -31,7 +32,7 @@ export class Target {
   readonly grids: Grid[];
   readonly memory: Memory;
   readonly resources: Record<
-    'pixels' | 'colors' | 'heads' | 'pyramid' | 'scale' | Extra,
+    'pixels' | 'colors' | 'heads' | 'pyramid' | 'runs' | 'scale' | Extra,
     GPUBuffer
   >;
   /** The buffers of `channelBuffer`, by channel. */
@@ -43,6 +44,7 @@ export class Target {
     this.height = height;
     this.grids = layOutGrids(width, height);
     this.memory = new Memory(device);
+    const runCount = width * Math.ceil(height / RUN_CONSTANTS.RUN_LENGTH);
     this.resources = {
       // Until they are needed, stand-ins complete the bind groups.
       sums: this.memory.storage('stand-in', 0),
@@ -51,6 +53,7 @@ export class Target {
       pixels: this.memory.storage('depths and ids', 2 * width * height),
       colors: this.memory.storage('colours', width * height),
       scale: this.memory.storage('colour scale', structs.Scale.words),
+      runs: this.memory.storage('runs', RUNS.Runs.at.list + runCount * RUNS.Run.words),
       heads: this.memory.storage('bins', this.cellsDownTo(WGSL.FINEST_BIN)),
       pyramid: this.memory.storage('depth pyramid', this.cellsDownTo(constants.FINEST_PYRAMID)),
     };

@@ -1,4 +1,6 @@
 // From each pixel's id to its colour.
+import findRuns, { constants } from '../../wgsl/find-runs.wgsl';
+import plan from '../../wgsl/plan.wgsl';
 import shade from '../../wgsl/shade.wgsl';
 import type { Workgroups } from '../gpu/commands.ts';
 import { WGSL } from '../gpu/layout.ts';
@@ -12,19 +14,22 @@ export function drawShading(
   const { scene, target } = frame;
   const peeled = output === 'peeled layer';
   const wholeFrame: Workgroups = [
-    Math.ceil(target.width / WGSL.SHADE_GROUP_WIDTH),
-    Math.ceil(target.height / WGSL.SHADE_RUN),
+    Math.ceil(target.width / WGSL.WORKGROUP),
+    Math.ceil(target.height / constants.RUN_LENGTH),
   ];
-  frame.commands.stage('shade');
+  const COMPOSITE = output !== 'picture';
+  const MANY_GROUPS = scene.shadeJobs.length > 1;
+  const AFFINE = frame.settings.view === 'affine';
   for (const job of scene.shadeJobs) {
     frame.use(job, peeled ? { pixels: target.resources.ceiling } : {});
-    const overrides = {
-      ...scene.features,
-      TEXTURES: job.textures,
-      MANY_GROUPS: scene.shadeJobs.length > 1,
-      AFFINE: frame.settings.view === 'affine',
-      COMPOSITE: output !== 'picture',
-    };
-    frame.dispatch({ shader: shade, overrides }, peeled ? frame.planned('shadeLayer') : wholeFrame);
+    frame.commands.stage('find runs');
+    frame.dispatch(
+      { shader: findRuns, overrides: { COMPOSITE, MANY_GROUPS } },
+      peeled ? frame.planned('findRuns') : wholeFrame,
+    );
+    frame.dispatch({ shader: plan, entry: 'afterRuns' }, [1]);
+    frame.commands.stage('shade');
+    const overrides = { ...scene.features, TEXTURES: job.textures, AFFINE, COMPOSITE };
+    frame.dispatch({ shader: shade, overrides }, frame.planned('shade'));
   }
 }

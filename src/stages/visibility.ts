@@ -1,5 +1,6 @@
 // Finds the nearest primitive at each pixel: cull, transform and rasterize, batch by batch.
 import bin from '../../wgsl/bin.wgsl';
+import claimPixels from '../../wgsl/claim.wgsl';
 import cull, { constants as CULL } from '../../wgsl/cull.wgsl';
 import plan from '../../wgsl/plan.wgsl';
 import rasterSmall from '../../wgsl/raster-small.wgsl';
@@ -19,7 +20,7 @@ const MIN_SLOTS_FOR_OCCLUSION = 32;
 /** All but `solid` draw into `layer`: the next translucent fragment, edges, or a count. */
 type Mode = 'solid' | 'peel' | 'outline' | 'count';
 
-function drawBatch(frame: Frame, job: Job, mode: Mode): void {
+function drawBatch(frame: Frame, job: Job, mode: Mode, PHASE: number): void {
   const { commands, scene, target } = frame;
   const outlined = mode === 'outline' && job.topology === 'triangles';
   const TOPOLOGY = outlined ? WGSL.OUTLINES : WGSL[job.topology!.toUpperCase()];
@@ -31,44 +32,51 @@ function drawBatch(frame: Frame, job: Job, mode: Mode): void {
     CUTOUT,
     ...(CUTOUT && { ...scene.features, TEXTURES: job.textures }),
   };
-  /** The two dispatches of wgsl/shared/pixel-write.wgsl. */
-  function race(shader: Shader, size: string, stages: string[]): void {
-    stages.slice(0, mode === 'count' ? 1 : 2).forEach((stage, claim) => {
-      commands.stage(stage);
-      commands.offsets.job = job.offsets[claim];
-      const overrides = { ...filters, TOPOLOGY, CLAIM: claim === 1 && !CUTOUT };
-      frame.dispatch({ shader, overrides }, frame.planned(size));
-    });
+  /** One of the two dispatches of wgsl/shared/pixel-write.wgsl. */
+  function race(shader: Shader, size: string, claim: boolean): void {
+    // Counting writes no pixel, so it has nothing to claim.
+    if (claim && mode === 'count') return;
+    commands.offsets.job = job.offsets[Number(claim)];
+    const overrides = { ...filters, TOPOLOGY, CLAIM: claim && !CUTOUT };
+    frame.dispatch({ shader, overrides }, frame.planned(size));
   }
   frame.use(job, mode === 'solid' ? {} : { pixels: target.resources.layer });
 
   commands.stage('cull');
-  frame.dispatch({ shader: cull }, [Math.ceil(job.slotCount / WGSL.WORKGROUP)]);
+  frame.dispatch({ shader: cull, overrides: { PHASE } }, [
+    Math.ceil(job.slotCount / WGSL.WORKGROUP),
+  ]);
   frame.dispatch({ shader: plan, entry: 'afterCull' }, [1]);
 
   commands.stage('transform');
   frame.dispatch({ shader: transform }, frame.planned('clusters'));
 
-  race(rasterSmall, 'clusters', ['small depth', 'small ids']);
+  commands.stage('small depth');
+  race(rasterSmall, 'clusters', false);
+
+  commands.stage('small ids');
+  const bins = target.cellsDownTo(WGSL.FINEST_BIN);
+  frame.dispatch({ shader: plan, entry: 'afterSmall' }, [Math.ceil(bins / WGSL.WORKGROUP)]);
+  frame.dispatch({ shader: claimPixels }, frame.planned('clusters'));
+  race(rasterSmall, 'unlisted', true);
 
   commands.stage('bin');
-  const bins = target.cellsDownTo(WGSL.FINEST_BIN);
-  frame.dispatch({ shader: plan, entry: 'beforeBin' }, [Math.ceil(bins / WGSL.WORKGROUP)]);
   frame.dispatch({ shader: bin, overrides: { TOPOLOGY } }, frame.planned('bin'));
   frame.dispatch({ shader: plan, entry: 'afterBin' }, [1]);
 
   commands.stage('tiles');
   frame.dispatch({ shader: rasterTiles, overrides: filters }, frame.planned('tiles'));
 
-  race(rasterSpill, 'spill', ['spill', 'spill']);
+  commands.stage('spill');
+  race(rasterSpill, 'spill', false);
+  race(rasterSpill, 'spill', true);
 }
 
 function drawPhase(frame: Frame, jobs: Job[], mode: Mode, cullPhase: number): void {
-  frame.set({ cullPhase: frame.settings.culling ? cullPhase : CULL.CULL_NOTHING });
   for (const [i, job] of jobs.entries()) {
     // A watchdog times whole submissions, so a huge scene goes in pieces.
     if (i > 0) frame.commands.submit();
-    drawBatch(frame, job, mode);
+    drawBatch(frame, job, mode, frame.settings.culling ? cullPhase : CULL.CULL_NOTHING);
   }
 }
 

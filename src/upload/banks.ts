@@ -70,7 +70,7 @@ export class Banks {
   }
 
   private async slotOf(place: string, texture: Texture): Promise<[Slot, GPUTexture]> {
-    const { image, mipmapFilter = 'linear' } = texture;
+    const { image } = texture;
     const identity = 'bytes' in image ? image.bytes : image;
     if (!this.images.has(identity)) {
       const gpu = await uploadImage(this.device, this.memory, place, image);
@@ -82,11 +82,12 @@ export class Banks {
       addressModeV: texture.wrapV ?? 'repeat',
       magFilter: texture.magFilter ?? 'linear',
       minFilter: texture.minFilter ?? 'linear',
-      mipmapFilter: mipmapFilter === 'none' ? 'nearest' : mipmapFilter,
+      // The shader chooses and blends the levels.
+      mipmapFilter: 'nearest',
     };
     const key = JSON.stringify(descriptor);
-    const slot = getOrCreate(slots, key + mipmapFilter, () => ({
-      view: gpu.createView({ mipLevelCount: mipmapFilter === 'none' ? 1 : undefined }),
+    const slot = getOrCreate(slots, key, () => ({
+      view: gpu.createView(),
       sampler: getOrCreate(this.samplers, key, () => this.device.createSampler(descriptor)),
     }));
     return [slot, gpu];

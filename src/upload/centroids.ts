@@ -19,7 +19,9 @@ export class Centroids {
     const data = new Float32Array(count * STRIDE);
     let end = 0;
     for (let primitive = 0, corner = first * corners; primitive < count; primitive++) {
-      let [x, y, z] = [0, 0, 0];
+      let x = 0;
+      let y = 0;
+      let z = 0;
       for (let i = 0; i < corners; i++, corner++) {
         const at = 3 * (indices ? indices[corner] : corner);
         x += positions[at];

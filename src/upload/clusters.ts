@@ -70,6 +70,7 @@ export async function buildClusters(
     return true;
   }
 
+  if (pacer.due) await pacer.rest();
   const pending = centroids.length > 0 ? [[0, centroids.length]] : [];
   while (pending.length > 0) {
     const [start, end] = pending.pop()!;

@@ -118,7 +118,7 @@ async function fill(
   const largestBatch = batches.reduce((most, { members }) => Math.max(most, members), 0);
   const draws = memory.instances.storage('draws', tables.draws.length);
   const owners = memory.instances.storage('cluster owners', slots);
-  const hidden = memory.instances.storage('cluster visibility', Math.ceil(slots / 32));
+  const seen = memory.instances.storage('cluster visibility', Math.ceil(slots / 32));
   const working = allocateBatch(memory.working, limits, largestBatch);
   const sources = { pages: pages.buffers, banks: await banks.finish() };
   const { job, ...jobs } = await uploadJobs(device, memory.instances, sources, {
@@ -132,7 +132,7 @@ async function fill(
 
   return {
     ...jobs,
-    resources: { ...working, job, draws, owners, hidden, views: viewBuffer },
+    resources: { ...working, job, draws, owners, seen, views: viewBuffer },
     features: featuresOf(used),
     views,
     slots,

@@ -11,6 +11,7 @@ const MEBIBYTE = 2 ** 20;
 const LIMIT_RANGES: Record<keyof WorkingLimits, [number, number]> = {
   batchClusters: [1, WGSL.MAX_BATCH_CLUSTERS],
   pageBytes: [1024, 128 * MEBIBYTE],
+  listedFragments: [1, 2 ** 22],
   binnedTriangles: [1, 2 ** 18],
   binEntries: [1, 2 ** 22],
 };
@@ -34,12 +35,14 @@ export function allocateBatch(
   clusters: number,
 ): GpuScene['resources'] {
   const primitives = Math.max(clusters, 1) * WGSL.CLUSTER_SIZE;
+  const fragments = Math.min(limits.listedFragments, primitives * WGSL.SMALL_SIDE ** 2);
   const records = Math.min(limits.binnedTriangles, primitives * WGSL.MAX_PIECES);
   const nodes = Math.min(limits.binEntries, records * WGSL.BINS_PER_TRIANGLE);
   const { STORAGE, INDIRECT } = GPUBufferUsage;
   return {
     batch: memory.storage('batch', STRUCTS.Batch.at.large + primitives),
     vertices: memory.storage('vertices', primitives * STRUCTS.Vertex.words),
+    fragments: memory.storage('fragments', fragments * structs.Fragment.words),
     records: memory.storage('large triangles', records * STRUCTS.LargeTriangle.words),
     nodes: memory.storage('bin entries', nodes * STRUCTS.Node.words),
     dispatches: memory.buffer('dispatches', structs.Dispatches.words, STORAGE | INDIRECT),

@@ -55,6 +55,8 @@ test('occlusion culling keeps what shows through a slit, also after a camera cut
 test.each([
   [{ batchClusters: 37 }, false],
   [{ pageBytes: 2 ** 16 }, false],
+  [{ listedFragments: 1 }, false],
+  [{ listedFragments: 8000 }, false],
   [{ binnedTriangles: 3 }, true],
   [{ binEntries: 20 }, true],
   [{ batchClusters: 50, pageBytes: 2 ** 16, binnedTriangles: 2, binEntries: 5 }, true],

@@ -165,7 +165,7 @@ test('lowered limits change no pixel of cut-outs and layers', async () => {
     ...sheet(WHOLE, [40 + i, (i % 3) - 1], cells),
     material: { alphaMode: i < 3 ? 'blend' : 'mask', texture, color: [i / 4, 1, 0.5, 1] },
   }));
-  const limits = { binnedTriangles: 1, batchClusters: 1, pageBytes: 4096 };
+  const limits = { binnedTriangles: 1, listedFragments: 200, batchClusters: 1, pageBytes: 4096 };
   const limited = await createRasterizer({ device, limits });
   onTestFinished(() => limited.destroy());
   const expected = await draw(unlitScene(parts), FRAME, CHANNELS);

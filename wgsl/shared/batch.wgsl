@@ -5,8 +5,8 @@
 const MAX_BATCH_CLUSTERS = 32768u;
 /// Invocations that share a cluster. Each takes every LANES-th vertex or primitive.
 const LANES = 8u;
+const LANE_BITS = 3u;
 const BATCH_LANES = MAX_BATCH_CLUSTERS * LANES;
-const WORKGROUP = 64u;
 
 const COUNT_NON_FINITE = 0u;
 const COUNT_FRUSTUM = 1u;
@@ -41,6 +41,8 @@ struct Batch {
   counters: array<array<atomic<u32>, COUNTERS>, COUNTER_COPIES>,
   nextVisible: atomic<u32>,
   visibleCount: u32,
+  fragmentsEach: u32,
+  unlistedCount: atomic<u32>,
   largeCount: atomic<u32>,
   recordCount: atomic<u32>,
   nodeCount: atomic<u32>,
@@ -49,8 +51,10 @@ struct Batch {
   layerFound: atomic<u32>,
   peelingDone: u32,
   visible: array<Visible, MAX_BATCH_CLUSTERS>,
-  /// For each lane, a bit for each of its small primitives that may own a pixel.
-  winners: array<u32, BATCH_LANES>,
+  /// For each invocation, the end of its fragments in the list.
+  fragmentEnds: array<u32, BATCH_LANES>,
+  /// The invocations whose fragments did not all fit, each with a bit for each primitive concerned.
+  unlisted: array<vec2u, BATCH_LANES>,
   /// Index into `visible`, then 7 bits of primitive. Has room for the whole batch.
   large: array<u32>,
 }
@@ -59,7 +63,7 @@ struct Batch {
 
 fn count(workgroup: u32, counter: u32, amount: u32) {
   if amount * frame.counting != 0 {
-    atomicAdd(&batch.counters[workgroup % COUNTER_COPIES][counter], amount);
+    atomicAdd(&batch.counters[workgroup & (COUNTER_COPIES - 1)][counter], amount);
   }
 }
 

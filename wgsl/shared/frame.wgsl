@@ -6,9 +6,7 @@ const SUBPIXEL_BITS = 8u;
 /// Vertices are clipped to this distance from the origin, in subpixels.
 const GUARD_BAND = 4194304.0;
 const GRID_LEVELS = 15u;
-/// A workgroup of the shade stage takes this many columns of this many pixels.
-const SHADE_GROUP_WIDTH = 64u;
-const SHADE_RUN = 8u;
+const WORKGROUP = 64u;
 const NONE = 0xffffffffu;
 
 struct Frame {
@@ -26,7 +24,6 @@ struct Frame {
   toRay: mat3x3f,
   /// Always 0, which no compiler can know.
   zero: u32,
-  cullPhase: u32,
   pyramidLevel: u32,
   /// Half the width of a line and of a point, in subpixels.
   lineRadius: i32,
@@ -63,6 +60,19 @@ struct Job {
 
 @group(0) @binding(0) var<uniform> frame: Frame;
 @group(0) @binding(1) var<uniform> job: Job;
+
+fn packPair(pair: vec2i) -> u32 {
+  return u32(pair.x & 0xffff) | u32(pair.y << 16);
+}
+
+fn unpackPair(word: u32) -> vec2i {
+  return vec2i(vec2u(word & 0xffff, word >> 16));
+}
+
+/// firstTrailingBit() by way of a float's exponent, which some drivers do far faster.
+fn lowestBit(bits: u32) -> u32 {
+  return ((bitcast<u32>(f32(i32(bits & (0 - bits)))) >> 23) & 0xff) - 127;
+}
 
 fn cellIndex(level: u32, cell: vec2u) -> u32 {
   let grid = frame.grids[level];

@@ -12,12 +12,13 @@ struct LargeTriangle {
   x: vec3i,
   key: u32,
   y: vec3i,
-  nearest: f32,
+  draw: u32,
   plane: DepthPlane,
+  /// No pixel of the block at (x, y) is nearer than (x, y, 1) · nearest.
+  nearest: vec3f,
   /// Pixels that it may cover, as packed pairs: the first, and one past the last.
   first: u32,
   end: u32,
-  draw: u32,
 }
 
 /// E / SUBPIXELS = wraps · 2^32 + whole + fraction, and E - bias has the sign of the first two.
@@ -62,6 +63,21 @@ fn atBlock(triangle: LargeTriangle, firstPixel: vec2u) -> BlockTriangle {
   let rest = select(excess, vec3f(0), (wide.wraps == vec3f(0)) & (near == wide.whole));
   let base = depthAt(triangle.plane, pin3(rest + wide.fraction));
   return BlockTriangle(edges, values, DepthPlane(triangle.plane.slopes, pin(base)));
+}
+
+/// See LargeTriangle.nearest. The margin is 2^-19 of all that enters a depth anywhere in the frame.
+fn nearestInBlock(triangle: LargeTriangle) -> vec3f {
+  let edges = edgesOf(triangle.x, triangle.y);
+  let a = vec3f(edges.a) * triangle.plane.slopes;
+  let b = vec3f(edges.b) * triangle.plane.slopes;
+  let x = vec3f(triangle.x.yzx) / SUBPIXELS;
+  let y = vec3f(triangle.y.yzx) / SUBPIXELS;
+  let reach = vec2f(frame.size + BLOCK);
+  let magnitude = dot(abs(a), abs(x) + reach.x) + dot(abs(b), abs(y) + reach.y) + triangle.plane.farthest;
+  let slope = vec2f(a.x + a.y + a.z, b.x + b.y + b.z);
+  let acrossBlock = f32(BLOCK - 1) * (max(slope.x, 0) + max(slope.y, 0));
+  let atOrigin = triangle.plane.farthest - dot(a, x) - dot(b, y);
+  return vec3f(slope, atOrigin + acrossBlock + magnitude / 524288);
 }
 
 struct RowFragments {

@@ -23,20 +23,45 @@ fn isClaiming() -> bool {
   return CLAIM || (CUTOUT && job.claim != 0);
 }
 
-/// Returns whether the fragment may own the pixel.
-fn writePixel(place: vec2u, depth: u32, owner: Owner) -> bool {
-  let pixel = &pixels[pixelIndex(place)];
-  if depth < atomicLoad(&pixel.depth) {
-    return false;
+// Both of these keep a maximum. A plain exchange nearly always does, and on some drivers it is ten
+// times as fast as atomicMax. Whoever displaces a higher value puts it back.
+
+/// For a depth that was not behind the pixel's a moment ago.
+fn raiseDepth(index: u32, depth: u32) {
+  let pixel = &pixels[index];
+  let old = atomicExchange(&pixel.depth, depth);
+  if old > depth {
+    atomicMax(&pixel.depth, old);
   }
-  if isFiltered() && !keepsFragment(owner.draw, place, depth, owner.key) {
-    return false;
-  }
-  if isClaiming() {
-    atomicMax(&pixel.key, owner.key);
-  } else if atomicMax(&pixel.depth, depth) < depth {
+  if old < depth {
     // The key of an earlier batch belongs to the depth that has just lost.
     atomicStore(&pixel.key, 0);
   }
-  return true;
+}
+
+fn claimPixel(index: u32, depth: u32, key: u32) {
+  let pixel = &pixels[index];
+  if depth == atomicLoad(&pixel.depth) {
+    let old = atomicExchange(&pixel.key, key);
+    if old > key {
+      atomicMax(&pixel.key, old);
+    }
+  }
+}
+
+/// Returns whether the fragment may own the pixel.
+fn writePixel(place: vec2u, depth: u32, owner: Owner) -> bool {
+  let index = pixelIndex(place);
+  var inFront = depth >= atomicLoad(&pixels[index].depth);
+  if isFiltered() && inFront {
+    inFront = keepsFragment(owner.draw, place, depth, owner.key);
+  }
+  if inFront {
+    if isClaiming() {
+      claimPixel(index, depth, owner.key);
+    } else {
+      raiseDepth(index, depth);
+    }
+  }
+  return inFront;
 }

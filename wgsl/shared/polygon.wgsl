@@ -138,10 +138,9 @@ fn setUp(pieces: Pieces, piece: u32) -> Setup {
   if area == 0 || any(first >= end) {
     verdict = COUNT_NO_COVERAGE;
   }
-  // Rounding can lift an interpolated depth a few units in the last place.
-  let nearest = max(depths.x, max(depths.y, depths.z)) * 1.000002;
   let plane = depthPlane(depths, select(abs(area), 1, area == 0));
-  let triangle =
-    LargeTriangle(x, pieces.key, y, nearest, plane, packPair(first), packPair(end), pieces.draw);
+  var triangle =
+    LargeTriangle(x, pieces.key, y, pieces.draw, plane, vec3f(), packPair(first), packPair(end));
+  triangle.nearest = nearestInBlock(triangle);
   return Setup(triangle, abs(area) / (2 * SUBPIXELS), verdict);
 }

@@ -1,7 +1,7 @@
 // Rasterizes one small primitive in one invocation. Coordinates count from a cell of the
 // primitive, the anchor, which keeps every product within 32 bits.
-#include batch.wgsl
 #include edges.wgsl
+#include fragment-list.wgsl
 #include pixel-write.wgsl
 #include topology.wgsl
 #include vertices.wgsl
@@ -9,8 +9,23 @@
 // What became of it, in rising order of success.
 const DEGENERATE = 0u;
 const BACK_FACING = 1u;
-const HIDDEN = 2u;
-const WINNER = 3u;
+const DRAWN = 2u;
+
+/// Where the invocation's next fragment goes, even past `fragmentLimit`, the end of its room.
+var<private> nextFragment: u32;
+var<private> fragmentLimit: u32;
+/// The high bits of Fragment.place.
+var<private> fragmentTag: u32;
+
+fn drawFragment(pixel: vec2u, depth: u32, owner: Owner) {
+  let inFront = writePixel(pixel, depth, owner);
+  if !isClaiming() {
+    if inFront & (nextFragment < fragmentLimit) {
+      fragments[nextFragment] = Fragment(fragmentTag | pixelIndex(pixel), depth);
+    }
+    nextFragment += select(0, WORKGROUP, inFront);
+  }
+}
 
 /// Twice the signed area.
 fn smallArea(edges: Edges) -> i32 {
@@ -42,11 +57,10 @@ fn drawTriangle(anchor: vec2i, triangle: Corners, backSign: i32, owner: Owner) -
   let start = vec2u(anchor + first);
   let last = start + vec2u(size) - 1;
   var pixel = start;
-  var won = false;
   loop {
     let biased = values - bias;
     if (biased.x | biased.y | biased.z) >= 0 {
-      won |= writePixel(pixel, depthBits(depthAt(plane, vec3f(values))), owner);
+      drawFragment(pixel, depthBits(depthAt(plane, vec3f(values))), owner);
     }
     continuing {
       let rowEnds = pixel.x == last.x;
@@ -55,7 +69,7 @@ fn drawTriangle(anchor: vec2i, triangle: Corners, backSign: i32, owner: Owner) -
       break if pixel.y > last.y;
     }
   }
-  return select(HIDDEN, WINNER, won);
+  return DRAWN;
 }
 
 /// The same pixels as the two triangles of its square would cover.
@@ -66,15 +80,14 @@ fn drawPoint(point: Snapped, owner: Owner) -> u32 {
     return DEGENERATE;
   }
   var pixel = start;
-  var won = false;
   loop {
-    won |= writePixel(vec2u(pixel), depthBits(point.depth), owner);
+    drawFragment(vec2u(pixel), depthBits(point.depth), owner);
     continuing {
       pixel = select(vec2i(pixel.x + 1, pixel.y), vec2i(start.x, pixel.y + 1), pixel.x + 1 == end.x);
       break if pixel.y >= end.y;
     }
   }
-  return select(HIDDEN, WINNER, won);
+  return DRAWN;
 }
 
 /// The line between the first two vertices, or all three edges.

@@ -2,8 +2,6 @@
 #include surface.wgsl
 
 const BANK_SIZE = 16u;
-/// Mip levels are rounded to 8 fractional bits, as texture units round them.
-const LEVEL_STEPS = 256.0;
 
 /// How many slots the bank fills: 0, 1, or BANK_SIZE for any more.
 override TEXTURES = BANK_SIZE;
@@ -92,10 +90,27 @@ fn footprint(texture: TextureUse, point: TexturePoint) -> Footprint {
   return Footprint(0.5 * log2(longSquared / (taps * taps)), taps, axis);
 }
 
-/// The level that the sampler ends up at.
+fn levelWithin(texture: TextureUse, level: f32) -> f32 {
+  let held = clamp(level, 0, f32((texture.filtering >> 8) & 0xff));
+  return select(floor(held + 0.5), held, texture.filtering > 0xffff);
+}
+
+/// The level that sampling ends up at.
 fn sampledLevel(texture: TextureUse, point: TexturePoint) -> f32 {
-  let level = clamp(footprint(texture, point).level, 0, f32((texture.filtering >> 8) & 0xff));
-  return select(round(level), level, (texture.filtering >> 16) != 0);
+  return levelWithin(texture, footprint(texture, point).level);
+}
+
+/// Samplers take the nearest level, and this blends two. It is the work of a trilinear sample, but
+/// neighbouring invocations then ask for the same level, which some drivers reward fourfold.
+fn sampleLevels(texture: TextureUse, uv: vec2f, wanted: f32) -> vec4f {
+  let level = levelWithin(texture, wanted);
+  let finer = floor(level);
+  // Any level above 0 selects the sampler's filter for minifying.
+  var color = sampleSlot(texture.slot, uv, finer + select(0, 0.25, wanted > 0));
+  if level > finer {
+    color += (sampleSlot(texture.slot, uv, finer + 1.25) - color) * (level - finer);
+  }
+  return color;
 }
 
 /// Linear rgba; white without a texture.
@@ -104,14 +119,13 @@ fn sampleTexture(texture: TextureUse, point: TexturePoint) -> vec4f {
     return vec4f(1);
   }
   let area = footprint(texture, point);
-  let level = round(max(area.level, 0) * LEVEL_STEPS) / LEVEL_STEPS;
   if !ANISOTROPY {
-    return sampleSlot(texture.slot, point.uv, level);
+    return sampleLevels(texture, point.uv, area.level);
   }
   var sum = vec4f(0);
   var tap = 0u;
   loop {
-    sum += sampleSlot(texture.slot, point.uv + area.axis * ((f32(tap) + 0.5) / area.taps - 0.5), level);
+    sum += sampleLevels(texture, point.uv + area.axis * ((f32(tap) + 0.5) / area.taps - 0.5), area.level);
     continuing {
       tap++;
       break if tap >= min(u32(area.taps), texture.filtering & 0xff);

@@ -19,14 +19,6 @@ fn firstSampleFrom(position: vec2i) -> vec2i {
   return (position + (SUBPIXELS - 1)) >> vec2u(SUBPIXEL_BITS);
 }
 
-fn packPair(pair: vec2i) -> u32 {
-  return u32(pair.x & 0xffff) | u32(pair.y << 16);
-}
-
-fn unpackPair(word: u32) -> vec2i {
-  return vec2i(vec2u(word & 0xffff, word >> 16));
-}
-
 fn packVertex(snapped: Snapped) -> Vertex {
   let cell = firstSampleFrom(snapped.position) + CELL_BIAS;
   return Vertex(packPair(cell), packPair(snapped.position), snapped.depth);
