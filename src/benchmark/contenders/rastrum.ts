@@ -7,19 +7,25 @@ export async function createRastrumContender(
   { scene, width, height }: Workload,
   signal?: AbortSignal,
 ): Promise<Contender> {
-  // The others end in a texture, so we pay for the blit that takes our picture to one.
-  const rasterizer = await createRasterizer({ device, canvas: new OffscreenCanvas(width, height) });
+  const rasterizer = await createRasterizer({ device });
   try {
     await rasterizer.setScene(scene, { signal });
   } catch (error) {
     rasterizer.destroy();
     throw error;
   }
+  // The others end in a texture, so we pay for the blit that takes our picture to one.
+  const color = device.createTexture({
+    size: [width, height],
+    format: 'rgba8unorm',
+    usage: GPUTextureUsage.RENDER_ATTACHMENT,
+  });
   const frame = (camera: Camera): RenderOptions => ({
     camera,
     width,
     height,
     clearColor: [0, 0, 0, 0],
+    into: { color },
   });
 
   async function profile(cameras: Camera[]): Promise<Profile> {
@@ -36,6 +42,9 @@ export async function createRastrumContender(
     draw: (camera) => rasterizer.render(frame(camera)),
     readPicture: async () => (await rasterizer.read(['color'])).color,
     profile,
-    destroy: () => rasterizer.destroy(),
+    destroy() {
+      rasterizer.destroy();
+      color.destroy();
+    },
   };
 }
