@@ -45,7 +45,7 @@ async function readDisk(url: URL, { signal, onProgress }: LoadOptions): Promise<
   // A device or a pipe may never end.
   if (!(await fs.stat(url)).isFile()) throw new Error('it is not a regular file');
   const bytes = await fs.readFile(url, { signal });
-  onProgress?.({ file: fileName(url), loadedBytes: bytes.length, totalBytes: bytes.length });
+  onProgress?.({ phase: 'read', file: fileName(url), loadedBytes: bytes.length, totalBytes: bytes.length });
   return { bytes, finalUrl: url };
 }
 
@@ -65,7 +65,7 @@ async function download(url: URL, { signal, onProgress }: LoadOptions): Promise<
     transform(chunk, controller): void {
       loadedBytes += chunk.length;
       const totalBytes = loadedBytes <= statedBytes ? statedBytes : undefined;
-      onProgress?.({ file: fileName(url), loadedBytes, totalBytes });
+      onProgress?.({ phase: 'read', file: fileName(url), loadedBytes, totalBytes });
       controller.enqueue(chunk);
     },
   });

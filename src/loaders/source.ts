@@ -9,6 +9,11 @@ export interface ModelFile {
   signal?: AbortSignal;
   /** Reads a file that the model names, or rejects with a `RastrumError` that says why not. */
   readSideFile(reference: string): Promise<Uint8Array>;
+  /**
+   * Reports that `doneBytes` of `bytes` are parsed, yields now and then, and rejects with the
+   * signal's reason once cancelled. Call it about once a megabyte.
+   */
+  pace(doneBytes: number): Promise<void>;
 }
 
 type Readers = Map<string, () => Promise<Uint8Array>>;
@@ -50,6 +55,7 @@ async function openUrl(source: string | URL, options: LoadOptions): Promise<Mode
   return {
     name: fileName(requestedUrl),
     signal: options.signal,
+    pace: async () => options.signal?.throwIfAborted(),
     bytes,
     async readSideFile(reference: string): Promise<Uint8Array> {
       const url = resolveUrl(reference, finalUrl);
@@ -73,12 +79,13 @@ async function openFiles(
   const read = async (path: string): Promise<Uint8Array> => {
     options.signal?.throwIfAborted();
     const bytes = await readers.get(path)!();
-    options.onProgress?.({ file: path, loadedBytes: bytes.length, totalBytes: bytes.length });
+    options.onProgress?.({ phase: 'read', file: path, loadedBytes: bytes.length, totalBytes: bytes.length });
     return bytes;
   };
   return {
     name: entry,
     signal: options.signal,
+    pace: async () => options.signal?.throwIfAborted(),
     bytes: await read(entry),
     async readSideFile(reference: string): Promise<Uint8Array> {
       const path = findSideFile(paths, entry, reference);

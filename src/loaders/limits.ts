@@ -1,0 +1,28 @@
+// What a file may ask for. docs/formats.md states the same figures.
+import { RastrumError } from '../errors.ts';
+
+export const LIMITS = {
+  /** One file, after unpacking. Chromium allocates no larger array. */
+  fileBytes: 2_140_000_000,
+  /** All that is unpacked from zips for one model. */
+  unpackedBytes: 4_000_000_000,
+  vertices: 100_000_000,
+  /** Triangles, lines and points, each mesh counted once. */
+  primitives: 150_000_000,
+  instances: 4_000_000,
+} as const;
+
+const UNITS: Record<keyof typeof LIMITS, string> = {
+  fileBytes: 'bytes',
+  unpackedBytes: 'unpacked bytes',
+  vertices: 'vertices',
+  primitives: 'primitives',
+  instances: 'instances',
+};
+
+/** Call it before allocating. `place` is what asks for `count`, as in "scan.ply: the header". */
+export function checkLimit(limit: keyof typeof LIMITS, count: number, place: string): void {
+  if (count <= LIMITS[limit]) return;
+  const message = `${place} has ${count} ${UNITS[limit]}; the limit is ${LIMITS[limit]}`;
+  throw new RastrumError('limit-exceeded', message);
+}
