@@ -1,0 +1,24 @@
+import type { Camera } from 'rastrum';
+import type { Size } from '../canvas-size.ts';
+import type { Stage } from '../stage.ts';
+
+/** What the camera panel needs of the page. Every property is read afresh after a change. */
+export interface CameraHost {
+  /** The camera of the picture. It and the stage are absent until a scene is open. */
+  readonly camera: Camera | undefined;
+  readonly stage: Stage | undefined;
+  /** The frame's size in pixels, which gives the aspect and M_vp. */
+  readonly size: Size;
+  /** The open file's own cameras. */
+  readonly cameras: readonly { name: string; camera: Camera }[];
+  /** Another one after a device loss. */
+  readonly device: GPUDevice;
+  /** Whether near and far follow the scene as the camera moves. */
+  readonly automaticPlanes: boolean;
+  /** Shows exactly this valid camera, and keeps its near and far from then on. */
+  setCamera(camera: Camera): void;
+  /** Fits near and far to the scene again, and leaves the rest of the camera. */
+  useAutomaticPlanes(): void;
+  /** Calls `listener` after any of the above has changed. Gives the function that stops it. */
+  subscribe(listener: () => void): () => void;
+}
