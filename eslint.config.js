@@ -8,7 +8,7 @@ export default defineConfig(
   typescript.configs.recommended,
   { rules: { eqeqeq: 'error', 'max-lines': ['error', 300] } },
   {
-    files: ['src/**/*.ts', 'tools/**/*.ts'],
+    files: ['{src,tools,bench,examples}/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
