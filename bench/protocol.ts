@@ -2,7 +2,7 @@
 import { OURS, PIPELINE } from '../src/benchmark/names.ts';
 import type { Environment, FrameSize, WorkloadResult } from '../src/benchmark/types.ts';
 
-export const WORKLOADS = ['scan', 'micro', 'crowd', 'medium', 'large'] as const;
+export const WORKLOADS = ['scan', 'micro', 'crowd', 'medium', 'large', 'points'] as const;
 export const CONTENDERS = [OURS, PIPELINE, 'three'] as const;
 export const SCALE_CASES = [
   'huge-mesh',

@@ -1,40 +1,9 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { chromium } from 'playwright';
 import { chromiumLaunchOptions } from '../../tools/browser.ts';
+import { openFirefox } from '../../tools/firefox.ts';
 
 /** Opens a page, and gives the function that closes the browser. */
 type Open = (url: string, onFailure: (error: Error) => void) => Promise<() => Promise<void>>;
-
-const FIREFOX_COMMANDS = [
-  'firefox',
-  'firefox-esr',
-  '/Applications/Firefox.app/Contents/MacOS/firefox',
-];
-
-const FIREFOX_PREFERENCES = {
-  'dom.webgpu.enabled': true,
-  'gfx.webgpu.ignore-blocklist': true,
-  'dom.max_script_run_time': 0,
-  // A new profile would otherwise call home and open tabs while we measure.
-  'app.normandy.enabled': false,
-  'app.update.enabled': false,
-  'browser.aboutwelcome.enabled': false,
-  'browser.newtabpage.enabled': false,
-  'browser.region.network.url': '',
-  'browser.safebrowsing.malware.enabled': false,
-  'browser.safebrowsing.phishing.enabled': false,
-  'browser.shell.checkDefaultBrowser': false,
-  'browser.startup.homepage_override.mstone': 'ignore',
-  'datareporting.policy.dataSubmissionEnabled': false,
-  'dom.push.connection.enabled': false,
-  'extensions.update.enabled': false,
-  'media.gmp-manager.updateEnabled': false,
-  'network.captive-portal-service.enabled': false,
-  'network.connectivity-service.enabled': false,
-};
 
 const openChromium: Open = async (url, onFailure) => {
   const options = await chromiumLaunchOptions();
@@ -49,31 +18,6 @@ const openChromium: Open = async (url, onFailure) => {
   };
   visit().catch(onFailure);
   return () => browser.close();
-};
-
-/** Playwright drives only its own build of Firefox, so this one is merely started. */
-const openFirefox: Open = async (url, onFailure) => {
-  const setting = process.env.RASTRUM_FIREFOX;
-  const commands = setting ? [setting] : FIREFOX_COMMANDS;
-  const command = commands.find((each) => spawnSync(each, ['--version']).status === 0);
-  if (!command) {
-    throw new Error(`Could not run ${commands.join(' or ')}. Set RASTRUM_FIREFOX to its path.`);
-  }
-  const profile = await mkdtemp(join(tmpdir(), 'rastrum-firefox-'));
-  const lines = Object.entries(FIREFOX_PREFERENCES).map(
-    ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`,
-  );
-  await writeFile(join(profile, 'user.js'), lines.join(''));
-  const args = ['--headless', '--no-remote', '--profile', profile, url];
-  const firefox = spawn(command, args, { stdio: 'ignore' });
-  const closed = new Promise((resolve) => firefox.on('close', resolve));
-  firefox.on('error', onFailure);
-  void closed.then(() => onFailure(new Error('Firefox closed during the run')));
-  return async () => {
-    firefox.kill();
-    await closed;
-    await rm(profile, { recursive: true, force: true, maxRetries: 5 });
-  };
 };
 
 export const OPEN_BROWSER = { chromium: openChromium, firefox: openFirefox };

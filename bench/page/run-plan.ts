@@ -7,6 +7,7 @@ import {
 } from '../../src/benchmark/environment.ts';
 import { runWorkload } from '../../src/benchmark/run-workload.ts';
 import type { CreateContender, FrameSize, Workload } from '../../src/benchmark/types.ts';
+import { pointsWorkload } from '../../src/benchmark/workloads/points.ts';
 import {
   largeWorkload,
   mediumWorkload,
@@ -32,17 +33,22 @@ const WORKLOADS: Record<WorkloadName, (size: FrameSize) => Workload | Promise<Wo
   crowd: crowdWorkload,
   medium: mediumWorkload,
   large: largeWorkload,
+  points: pointsWorkload,
 };
 
 async function measure(kind: 'workloads' | 'sweep', workload: Workload, plan: Plan): Promise<void> {
   const { name, width, height } = workload;
   await send({ kind: 'progress', text: `Running ${name}…` });
+  // three.js's compute rasterizer draws triangles only.
+  const names = plan.contenders.filter(
+    (each) => each !== 'three' || workload.primitive !== 'point',
+  );
   // A new device, so that nothing of the last workload is left in memory.
   const device = await requestBenchmarkDevice();
   try {
     const result = await runWorkload(device, workload, {
       ...plan,
-      contenders: Object.fromEntries(plan.contenders.map((each) => [each, CONTENDERS[each]])),
+      contenders: Object.fromEntries(names.map((each) => [each, CONTENDERS[each]])),
       onPicture: plan.pictures
         ? (by, rgba) => sendPicture(`${name}-${by}`, new ImageData(rgba, width, height))
         : undefined,

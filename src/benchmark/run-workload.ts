@@ -9,6 +9,7 @@ import type {
   Contender,
   ContenderResult,
   CreateContender,
+  Primitive,
   Workload,
   WorkloadResult,
 } from './types.ts';
@@ -33,9 +34,10 @@ interface Entrant {
   samplesMs: number[];
 }
 
-export function countTriangles({ meshes, instances }: Scene): number {
+function countSubmitted({ meshes, instances }: Scene, primitive: Primitive): number {
+  const corners = primitive === 'triangle' ? 3 : 1;
   const counts = meshes.map(({ positions, indices, topology = 'triangles' }) =>
-    topology === 'triangles' ? (indices?.length ?? positions.length / 3) / 3 : 0,
+    topology === `${primitive}s` ? (indices?.length ?? positions.length / 3) / corners : 0,
   );
   return sum(instances?.map(({ mesh }) => counts[mesh]) ?? counts);
 }
@@ -69,8 +71,8 @@ async function judge(
   { warmUps, samples, profile, onPicture }: RunOptions,
   step: Step,
 ): Promise<WorkloadResult> {
-  const { name, width, height, layers = 1 } = workload;
-  const submittedTriangles = countTriangles(workload.scene);
+  const { name, width, height, layers = 1, primitive = 'triangle' } = workload;
+  const submitted = countSubmitted(workload.scene, primitive);
   const lastFrame = warmUps + samples;
   const results: ContenderResult[] = [];
   const pictures: Uint8ClampedArray[] = [];
@@ -88,7 +90,7 @@ async function judge(
       setupMs,
       frameMs,
       framesPerSample: stopwatch.framesPerSample,
-      millionSubmittedPerSecond: submittedTriangles / frameMs.median / 1000,
+      millionSubmittedPerSecond: submitted / frameMs.median / 1000,
       profile: profile ? await contender.profile?.(cameras) : undefined,
     });
   }
@@ -103,9 +105,10 @@ async function judge(
     name,
     width,
     height,
-    submittedTriangles,
+    primitive,
+    submitted,
     coveredFraction: coveredPixels / (width * height),
-    pixelsPerTriangle: (coveredPixels * layers) / (submittedTriangles || 1),
+    pixelsEach: (coveredPixels * layers) / (submitted || 1),
     samples,
     contenders: results,
   };

@@ -15,15 +15,15 @@ export function spreadOf(values: readonly number[]): Spread {
 }
 
 export interface SweepPoint {
-  pixelsPerTriangle: number;
+  pixelsEach: number;
   speedUp: number;
 }
 
 /** The sizes at which Rastrum and the render pipeline drew the same picture. */
 export function sweepPoints(sweep: readonly WorkloadResult[]): SweepPoint[] {
-  return sweep.flatMap(({ pixelsPerTriangle, contenders }) => {
+  return sweep.flatMap(({ pixelsEach, contenders }) => {
     const speedUp = contenders.find(({ name }) => name === PIPELINE)?.speedUp;
-    return speedUp === undefined ? [] : [{ pixelsPerTriangle, speedUp }];
+    return speedUp === undefined ? [] : [{ pixelsEach, speedUp }];
   });
 }
 
@@ -33,5 +33,5 @@ export function crossoverPixels(points: readonly SweepPoint[]): number | undefin
   if (!crossing) return undefined;
   const [a, b] = crossing;
   const fraction = Math.log(a.speedUp) / Math.log(a.speedUp / b.speedUp);
-  return a.pixelsPerTriangle * (b.pixelsPerTriangle / a.pixelsPerTriangle) ** fraction;
+  return a.pixelsEach * (b.pixelsEach / a.pixelsEach) ** fraction;
 }

@@ -26,9 +26,9 @@ export function describeAdapter({ adapter, software }: Environment): string {
 export function describeWorkload(result: WorkloadResult): string {
   return [
     `${result.width}×${result.height}`,
-    `${formatNumber(result.submittedTriangles)} triangles submitted`,
+    `${formatNumber(result.submitted)} ${result.primitive}s submitted`,
     `${formatNumber(100 * result.coveredFraction)}% covered`,
-    `${formatNumber(result.pixelsPerTriangle)} px a triangle`,
+    `${formatNumber(result.pixelsEach)} px a ${result.primitive}`,
   ].join(', ');
 }
 

@@ -5,10 +5,14 @@ export interface FrameSize {
   height: number;
 }
 
+export type Primitive = 'triangle' | 'point';
+
 export interface Workload extends FrameSize {
   /** May come from a file: show it as text only. */
   name: string;
   scene: Scene;
+  /** What is counted. Default `triangle`. */
+  primitive?: Primitive;
   /** A closed path, on which no two consecutive frames are alike. */
   cameraAt(frame: number): Camera;
   /** How many times the scene covers each covered pixel, where that is known. */
@@ -70,10 +74,11 @@ export interface ContenderResult {
 
 export interface WorkloadResult extends FrameSize {
   name: string;
-  submittedTriangles: number;
+  primitive: Primitive;
+  submitted: number;
   coveredFraction: number;
-  /** Covered pixels, times the layers, over submitted triangles. */
-  pixelsPerTriangle: number;
+  /** Covered pixels, times the layers, over submitted primitives. */
+  pixelsEach: number;
   samples: number;
   contenders: ContenderResult[];
 }

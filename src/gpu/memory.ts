@@ -7,9 +7,11 @@ const EMPTY_BUFFER_BYTES = 128;
 /** GPU buffers and textures that live and die together. */
 export class Memory {
   bytes = 0;
+  /** The first failed allocation. WebGPU reports one only some time after the call. */
+  failure?: RastrumError;
   private readonly device: GPUDevice;
   private readonly owned: (GPUBuffer | GPUTexture)[] = [];
-  private readonly failures: Promise<string | undefined>[] = [];
+  private readonly reports: Promise<void>[] = [];
 
   constructor(device: GPUDevice) {
     this.device = device;
@@ -36,8 +38,8 @@ export class Memory {
 
   /** Rejects if an allocation so far has failed. */
   async confirm(): Promise<void> {
-    const failure = (await Promise.all(this.failures)).find(Boolean);
-    if (failure) throw new RastrumError('out-of-memory', failure);
+    await Promise.all(this.reports);
+    if (this.failure) throw this.failure;
   }
 
   destroy(): void {
@@ -57,9 +59,12 @@ export class Memory {
       this.bytes += bytes;
       return resource;
     } finally {
-      this.failures.push(
+      this.reports.push(
         this.device.popErrorScope().then(
-          (error) => (error ? `The GPU has no room for ${bytes} bytes of ${label}` : undefined),
+          (error) => {
+            const message = `The GPU has no room for ${bytes} bytes of ${label}`;
+            if (error) this.failure ??= new RastrumError('out-of-memory', message);
+          },
           // The device is lost, which is reported in its own way.
           () => undefined,
         ),

@@ -141,10 +141,14 @@ class ComputeRasterizer implements Rasterizer {
     // The frame outlives this call, and the caller may change its camera.
     settings.camera = { ...camera, projection: { ...camera.projection } };
 
-    // Nothing past this point fails, so the last frame can go.
+    // The options are good, so the last frame can go.
+    this.frame = undefined;
     const sameSize = last?.target.width === width && last.target.height === height;
-    if (!sameSize) last?.target.memory.destroy();
+    const failure = sameSize && last.target.memory.failure;
+    if (!sameSize || failure) last?.target.memory.destroy();
     if (last && last.scene !== scene) destroyScene(last.scene);
+    // A caller who never reads learns of it here. The next frame tries again.
+    if (failure) throw failure;
     const target = sameSize ? last.target : new Target(device, width, height);
     const frame = new Frame(scene, target, settings, matrices, this.frameStates);
     this.frame = frame;

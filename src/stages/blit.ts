@@ -32,6 +32,9 @@ export function configureCanvas(
   const context = canvas.getContext?.('webgpu') as GPUCanvasContext | null | undefined;
   if (!context)
     failOption('canvas gives no WebGPU context; it must be a canvas with no other context');
+  // An empty canvas cannot be configured.
+  canvas.width ||= 1;
+  canvas.height ||= 1;
   context.configure({
     device,
     format: navigator.gpu.getPreferredCanvasFormat(),

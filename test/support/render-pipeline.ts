@@ -30,10 +30,11 @@ function uploadImage(image: Pixels) {
 }
 
 function uploadCamera({ camera: { eye, gaze, up, projection }, width, height }: RenderOptions) {
-  if (projection.kind !== 'perspective') throw new Error('The reference draws in perspective only');
-  const { fovY, near, far } = projection;
+  const { fovY, left, right, bottom, top, near, far } = projection as Record<string, number>;
   const worldToClip = mat4.multiply(
-    mat4.perspectiveReverseZ(fovY, width / height, near, far),
+    projection.kind === 'perspective'
+      ? mat4.perspectiveReverseZ(fovY, width / height, near, far)
+      : mat4.ortho(left, right, bottom, top, far, near),
     mat4.lookAt([...eye], vec3.add([...eye], [...gaze]), [...up]),
   );
   const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
@@ -42,7 +43,7 @@ function uploadCamera({ camera: { eye, gaze, up, projection }, width, height }: 
   return buffer;
 }
 
-async function download(texture: GPUTexture, { bytesPerPixel, type }) {
+export async function download(texture: GPUTexture, { bytesPerPixel, type }) {
   const { width, height } = texture;
   const bytesPerRow = bytesPerPixel * width;
   const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;

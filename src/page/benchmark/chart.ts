@@ -94,7 +94,7 @@ export class Chart {
       cursor: { drag: { x: false } },
       hooks: { draw: crossover === undefined ? [] : [(plot) => markCrossover(plot, crossover)] },
     };
-    const sizes = sweep.map(({ pixelsPerTriangle }) => pixelsPerTriangle);
+    const sizes = sweep.map(({ pixelsEach }) => pixelsEach);
     this.#plot = new uPlot(options, [sizes, ...rates], this.#container);
   }
 

@@ -34,8 +34,8 @@ it('gives ratios for three contenders that draw the same picture', async () => {
   const others = { pipeline: createPipelineContender, three: createThreeContender };
   const result = await run(others, { profile: true });
   const [ours, ...rest] = result.contenders;
-  expect(result).toMatchObject({ submittedTriangles: 1024, coveredFraction: 1 });
-  expect(result.pixelsPerTriangle).toBe(30);
+  expect(result).toMatchObject({ submitted: 1024, coveredFraction: 1 });
+  expect(result.pixelsEach).toBe(30);
   expect(ours.profile?.statistics.submitted).toBe(1024);
   expect(rest.map(({ picture }) => picture?.same)).toEqual([true, true]);
   for (const { speedUp, frameMs } of rest)

@@ -7,7 +7,7 @@ import { describeCrossover, timesTable } from '../../../src/benchmark/tables.ts'
 import type { Report, WorkloadResult } from '../../../src/benchmark/types.ts';
 
 /** Without `speedUp`, the pictures differed. */
-function result(pixelsPerTriangle: number, speedUp?: number, name = 'sheet'): WorkloadResult {
+function result(pixelsEach: number, speedUp?: number, name = 'sheet'): WorkloadResult {
   const times = {
     setupMs: 1,
     frameMs: spreadOf([2]),
@@ -20,8 +20,8 @@ function result(pixelsPerTriangle: number, speedUp?: number, name = 'sheet'): Wo
     { name: 'rastrum', ...times },
     { name: 'pipeline', ...times, picture, speedUp },
   ];
-  const facts = { width: 10, height: 10, submittedTriangles: 9, coveredFraction: 1, samples: 1 };
-  return { name, ...facts, pixelsPerTriangle, contenders };
+  const facts = { width: 10, height: 10, submitted: 9, coveredFraction: 1, samples: 1 };
+  return { name, primitive: 'triangle', ...facts, pixelsEach, contenders };
 }
 
 describe('statistics', () => {
