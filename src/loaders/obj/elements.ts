@@ -1,0 +1,164 @@
+// The second pass over an OBJ file: faces, lines and points, gathered by material.
+import type { Topology } from '../../scene/types.ts';
+import { Growable } from '../parse/growable.ts';
+import { repeatPaced } from '../parse/pace.ts';
+import { Polygon } from '../parse/polygon.ts';
+import { keyOf, type Scanner } from '../parse/scanner.ts';
+import { decodeText } from '../parse/text.ts';
+import { Welder } from '../parse/welder.ts';
+import type { ModelFile } from '../source.ts';
+import { NORMAL, POSITION, UV, type Vertices } from './vertices.ts';
+
+const SLASH = 0x2f;
+const [FACE, OLD_FACE, LINE, POINT] = ['f', 'fo', 'l', 'p'].map(keyOf);
+const [USE_MATERIAL, LIBRARY] = ['usemtl', 'mtllib'].map(keyOf);
+const FREE_FORM = new Set(['curv', 'curv2', 'surf'].map(keyOf));
+const WITHOUT_EFFECT = new Set(
+  `g o s mg vp lod bevel c_interp d_interp usemap maplib shadow_obj trace_obj ctech stech
+   cstype deg bmat step parm trim hole scrv sp end con`
+    .split(/\s+/)
+    .map(keyOf),
+);
+
+/** The primitives of one kind and one material. */
+export interface Batch {
+  materialName: string;
+  topology: Topology;
+  /** The distinct triples of position, UV and normal; -1 where a corner has none. */
+  corners: Welder;
+  indices: Growable<Uint32Array>;
+}
+
+export class Elements {
+  readonly batches = new Map<string, Batch>();
+  /** The text of each `mtllib` statement. */
+  readonly libraries: Uint8Array[] = [];
+  private readonly scanner: Scanner;
+  private readonly vertices: Vertices;
+  private readonly polygon: Polygon;
+  private materialName = '';
+  private batch?: Batch;
+  // Negative indices count back from these.
+  private positionsSoFar = 0;
+  private uvsSoFar = 0;
+  private normalsSoFar = 0;
+
+  constructor(scanner: Scanner, vertices: Vertices) {
+    this.scanner = scanner;
+    this.vertices = vertices;
+    this.polygon = new Polygon(vertices.positions, (cause) => scanner.warn(cause));
+  }
+
+  read(file: ModelFile): Promise<void> {
+    this.scanner.at = 0;
+    return repeatPaced(file, this.scanner, () => this.readStatement(), [0.4, 1]);
+  }
+
+  private readStatement(): boolean {
+    const { scanner } = this;
+    if (!scanner.nextWord()) return false;
+    const start = scanner.at;
+    const keyword = scanner.keyword();
+    if (keyword === POSITION) this.positionsSoFar++;
+    else if (keyword === UV) this.uvsSoFar++;
+    else if (keyword === NORMAL) this.normalsSoFar++;
+    else if (keyword === FACE || keyword === OLD_FACE) this.readFace();
+    else if (keyword === LINE) this.readLine();
+    else if (keyword === POINT) this.readPoints();
+    else if (keyword === LIBRARY) this.libraries.push(scanner.rest());
+    else if (keyword === USE_MATERIAL) {
+      this.materialName = decodeText(scanner.rest());
+      this.batch = undefined;
+    } else if (FREE_FORM.has(keyword)) {
+      scanner.warn('free-form curves and surfaces are left out; export them as polygons');
+    } else if (!WITHOUT_EFFECT.has(keyword)) {
+      scanner.warn(
+        'unknown',
+        `unknown statements, such as "${scanner.wordAt(start)}", are skipped`,
+      );
+    }
+    scanner.skipStatement();
+    return true;
+  }
+
+  private batchOf(topology: Topology): Batch {
+    if (this.batch?.topology === topology) return this.batch;
+    const { materialName } = this;
+    const key = `${topology} ${materialName}`;
+    this.batch = this.batches.get(key) ?? {
+      materialName,
+      topology,
+      corners: new Welder(),
+      indices: new Growable(Uint32Array),
+    };
+    this.batches.set(key, this.batch);
+    return this.batch;
+  }
+
+  private readFace(): void {
+    const { scanner, polygon } = this;
+    const batch = this.batchOf('triangles');
+    while (scanner.hasMoreOnLine()) {
+      const position = this.readPosition();
+      polygon.add(position, this.readCorner(position, batch));
+    }
+    if (polygon.count < 3 && scanner.at === scanner.bytes.length) {
+      scanner.failExpecting('three corners');
+    }
+    polygon.cutInto(batch.indices);
+  }
+
+  private readLine(): void {
+    const batch = this.batchOf('lines');
+    for (let previous = -1; this.scanner.hasMoreOnLine();) {
+      const corner = this.readCorner(this.readPosition(), batch);
+      if (previous >= 0) {
+        batch.indices.push(previous);
+        batch.indices.push(corner);
+      }
+      previous = corner;
+    }
+  }
+
+  private readPoints(): void {
+    const batch = this.batchOf('points');
+    while (this.scanner.hasMoreOnLine()) {
+      batch.indices.push(this.readCorner(this.readPosition(), batch));
+    }
+  }
+
+  private readPosition(): number {
+    const count = this.vertices.positions.length / 3;
+    const written = this.scanner.integer();
+    const index = written < 0 ? this.positionsSoFar + written : written - 1;
+    if (index >= 0 && index < count) return index;
+    const known =
+      written < 0
+        ? `only ${this.positionsSoFar} come before this line`
+        : `the file has ${count}, counted from 1`;
+    this.scanner.fail(`there is no vertex ${written}; ${known}`);
+  }
+
+  /** Reads what follows a position's index, and gives the corner's number in the batch. */
+  private readCorner(position: number, batch: Batch): number {
+    const { uvs, normals } = this.vertices;
+    const uv = this.readOptional('UVs', this.uvsSoFar, uvs.length / 2);
+    const normal = this.readOptional('normals', this.normalsSoFar, normals.length / 3);
+    return batch.corners.numberOf(position, uv, normal);
+  }
+
+  private readOptional(kind: string, soFar: number, count: number): number {
+    const { scanner } = this;
+    const { bytes } = scanner;
+    if (bytes[scanner.at] !== SLASH) return -1;
+    const next = bytes[++scanner.at];
+    if (next === SLASH || next <= 0x20) return -1;
+    const written = scanner.integer();
+    const index = written < 0 ? soFar + written : written - 1;
+    if (index >= 0 && index < count) return index;
+    // Some exporters write 0 for none.
+    if (written !== 0)
+      scanner.warn(kind, `${kind} that the file lacks, such as ${written}, are left out`);
+    return -1;
+  }
+}

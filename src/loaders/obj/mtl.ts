@@ -1,0 +1,115 @@
+// Reads the statements of a material file that bear on this renderer.
+import { RastrumError } from '../../errors.ts';
+import { keyOf, Scanner } from '../parse/scanner.ts';
+import { decodeText, readingsOf, unquote, withoutComment } from '../parse/text.ts';
+
+export type Rgb = [number, number, number];
+
+export interface TextureMap {
+  /** The paths that the name may mean, from the model's folder, the likeliest first. */
+  references: string[];
+  scale: number[];
+  offset: number[];
+  isClamped: boolean;
+}
+
+/** One `newmtl`, with the values as they are written. */
+export interface MtlEntry {
+  name: string;
+  fileName: string;
+  Kd?: Rgb;
+  Ke?: Rgb;
+  d?: number;
+  Tr?: number;
+  map_Kd?: TextureMap;
+  map_Ke?: TextureMap;
+  map_d?: TextureMap;
+}
+
+const MAX_BAD_LINES = 100;
+const NEW_MATERIAL = keyOf('newmtl');
+const FIELDS = new Map(
+  (['Kd', 'Ke', 'd', 'Tr', 'map_Kd', 'map_Ke', 'map_d'] as const).map((name) => [
+    keyOf(name),
+    name,
+  ]),
+);
+const NUMBER = String.raw`[+-]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[+-]?\d+)?`;
+/** An option and its values. They vary in number, and the name after them may hold spaces. */
+const OPTION = new RegExp(
+  String.raw`^-(?:([ost]|mm)((?:\s+${NUMBER}){1,3})|` +
+    String.raw`(blend[uv]|bm|boost|cc|clamp|colorspace|imfchan|texres|type)\s+(\S+))\s+`,
+  'i',
+);
+
+function parseMap(statement: string, folder: string): TextureMap {
+  const map: TextureMap = { references: [], scale: [1, 1], offset: [0, 0], isClamped: false };
+  let rest = statement;
+  for (let option; (option = OPTION.exec(rest)); rest = rest.slice(option[0].length)) {
+    const name = (option[1] ?? option[3]).toLowerCase();
+    const values = (option[2] ?? option[4]).trim().replaceAll(',', '.').split(/\s+/);
+    if (name === 'clamp') map.isClamped = values[0].toLowerCase() === 'on';
+    else if (name === 's') map.scale = [Number(values[0]), Number(values[1] ?? 1)];
+    else if (name === 'o') map.offset = [Number(values[0]), Number(values[1] ?? 0)];
+  }
+  const names = [rest, withoutComment(rest)].map(unquote);
+  // Names start from the material file's folder, but some exporters start from the model's.
+  map.references = names.flatMap((name) =>
+    /^([/\\]|[a-z]+:)/i.test(name) ? [name] : [folder + name, name],
+  );
+  return map;
+}
+
+function readMap(scanner: Scanner, folder: string): TextureMap | undefined {
+  const maps = readingsOf(scanner.rest()).map((statement) => parseMap(statement, folder));
+  const references = maps.flatMap((map) => map.references);
+  // Blender writes a lone dot for an image that has no file.
+  return ['', '.'].includes(references.at(-1) ?? '') ? undefined : { ...maps[0], references };
+}
+
+function readFinite(scanner: Scanner): number {
+  const value = scanner.number();
+  return Number.isFinite(value) ? value : scanner.fail('the value is not a finite number');
+}
+
+function readColor(scanner: Scanner): Rgb {
+  const red = readFinite(scanner);
+  return scanner.hasMoreOnLine()
+    ? [red, readFinite(scanner), readFinite(scanner)]
+    : [red, red, red];
+}
+
+function readField(scanner: Scanner, keyword: number, entry: MtlEntry, folder: string): void {
+  const field = FIELDS.get(keyword);
+  if (field === 'Kd' || field === 'Ke') entry[field] = readColor(scanner);
+  else if (field === 'd' || field === 'Tr') {
+    if (scanner.hasMoreOnLine() && scanner.wordAt().toLowerCase() === '-halo') scanner.keyword();
+    entry[field] = readFinite(scanner);
+  } else if (field) entry[field] = readMap(scanner, folder);
+}
+
+/** A line that cannot be read is a warning, since the model shows without it. */
+export function parseMtl(fileName: string, bytes: Uint8Array, warnings: string[]): MtlEntry[] {
+  const scanner = new Scanner(fileName, bytes, warnings);
+  const folder = fileName.slice(
+    0,
+    Math.max(...['/', '\\'].map((s) => fileName.lastIndexOf(s))) + 1,
+  );
+  const entries: MtlEntry[] = [];
+  let badLines = 0;
+  for (; scanner.nextWord(); scanner.skipStatement()) {
+    const keyword = scanner.keyword();
+    const start = scanner.at;
+    try {
+      if (keyword === NEW_MATERIAL) entries.push({ name: decodeText(scanner.rest()), fileName });
+      else if (entries.length > 0) readField(scanner, keyword, entries.at(-1)!, folder);
+    } catch (error) {
+      if (!(error instanceof RastrumError)) throw error;
+      const isHopeless = ++badLines === MAX_BAD_LINES;
+      warnings.push(`${error.message}; the ${isHopeless ? 'rest of the file' : 'line'} is skipped`);
+      if (isHopeless) break;
+      scanner.at = start;
+    }
+  }
+  return entries;
+}

@@ -1,0 +1,140 @@
+// The elements that join vertices: faces, triangle strips and edges.
+import type { Mesh } from '../../scene/types.ts';
+import { checkLimit } from '../limits.ts';
+import { Growable } from '../parse/growable.ts';
+import { Polygon } from '../parse/polygon.ts';
+import { Welder } from '../parse/welder.ts';
+import type { ModelFile } from '../source.ts';
+import { colorsOf } from './colors.ts';
+import { type Element, findProperty } from './header.ts';
+import { forEachRecord, type Row } from './records.ts';
+import type { Values } from './values.ts';
+import type { Vertices } from './vertices.ts';
+
+export interface Context {
+  file: ModelFile;
+  values: Values;
+  vertices: Vertices;
+  warn(cause: string): void;
+}
+
+/** `material` is the number of a `TextureFile`, which need not exist. */
+export type PlyMesh = Mesh & { material: number };
+
+function checkedVertex({ values, vertices }: Context, index: number): number {
+  const count = vertices.positions.length / 3;
+  if (index >>> 0 === index && index < count) return index | 0;
+  values.fail(`there is no vertex ${index}; the file has ${count}, counted from 0`);
+}
+
+function indexListOf({ values }: Context, element: Element): number {
+  const named = findProperty(element, ['vertex_indices', 'vertex_index'], true);
+  if (named >= 0) return named;
+  const place = element.properties.findIndex(
+    (each) => each.countType && each.type.kind !== 'float',
+  );
+  return place >= 0 ? place : values.fail(`element "${element.name}" has no list of vertices`);
+}
+
+export function onVertices(
+  { positions, normals, uvs, colors }: Vertices,
+  rest: Partial<Mesh>,
+): PlyMesh {
+  return { positions, normals, uvs, colors, ...rest, material: 0 };
+}
+
+function isOneColor(rgba: Float32Array): boolean {
+  return rgba.every((value, at) => value === rgba[at % 4]);
+}
+
+export async function readFaces(context: Context, element: Element): Promise<PlyMesh[]> {
+  const { file, values, vertices } = context;
+  checkLimit('primitives', element.count, `${file.name}: the header`);
+  const list = indexListOf(context, element);
+  const uvList = findProperty(element, ['texcoord', 'texcoords', 'uv'], true);
+  const texture = findProperty(element, ['texnumber']);
+  const faceColors = colorsOf(element);
+  // A vertex is split where its faces give it different UVs or colours.
+  const isSplit = uvList >= 0 || texture >= 0 || faceColors !== undefined;
+  const batches = new Map<number, { corners: Welder; indices: Growable<Uint32Array> }>();
+  const polygon = new Polygon(vertices.positions, context.warn);
+  const faceUvs = new Welder();
+  const uv = new Float32Array(2);
+  const uvBits = new Int32Array(uv.buffer);
+
+  function uvNumber(row: Row, corner: number): number {
+    if (uvList < 0 || row.values[uvList] < 2 * row.values[list]) return -1;
+    uv[0] = row.lists[uvList][2 * corner];
+    uv[1] = 1 - row.lists[uvList][2 * corner + 1];
+    return faceUvs.numberOf(uvBits[0], uvBits[1], 0);
+  }
+
+  await forEachRecord(file, values, element, (row, face) => {
+    const material = texture < 0 ? 0 : row.values[texture] | 0;
+    let batch = batches.get(material);
+    if (!batch) {
+      batch = { corners: new Welder(), indices: new Growable(Uint32Array) };
+      batches.set(material, batch);
+    }
+    const colorNumber = faceColors ? faceColors.store(row, face) : -1;
+    for (let corner = 0; corner < row.values[list]; corner++) {
+      const vertex = checkedVertex(context, row.lists[list][corner]);
+      polygon.add(
+        vertex,
+        isSplit ? batch.corners.numberOf(vertex, uvNumber(row, corner), colorNumber) : vertex,
+      );
+    }
+    polygon.cutInto(batch.indices);
+  });
+
+  // MeshLab saves both kinds of colour, with the one that is not in use all white or grey.
+  const stored = faceColors?.finish();
+  const colors = stored && vertices.colors && isOneColor(stored) ? undefined : stored;
+  return [...batches].map(([material, { corners, indices }]) => {
+    if (!isSplit) return onVertices(vertices, { indices: indices.join() });
+    const byVertex = (table: Float32Array | undefined, width: number): Float32Array | undefined =>
+      table && corners.gather(0, table, width);
+    return {
+      material,
+      indices: indices.join(),
+      positions: byVertex(vertices.positions, 3)!,
+      normals: byVertex(vertices.normals, 3),
+      uvs: corners.gather(1, faceUvs.asFloats(), 2, 3) ?? byVertex(vertices.uvs, 2),
+      colors: colors ? corners.gather(2, colors, 4) : byVertex(vertices.colors, 4),
+    };
+  });
+}
+
+export async function readStrips(context: Context, element: Element): Promise<PlyMesh[]> {
+  const list = indexListOf(context, element);
+  const indices = new Growable(Uint32Array);
+  await forEachRecord(context.file, context.values, element, (row) => {
+    let [a, b, length] = [0, 0, 0];
+    for (const written of row.lists[list].subarray(0, row.values[list])) {
+      // -1 starts a new strip, also when it is declared as unsigned.
+      if ((written | 0) === -1) {
+        length = 0;
+        continue;
+      }
+      const c = checkedVertex(context, written);
+      // A repeated vertex only steers the strip.
+      if (++length >= 3 && a !== b && b !== c && c !== a) {
+        indices.push(length % 2 === 1 ? a : b);
+        indices.push(length % 2 === 1 ? b : a);
+        indices.push(c);
+      }
+      [a, b] = [b, c];
+    }
+  });
+  return [onVertices(context.vertices, { indices: indices.join() })];
+}
+
+export async function readEdges(context: Context, element: Element): Promise<PlyMesh[]> {
+  const ends = ['vertex1', 'vertex2'].map((name) => findProperty(element, [name]));
+  const indices = new Growable(Uint32Array);
+  await forEachRecord(context.file, context.values, element, ({ values }) => {
+    if (!ends.includes(-1))
+      for (const end of ends) indices.push(checkedVertex(context, values[end]));
+  });
+  return [onVertices(context.vertices, { topology: 'lines', indices: indices.join() })];
+}

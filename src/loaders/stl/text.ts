@@ -1,0 +1,115 @@
+import { Growable } from '../parse/growable.ts';
+import { type Placed, placeNearOrigin } from '../parse/origin.ts';
+import { repeatPaced } from '../parse/pace.ts';
+import { Polygon } from '../parse/polygon.ts';
+import { keyOf, Scanner } from '../parse/scanner.ts';
+import { narrowText } from '../parse/text.ts';
+import type { ModelFile } from '../source.ts';
+import { weld, type Welded } from './weld.ts';
+
+const [SOLID, END_SOLID, FACET, END_FACET] = ['solid', 'endsolid', 'facet', 'endfacet'].map(keyOf);
+const [NORMAL, OUTER, LOOP, END_LOOP] = ['normal', 'outer', 'loop', 'endloop'].map(keyOf);
+const [VERTEX, END, COLOR] = ['vertex', 'end', 'color'].map(keyOf);
+
+/** Passes over words on this line, up to two that start a facet: some files are one line. */
+function skipName(scanner: Scanner): void {
+  while (scanner.hasMoreOnLine()) {
+    const start = scanner.at;
+    const isFacet = scanner.keyword() === FACET;
+    if (scanner.at === start) scanner.at++;
+    if (isFacet && scanner.hasMoreOnLine() && scanner.wordAt().toLowerCase() === 'normal') {
+      scanner.at = start;
+      return;
+    }
+  }
+}
+
+/** The winding gives the normal, so whatever stands here is passed over. */
+function skipNormal(scanner: Scanner): void {
+  for (let axis = 0; axis < 3 && scanner.hasMoreOnLine(); axis++) scanner.keyword();
+}
+
+/** Gives all corners, and how many of them each facet has. */
+async function readFacets(
+  file: ModelFile,
+  scanner: Scanner,
+): Promise<Placed & { sizes: Uint32Array }> {
+  const corners = new Growable(Float64Array);
+  const sizes = new Growable(Uint32Array);
+  /** The corners of the open facet, or -1 between facets. */
+  let size = -1;
+  let isInSolid = false;
+
+  function readInFacet(keyword: number): boolean {
+    if (keyword === VERTEX) {
+      for (let axis = 0; axis < 3; axis++) {
+        scanner.nextWord();
+        corners.push(scanner.number());
+      }
+      size++;
+    } else if (keyword === END_FACET) {
+      if (size < 3) scanner.fail(`the facet has ${size} vertices; it needs 3`);
+      sizes.push(size);
+      size = -1;
+    } else if (keyword === NORMAL) skipNormal(scanner);
+    else return keyword === OUTER || keyword === LOOP || keyword === END_LOOP;
+    return true;
+  }
+
+  function readBetweenFacets(keyword: number, start: number): boolean {
+    if (keyword === FACET) size = 0;
+    else if (keyword === COLOR) scanner.skipLine();
+    else {
+      // A name may follow without a space.
+      const word = keyword === END_SOLID ? 'endsolid' : scanner.wordAt(start);
+      if (!/^(end)?solid/i.test(word)) return false;
+      isInSolid = /^solid/i.test(word);
+      skipName(scanner);
+    }
+    return true;
+  }
+
+  await repeatPaced(file, scanner, () => {
+    if (!scanner.nextWord()) return false;
+    const start = scanner.at;
+    let keyword = scanner.keyword();
+    if (keyword === END && scanner.hasMoreOnLine()) {
+      const ended = scanner.keyword();
+      keyword =
+        ended === FACET ? END_FACET : ended === LOOP ? END_LOOP : ended === SOLID ? END_SOLID : END;
+    }
+    if (size < 0 ? readBetweenFacets(keyword, start) : readInFacet(keyword)) return true;
+    const isCut = scanner.at === scanner.bytes.length;
+    if (!isCut) scanner.at = start;
+    scanner.failExpecting(size < 0 ? 'facet or endsolid' : 'vertex or endfacet');
+  });
+  if (size >= 0) scanner.failExpecting('endfacet');
+  if (isInSolid) scanner.warn('there is no endsolid, so the file may be truncated');
+  return { ...placeNearOrigin(corners.blocks()), sizes: sizes.join() };
+}
+
+export async function readTextStl(file: ModelFile, warnings: string[]): Promise<Placed & Welded> {
+  const scanner = new Scanner(file.name, await narrowText(file.bytes, file), warnings);
+  const { positions: corners, origin, sizes } = await readFacets(file, scanner);
+  const groups = corners.length / 3;
+  const layout = {
+    view: new DataView(corners.buffer),
+    offset: 0,
+    strideBytes: 12,
+    groups,
+    cornersPerGroup: 1,
+  };
+  const { indices, positions: shared } = await weld(layout, () => file.pace(file.bytes.length));
+  const positions = shared.slice();
+  if (indices.length === 3 * sizes.length) return { positions, indices, origin };
+
+  // The format has only triangles, but some programs write their polygons as they are.
+  const polygon = new Polygon(positions, (cause) => scanner.warn(cause));
+  const triangles = new Growable(Uint32Array);
+  let at = 0;
+  for (const size of sizes) {
+    for (const end = at + size; at < end; at++) polygon.add(indices[at], indices[at]);
+    polygon.cutInto(triangles);
+  }
+  return { positions, indices: triangles.join(), origin };
+}
