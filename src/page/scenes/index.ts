@@ -1,14 +1,81 @@
+import { drawFanOverlay } from './fan-overlay.ts';
+import { createFan, fanCamera, fanHeightPixels } from './fan.ts';
 import type { BuiltInScene } from './types.ts';
+import { cameraAt } from './viewpoint.ts';
 
 export type { BuiltInScene, Look, Overlay, ViewOptions } from './types.ts';
 
 export const DEFAULT_SCENE = 'showcase';
 
+/** The keys appear in links. */
 export const BUILT_IN_SCENES: Record<string, BuiltInScene> = {
   showcase: {
     title: 'Showcase',
     description: 'Three textured objects on a floor that runs to the horizon.',
     create: async () => (await import('./showcase.ts')).createShowcase(),
     look: {},
+  },
+  floor: {
+    title: 'Chequered floor',
+    description:
+      'The floor is two triangles, and without perspective correction its squares kink along the diagonal.',
+    create: async () => (await import('./chequered-floor.ts')).createChequeredFloor(),
+    look: {
+      options: { view: 'shaded' },
+      split: { view: 'affine' },
+      camera: (frame) =>
+        cameraAt(
+          { eye: [0, 4.5, 7], target: [0, 0, 1.2], reach: [0.85, 0.5], near: 1, far: 100 },
+          frame,
+        ),
+    },
+  },
+  'z-fighting': {
+    title: 'Z-fighting',
+    description:
+      'Each poster hangs 0.01 before its board, too close for 16 bits of depth until you raise Near in the camera panel.',
+    create: async () => (await import('./z-fighting.ts')).createZFighting(),
+    look: {
+      options: { view: 'shaded', depthBits: 16 },
+      split: { view: 'shaded', depthBits: 32 },
+      camera: (frame) =>
+        cameraAt(
+          { eye: [0, 1.8, 8], target: [0, 1, -1], reach: [0.86, 0.4], near: 0.05, far: 1000 },
+          frame,
+        ),
+    },
+  },
+  'fill-rule': {
+    title: 'Fill rule',
+    description:
+      'A ringed sample lies exactly on an edge, and goes to the triangle whose top or left edge that is.',
+    create: async () => createFan(),
+    look: {
+      options: { view: 'shaded', samples: 1 },
+      camera: fanCamera,
+      heightPixels: fanHeightPixels,
+      overlay: drawFanOverlay,
+    },
+  },
+  glass: {
+    title: 'Intersecting glass',
+    description:
+      'No order of triangles can draw panes that pass through each other, so each pixel sorts its own layers.',
+    create: async () => (await import('./glass.ts')).createGlass(),
+    look: { options: { view: 'shaded' } },
+  },
+  crowd: {
+    title: 'Crowd',
+    description:
+      'Over two million triangles, most of them smaller than a pixel, which is where a compute rasterizer does best.',
+    create: async () => (await import('./crowd.ts')).createCrowd(),
+    look: {
+      options: { view: 'shaded' },
+      camera: (frame) =>
+        cameraAt(
+          { eye: [0, 19, 29], target: [0, 3, 3], reach: [0.4, 0.42], near: 0.5, far: 1000 },
+          frame,
+        ),
+    },
   },
 };

@@ -5,6 +5,7 @@ import { mat4d } from 'wgpu-matrix';
 import { sceneBounds } from '../navigation/bounds.ts';
 import type { Stage } from '../stage.ts';
 import { createFloor } from './floor.ts';
+import { toMesh } from './meshes.ts';
 import { chequerTexture, globeTexture, stripeTexture, tileTexture } from './textures.ts';
 
 interface Exhibit {
@@ -14,16 +15,6 @@ interface Exhibit {
   yawRadians: number;
   rollRadians: number;
   shadowRadius: number;
-}
-
-/** primitive-geometry's v points up, and ours down. */
-function toMesh({ positions, normals, uvs, cells }: ReturnType<typeof sphere>, repeatsU = 1): Mesh {
-  return {
-    positions,
-    normals,
-    uvs: uvs.map((value, i) => (i % 2 ? 1 - value : value * repeatsU)),
-    indices: Uint32Array.from(cells),
-  };
 }
 
 function createExhibits(): Exhibit[] {
@@ -66,7 +57,7 @@ export function createShowcase(): Stage {
     exhibits.map(({ centre: [x, , z], shadowRadius }) => ({ x, z, radius: shadowRadius })),
   );
   return {
-    name: 'Built-in scene',
+    name: 'Showcase',
     scene: {
       meshes: [...meshes, { ...floor, material: exhibits.length }],
       materials: [

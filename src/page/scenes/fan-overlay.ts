@@ -1,0 +1,71 @@
+// The fan's true edges and the frame's sample points, over its enlarged pixels.
+import { type Camera, cameraMatrix, clipMatrix } from 'rastrum';
+import { mat4d, vec4d } from 'wgpu-matrix';
+import type { Size } from '../canvas-size.ts';
+import { FAN_TRIANGLES } from './fan.ts';
+
+/** In pixels from the frame's top-left corner. */
+type Edge = [number[], number[]];
+
+const SUBPIXELS = 256;
+/** In pixels of the frame. */
+const [DOT_RADIUS, RING_RADIUS, EDGE_WIDTH, GRID_WIDTH] = [0.055, 0.2, 0.045, 0.025];
+
+/** Snapped as the rasterizer snaps them, without those that reach behind the eye. */
+export function fanEdges(camera: Camera, { width, height }: Size): Edge[] {
+  const worldToClip = mat4d.multiply(
+    clipMatrix(camera.projection, width / height),
+    cameraMatrix(camera.eye, camera.gaze, camera.up),
+  );
+  const snap = (pixels: number): number => Math.round(pixels * SUBPIXELS) / SUBPIXELS;
+  return FAN_TRIANGLES.flatMap((triangle) => {
+    const [hub, first, second] = triangle.map((point) => {
+      const [x, y, , w] = vec4d.transformMat4([...point, 1], worldToClip);
+      return w > 0 ? [((1 + x / w) * width) / 2, ((1 - y / w) * height) / 2].map(snap) : undefined;
+    });
+    // The third edge is the next triangle's first.
+    return [hub, second].flatMap((end): Edge[] => (first && end ? [[first, end]] : []));
+  });
+}
+
+/** Whether the fill rule decides who gets the sample at (x, y). */
+export function liesOnEdge(edges: Edge[], x: number, y: number): boolean {
+  return edges.some(([[ax, ay], [bx, by]]) => {
+    const between = (x - ax) * (x - bx) + (y - ay) * (y - by) <= 0;
+    return between && (bx - ax) * (y - ay) === (by - ay) * (x - ax);
+  });
+}
+
+export function drawFanOverlay(
+  context: CanvasRenderingContext2D,
+  camera: Camera,
+  frame: Size,
+): void {
+  const edges = fanEdges(camera, frame);
+  const [grid, lines, dots, rings] = Array.from({ length: 4 }, () => new Path2D());
+  for (const [[ax, ay], [bx, by]] of edges) {
+    lines.moveTo(ax, ay);
+    lines.lineTo(bx, by);
+  }
+  const circle = (path: Path2D, x: number, y: number, radius: number): void => {
+    path.moveTo(x + radius, y);
+    path.arc(x, y, radius, 0, 2 * Math.PI);
+  };
+  for (let y = 0.5; y < frame.height; y++) {
+    for (let x = 0.5; x < frame.width; x++) {
+      grid.rect(x - 0.5, y - 0.5, 1, 1);
+      circle(dots, x, y, DOT_RADIUS);
+      if (liesOnEdge(edges, x, y)) circle(rings, x, y, RING_RADIUS);
+    }
+  }
+
+  context.save();
+  context.scale(context.canvas.width / frame.width, context.canvas.height / frame.height);
+  Object.assign(context, { lineWidth: GRID_WIDTH, strokeStyle: '#0005', fillStyle: '#fff8' });
+  context.stroke(grid);
+  context.fill(dots);
+  Object.assign(context, { lineWidth: EDGE_WIDTH, strokeStyle: '#fff', lineCap: 'round' });
+  context.stroke(lines);
+  context.stroke(rings);
+  context.restore();
+}
