@@ -19,6 +19,13 @@ export class Memory {
 
   buffer(label: string, words: number, usage: GPUBufferUsageFlags): GPUBuffer {
     const size = words * WORD_BYTES || EMPTY_BUFFER_BYTES;
+    const { maxBufferSize } = this.device.limits;
+    if (size > maxBufferSize) {
+      throw new RastrumError(
+        'limit-exceeded',
+        `A buffer for ${label} needs ${size} bytes; the device allows ${maxBufferSize}`,
+      );
+    }
     return this.allocate(label, size, () => this.device.createBuffer({ label, size, usage }));
   }
 

@@ -37,6 +37,7 @@ async function readHistory(
   const { words } = historyStructs.History;
   const history = scratch.storage("a pixel's history", words);
   for (const job of frame.scene.rasterJobs) {
+    frame.commands.submit();
     frame.use(job, { history });
     const overrides = { ...retracing(frame), CUTOUT: job.cutout! };
     frame.dispatch({ shader: probeHistory, overrides }, [

@@ -15,6 +15,7 @@ const MAX_SLOTS = 2 ** (32 - WGSL.CLUSTER_BITS) - 1;
 export interface DrawTemplate {
   words: Uint32Array;
   slotCount: number;
+  primitiveCount: number;
   rasterGroup: number;
 }
 
@@ -86,7 +87,7 @@ export function drawTemplate(
     u32[Draw.at[field] + TextureUse.at.filtering] =
       anisotropy | (lastLevel << 8) | (Number(mipmapFilter === 'linear') << 16);
   }
-  return { words: u32, slotCount, rasterGroup };
+  return { words: u32, slotCount, primitiveCount: part.primitiveCount, rasterGroup };
 }
 
 export function checkSceneSize(draws: number, slots: number, bindingWords: number): void {

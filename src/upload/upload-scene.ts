@@ -17,6 +17,7 @@ import {
   type DrawTemplate,
   isLit,
 } from './draws.ts';
+import { estimateCoverage } from './depth-complexity.ts';
 import { destroyScene, type GpuScene } from './gpu-scene.ts';
 import { InstanceViews } from './instance-views.ts';
 import { Groups, uploadJobs } from './jobs.ts';
@@ -114,7 +115,11 @@ async function fill(
   const templates = meshOf.map((each) => each.templates);
   const tables = buildDraws(templates, bindingWords);
   const slots = tables.owners.length;
-  const batches = planBatches(templates.flat(), limits.batchClusters);
+  const batches = planBatches(
+    templates,
+    estimateCoverage(scene.meshes, instances),
+    limits.batchClusters,
+  );
   const largestBatch = batches.reduce((most, { members }) => Math.max(most, members), 0);
   const draws = memory.instances.storage('draws', tables.draws.length);
   const owners = memory.instances.storage('cluster owners', slots);

@@ -106,3 +106,25 @@ test.each(['timestamps', 'queue'])('profile times every stage by %s', async (met
   expect(Object.values(times.milliseconds).every((time) => time >= 0)).toBe(true);
   expect((await timed.read(['instance'])).instance).toContain(0);
 });
+
+test.each([
+  ['one mesh', 6000, 1],
+  ['instances', 1, 6000],
+])(
+  'a deep stack of frame-filling triangles in %s is split over submissions',
+  async (_, triangles, count) => {
+    const positions = Array.from({ length: triangles }, (_, i) =>
+      [-9, -9, 9, -9, 0, 9].flatMap((value, k) => (k % 2 ? [value, -2 - i / 4096] : [value])),
+    );
+    const instances = Array.from({ length: count }, (_, i) => placed(0, [0, 0, -i / 4096]));
+    await rasterizer.setScene({
+      meshes: [{ positions: Float32Array.from(positions.flat()) }],
+      instances,
+    });
+    const submissions = watch(device.queue, 'submit');
+    rasterizer.render({ ...perspectiveFrame(8, 8), culling: false });
+    expect(submissions()).toBeGreaterThan(3);
+    const seen = await rasterizer.read(['triangle', 'instance']);
+    expect(new Set([...seen.triangle, ...seen.instance])).toEqual(new Set([0]));
+  },
+);

@@ -8,7 +8,7 @@ var<private> clipPolygon: array<vec4f, MAX_POLYGON>;
 
 /// A plane keeps the points where this, at most, equals w. The far plane is z >= 0.
 fn planeSide(plane: u32, clip: vec4f) -> f32 {
-  let lateral = select(clip.x, clip.y, plane >= 4) / GUARD_BAND;
+  let lateral = select(clip.x, clip.y, plane >= 4) * (1 / GUARD_BAND);
   return select(select(lateral, -lateral, (plane & 1) == 1), clip.z, plane < 2);
 }
 

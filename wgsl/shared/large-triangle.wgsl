@@ -36,7 +36,7 @@ fn wideValues(edges: Edges, dx: vec3i, dy: vec3i, bias: vec3i) -> WideValues {
   let whole = edges.a * (dx >> bits) + edges.b * (dy >> bits) + middle + (low >> bits);
   let estimate = (vec3f(edges.a) * vec3f(dx) + vec3f(edges.b) * vec3f(dy)) / SUBPIXELS;
   let wraps = round((estimate - vec3f(whole)) / WRAP);
-  return WideValues(wraps, whole, vec3f((low & mask) + bias) / SUBPIXELS);
+  return WideValues(wraps, whole, vec3f((low & mask) + bias) * (1.0 / SUBPIXELS));
 }
 
 /// Twice the signed area, in units of SUBPIXELS. Its sign is exact.

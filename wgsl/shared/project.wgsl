@@ -1,5 +1,6 @@
 // From object space to a snapped vertex. Every pass that needs one gets the same bits from here,
-// so triangles that share a vertex meet exactly, whichever path draws them.
+// so triangles that share a vertex meet exactly, whichever path draws them. WGSL rounds a product
+// correctly but not a quotient, so exact code multiplies by constant reciprocals.
 #include frame.wgsl
 
 const CLIP_PLANES = 6u;
@@ -22,7 +23,7 @@ fn isFinite(clip: vec4f) -> bool {
 
 /// Between the near and far planes, and within the guard band.
 fn isInside(clip: vec4f) -> bool {
-  let reach = max(abs(clip.x), abs(clip.y)) / GUARD_BAND;
+  let reach = max(abs(clip.x), abs(clip.y)) * (1 / GUARD_BAND);
   return (clip.z >= 0) & (max(clip.z, reach) <= clip.w) & (clip.w > 0);
 }
 
