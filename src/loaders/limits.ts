@@ -12,6 +12,11 @@ export const LIMITS = {
   instances: 4_000_000,
 } as const;
 
+/** Larger images are scaled down to what every WebGPU device takes. */
+export const MAX_IMAGE_SIDE = 8192;
+/** Larger images are not decoded at all. */
+export const MAX_IMAGE_PIXELS = 400_000_000;
+
 const UNITS: Record<keyof typeof LIMITS, string> = {
   fileBytes: 'bytes',
   unpackedBytes: 'unpacked bytes',

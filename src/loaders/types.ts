@@ -1,11 +1,11 @@
 import type { Camera } from '../camera/types.ts';
 import type { Scene } from '../scene/types.ts';
 
-/** A URL, dropped files, or relative path to bytes. In Node, also a file's path. */
+/** A URL, dropped files, or relative path to bytes. In Node, also a file's path. Any may be a zip. */
 export type ModelSource = string | URL | File[] | Map<string, Uint8Array>;
 
 export interface LoadOptions {
-  /** The path of the model among several files. Default: the first model file. */
+  /** The path of the model among several files. Default: the likeliest, with a warning. */
   entry?: string;
   signal?: AbortSignal;
   onProgress?: (progress: LoadProgress) => void;
@@ -28,7 +28,7 @@ export interface Model {
   /** The name of the file that was read, as errors give it. */
   name: string;
   format: ModelFormat;
-  /** Images are still encoded; `setScene` decodes them. */
+  /** Images are still encoded, unless they were KTX2 or too large; `setScene` decodes them. */
   scene: Scene;
   /** The file's own cameras, in the scene's coordinates. */
   cameras: { name: string; camera: Camera }[];

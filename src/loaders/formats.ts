@@ -1,0 +1,58 @@
+import { RastrumError } from '../errors.ts';
+import { latin1 } from './bytes.ts';
+import { isGltf } from './gltf/container.ts';
+import { importPart } from './import-part.ts';
+import { isObj } from './obj/detect.ts';
+import { isPly } from './ply/detect.ts';
+import type { ModelFile } from './source.ts';
+import { formatByName, FORMAT_NAMES } from './sources/entry.ts';
+import { isStl } from './stl/detect.ts';
+import type { Model, ModelFormat } from './types.ts';
+
+type Reader = (file: ModelFile) => Promise<Omit<Model, 'format'>>;
+
+/** From the surest sign to the weakest. */
+const SNIFFERS: Record<ModelFormat, (bytes: Uint8Array) => boolean> = {
+  ply: isPly,
+  stl: isStl,
+  gltf: isGltf,
+  obj: isObj,
+};
+
+const READERS: Record<ModelFormat, () => Promise<Reader>> = {
+  gltf: async () => (await import('./gltf/read.ts')).readGltf,
+  obj: async () => (await import('./obj/read.ts')).readObj,
+  ply: async () => (await import('./ply/read.ts')).readPly,
+  stl: async () => (await import('./stl/read.ts')).readStl,
+};
+
+/** What people open by mistake. */
+const STRANGERS: [RegExp, string][] = [
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the file that it stands for'],
+  [/^\s*<(!doctype )?html/i, 'a web page'],
+  [/^(Kaydara FBX|; FBX)/, 'FBX'],
+  [/^BLENDER[-_\d]/, 'a Blender file'],
+  [/^(\x89PNG|\xff\xd8\xff)/, 'an image'],
+  [/^(Rar!|7z\xbc\xaf|.{257}ustar)/s, 'an archive other than a zip, so unpack it first'],
+];
+
+/** By content first, and by extension where the content leaves doubt. */
+export function chooseFormat({ name, bytes }: ModelFile): ModelFormat {
+  if (bytes.length === 0) throw new RastrumError('invalid-file', `${name}: the file is empty`);
+  const named = formatByName(name);
+  if (named && SNIFFERS[named](bytes)) return named;
+  const head = latin1(bytes, 0, 512);
+  const stranger = STRANGERS.find(([signature]) => signature.test(head))?.[1];
+  if (!stranger) {
+    const sniffed = (Object.keys(SNIFFERS) as ModelFormat[]).find((each) => SNIFFERS[each](bytes));
+    if (sniffed) return sniffed;
+    // These have no signature, and their readers can say what is wrong with a damaged one.
+    if (named === 'obj' || named === 'stl') return named;
+  }
+  const what = stranger ? `${stranger}; the formats are` : 'none of';
+  throw new RastrumError('unsupported-file', `${name}: the content is ${what} ${FORMAT_NAMES}`);
+}
+
+export function loadReader(format: ModelFormat, fileName: string): Promise<Reader> {
+  return importPart(fileName, READERS[format]());
+}

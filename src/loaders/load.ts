@@ -1,0 +1,30 @@
+import { RastrumError } from '../errors.ts';
+import { chooseFormat, loadReader } from './formats.ts';
+import type { LoadRequest, Watcher } from './request.ts';
+import { reviewImages } from './review/images.ts';
+import { reviewVisibility } from './review/visibility.ts';
+import { openSource } from './source.ts';
+import type { Model } from './types.ts';
+
+/** All of `loadModel`'s work, on this thread. */
+export async function load(request: LoadRequest, watcher: Watcher): Promise<Model> {
+  const warnings: string[] = [];
+  const file = await openSource(request, watcher, warnings);
+  const format = chooseFormat(file);
+  const read = await loadReader(format, file.name);
+  await file.pace(0);
+  const model = await read(file).catch((cause: unknown) => {
+    watcher.signal?.throwIfAborted();
+    if (!(cause instanceof RangeError && /alloc|memory/i.test(cause.message))) throw cause;
+    const message = `${file.name}: there is not enough memory to read it`;
+    throw new RastrumError('out-of-memory', message, { cause });
+  });
+  const { scene } = model;
+  if (request.twoSided === false && format !== 'gltf') {
+    for (const material of scene.materials ?? []) material.doubleSided = false;
+  }
+  const images = await reviewImages(scene, watcher.signal);
+  warnings.push(...model.warnings, ...images.warnings, ...reviewVisibility(scene, images.looks));
+  await file.pace(file.bytes.length);
+  return { ...model, name: file.name, format, warnings: [...new Set(warnings)] };
+}

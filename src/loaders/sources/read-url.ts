@@ -1,0 +1,51 @@
+import { latin1 } from '../bytes.ts';
+import type { Watcher } from '../request.ts';
+import { collect, failRead, streamOf } from './collect.ts';
+import { openOnDisk } from './disk.ts';
+import { baseName, percentDecode } from './paths.ts';
+
+interface Download {
+  bytes: Uint8Array;
+  /** After redirects: side files are relative to this. */
+  finalUrl: URL;
+}
+
+/** A short name for messages. */
+export function fileName(url: URL): string {
+  if (url.protocol === 'data:') return 'data URL';
+  return percentDecode(baseName(url.pathname) || url.href);
+}
+
+export function readUrl(url: URL, watcher: Watcher): Promise<Download> {
+  const read = url.protocol === 'file:' && !globalThis.location ? readDisk : download;
+  return read(url, watcher).catch((cause: Error) =>
+    failRead('fetch-failed', `${fileName(url)}: ${cause?.message}`, cause, watcher),
+  );
+}
+
+async function readDisk(url: URL, watcher: Watcher): Promise<Download> {
+  const { stream, sizeBytes } = await openOnDisk(url);
+  return { bytes: await collect(fileName(url), stream, sizeBytes, watcher), finalUrl: url };
+}
+
+async function download(url: URL, watcher: Watcher): Promise<Download> {
+  const response = await fetch(url, { signal: watcher.signal }).catch((cause: unknown) => {
+    throw new Error('the server cannot be reached, or does not allow this origin (CORS)', {
+      cause,
+    });
+  });
+  const { headers, body } = response;
+  if (!response.ok) {
+    await body?.cancel();
+    throw new Error(`the server answered ${response.status} for ${url.href}`);
+  }
+  // With a content encoding, the stated length counts other bytes than those that arrive here.
+  const statedBytes = headers.has('content-encoding') ? 0 : Number(headers.get('content-length'));
+  const stream = body ?? streamOf(new Uint8Array());
+  const bytes = await collect(fileName(url), stream, statedBytes || 0, watcher);
+  // Servers of single-page sites answer every unknown path with their page, and status 200.
+  if (/^(\xef\xbb\xbf)?\s*<(!doctype )?html/i.test(latin1(bytes, 0, 64))) {
+    throw new Error(`the server sent a web page for ${url.href}; check the address`);
+  }
+  return { bytes, finalUrl: new URL(response.url || url) };
+}

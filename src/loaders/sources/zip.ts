@@ -1,0 +1,86 @@
+import { type FileEntry, Uint8ArrayReader, ZipReader } from '@zip.js/zip.js/lib/zip-core-custom.js';
+import { RastrumError } from '../../errors.ts';
+import { checkLimit } from '../limits.ts';
+import type { Watcher } from '../request.ts';
+import { collect, failRead, MAX_DEFLATE_RATIO } from './collect.ts';
+import type { Folder } from './folder.ts';
+import { normalizePath } from './paths.ts';
+
+const STORED = 0;
+const DEFLATED = 8;
+
+/** A zip does not say which code page it uses. zip.js itself tries UTF-8, then 437. */
+const CODE_PAGES = ['windows-1252', 'ibm866', 'windows-1251', 'shift_jis', 'gbk', 'big5', 'euc-kr'];
+
+function otherReadings({ filenameUTF8, rawFilename }: FileEntry): string[] {
+  if (filenameUTF8 || rawFilename.every((byte) => byte < 128)) return [];
+  return ['utf-8', ...CODE_PAGES].map((label) => new TextDecoder(label).decode(rawFilename));
+}
+
+function checkEntry(place: string, entry: FileEntry, zipBytes: number): void {
+  const { compressionMethod: method, compressedSize, uncompressedSize } = entry;
+  if (entry.encrypted) {
+    throw new RastrumError('unsupported-file', `${place} needs a password; unpack the zip first`);
+  }
+  if (method !== STORED && method !== DEFLATED) {
+    const message = `${place} is packed with method ${method}, not Deflate; unpack the zip first`;
+    throw new RastrumError('unsupported-file', message);
+  }
+  checkLimit('fileBytes', uncompressedSize, place);
+  const packedBytes = Math.min(compressedSize, zipBytes);
+  if (uncompressedSize > packedBytes * (method === STORED ? 1 : MAX_DEFLATE_RATIO)) {
+    const message = `${place} claims ${uncompressedSize} bytes, which its ${packedBytes} packed bytes cannot hold`;
+    throw new RastrumError('invalid-file', message);
+  }
+}
+
+async function extract(path: string, entry: FileEntry, watcher: Watcher): Promise<Uint8Array> {
+  let pipe!: TransformStreamDefaultController;
+  const { readable, writable } = new TransformStream({ start: (made) => void (pipe = made) });
+  const [bytes] = await Promise.all([
+    collect(path, readable, entry.uncompressedSize, watcher),
+    // zip.js stops at the stated size, and checks the checksum.
+    entry.getData(writable).catch((error: unknown) => {
+      pipe.error(error);
+      throw error;
+    }),
+  ]);
+  return bytes;
+}
+
+/** The zip's files, as if unpacked beside it. `tally` is shared by all the zips of one model. */
+export async function listZip(
+  zipPath: string,
+  bytes: Uint8Array,
+  tally: { unpackedBytes: number },
+  watcher: Watcher,
+): Promise<Folder> {
+  const damaged = (place: string) => (cause: Error) =>
+    failRead('invalid-file', `${place} is truncated or damaged (${cause.message})`, cause, watcher);
+  const reader = new ZipReader(new Uint8ArrayReader(bytes), {
+    useWebWorkers: false,
+    checkCrc32: true,
+    // Nothing is written to disk, so an odd name does no harm.
+    strictness: 'tolerant',
+  });
+  const beside = (name: string): string => normalizePath(`${zipPath}/../${normalizePath(name)}`);
+  const folder: Folder = new Map();
+  for (const entry of await reader.getEntries().catch(damaged(`${zipPath}: the zip`))) {
+    if (entry.directory || entry.filename.endsWith('\\')) continue;
+    const path = beside(entry.filename);
+    const place = `${zipPath}: ${entry.filename}`;
+    const unpack = async (): Promise<Uint8Array> => {
+      checkEntry(place, entry, bytes.length);
+      tally.unpackedBytes += entry.uncompressedSize;
+      checkLimit('unpackedBytes', tally.unpackedBytes, zipPath);
+      return extract(path, entry, watcher).catch(damaged(place));
+    };
+    let unpacked: Promise<Uint8Array> | undefined;
+    folder.set(path, {
+      sizeBytes: entry.uncompressedSize,
+      aliases: otherReadings(entry).map(beside),
+      read: () => (unpacked ??= unpack()),
+    });
+  }
+  return folder;
+}
