@@ -44,7 +44,7 @@ export function createGlass(): Stage {
     ],
     [
       createFloor([{ x: 0, z: 0, radius: 0.8 }]),
-      { texture: { image: chequerTexture() }, unlit: true },
+      { texture: { image: chequerTexture() }, color: [0.45, 0.45, 0.45, 1], unlit: true },
       mat4d.identity(),
     ],
   ] satisfies [Mesh, Material, Instance['matrix']][];

@@ -1,7 +1,7 @@
 import { drawFanOverlay } from './fan-overlay.ts';
 import { createFan, fanCamera, fanHeightPixels } from './fan.ts';
 import type { BuiltInScene } from './types.ts';
-import { cameraAt } from './viewpoint.ts';
+import { seenFrom } from './viewpoint.ts';
 
 export type { BuiltInScene, Look, Overlay, ViewOptions } from './types.ts';
 
@@ -23,11 +23,13 @@ export const BUILT_IN_SCENES: Record<string, BuiltInScene> = {
     look: {
       options: { view: 'shaded' },
       split: { view: 'affine' },
-      camera: (frame) =>
-        cameraAt(
-          { eye: [0, 4.5, 7], target: [0, 0, 1.2], reach: [0.85, 0.5], near: 1, far: 100 },
-          frame,
-        ),
+      camera: seenFrom({
+        eye: [0, 4.5, 7],
+        target: [0, 0, 1.2],
+        reach: [0.6, 0.56],
+        near: 1,
+        far: 100,
+      }),
     },
   },
   'z-fighting': {
@@ -38,11 +40,13 @@ export const BUILT_IN_SCENES: Record<string, BuiltInScene> = {
     look: {
       options: { view: 'shaded', depthBits: 16 },
       split: { view: 'shaded', depthBits: 32 },
-      camera: (frame) =>
-        cameraAt(
-          { eye: [0, 1.8, 8], target: [0, 1, -1], reach: [0.86, 0.4], near: 0.05, far: 1000 },
-          frame,
-        ),
+      camera: seenFrom({
+        eye: [0, 1.8, 8],
+        target: [0, 1, -1],
+        reach: [0.44, 0.55],
+        near: 0.05,
+        far: 1000,
+      }),
     },
   },
   'fill-rule': {
@@ -62,7 +66,16 @@ export const BUILT_IN_SCENES: Record<string, BuiltInScene> = {
     description:
       'No order of triangles can draw panes that pass through each other, so each pixel sorts its own layers.',
     create: async () => (await import('./glass.ts')).createGlass(),
-    look: { options: { view: 'shaded' } },
+    look: {
+      options: { view: 'shaded' },
+      camera: seenFrom({
+        eye: [3.6, 3.7, 4.7],
+        target: [0, 1.5, 0],
+        reach: [0.3, 0.38],
+        near: 0.5,
+        far: 1000,
+      }),
+    },
   },
   crowd: {
     title: 'Crowd',
@@ -71,11 +84,13 @@ export const BUILT_IN_SCENES: Record<string, BuiltInScene> = {
     create: async () => (await import('./crowd.ts')).createCrowd(),
     look: {
       options: { view: 'shaded' },
-      camera: (frame) =>
-        cameraAt(
-          { eye: [0, 19, 29], target: [0, 3, 3], reach: [0.4, 0.42], near: 0.5, far: 1000 },
-          frame,
-        ),
+      camera: seenFrom({
+        eye: [0, 19, 29],
+        target: [0, 3, 3],
+        reach: [0.22, 0.42],
+        near: 0.5,
+        far: 1000,
+      }),
     },
   },
 };

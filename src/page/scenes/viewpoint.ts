@@ -3,7 +3,7 @@ import { vec3d } from 'wgpu-matrix';
 import type { Size } from '../canvas-size.ts';
 
 /** A fixed eye, for a scene whose point depends on its distances. */
-export interface Viewpoint {
+interface Viewpoint {
   eye: number[];
   target: number[];
   /** The tangents of the half angles, across and up, that any frame must show. */
@@ -12,8 +12,10 @@ export interface Viewpoint {
   far: number;
 }
 
-export function cameraAt({ eye, target, reach, near, far }: Viewpoint, frame: Size): Camera {
-  const fovY = 2 * Math.atan(Math.max((reach[0] * frame.height) / frame.width, reach[1]));
+export function seenFrom({ eye, target, reach, near, far }: Viewpoint): (frame: Size) => Camera {
   const gaze = [...vec3d.normalize(vec3d.subtract(target, eye))];
-  return { eye, gaze, up: [0, 1, 0], projection: { kind: 'perspective', fovY, near, far } };
+  return ({ width, height }) => {
+    const fovY = 2 * Math.atan(Math.max((reach[0] * height) / width, reach[1]));
+    return { eye, gaze, up: [0, 1, 0], projection: { kind: 'perspective', fovY, near, far } };
+  };
 }
