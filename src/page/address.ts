@@ -1,35 +1,37 @@
-// The query string: ?model=<url>&view=<name>&mode=benchmark.
-import type { View } from 'rastrum';
-import { VIEW_NAMES } from './ui/view-switch.ts';
+// Keeps the address bar true to the picture.
+import { writeLink } from './link/write.ts';
+import type { Viewer } from './viewer.ts';
 
-export interface Address {
-  model?: string;
-  view: View;
-  benchmark: boolean;
-  warnings: string[];
+/** Browsers limit how often the address may change. */
+const QUIET_MILLISECONDS = 300;
+
+export function linkTo({ subject, settings }: Viewer): URL {
+  return new URL(writeLink(subject?.source, settings), location.href);
 }
 
-export function readAddress(): Address {
-  const query = new URLSearchParams(location.search);
-  const name = query.get('view') || 'shaded';
-  const view = VIEW_NAMES.find((known) => known === name);
-  const mode = query.get('mode');
-  const warnings = view
-    ? []
-    : [`There is no view “${name}”. The views are ${VIEW_NAMES.join(', ')}.`];
-  if (mode && mode !== 'benchmark') {
-    warnings.push(`There is no mode “${mode}”. The only mode is benchmark.`);
-  }
-  return {
-    model: query.get('model') || undefined,
-    view: view ?? 'shaded',
-    benchmark: mode === 'benchmark',
-    warnings,
+/** The address stays as it was typed until something changes, so that a reload tries it again. */
+export function followInAddress(viewer: Viewer): void {
+  let written: string | undefined;
+  let timer: number | undefined;
+  const write = (): void => {
+    const url = linkTo(viewer);
+    if (url.href === written) return;
+    written = url.href;
+    if (new URLSearchParams(location.search).get('mode') === 'benchmark') {
+      url.search += '&mode=benchmark';
+    }
+    history.replaceState(null, '', url);
   };
+  viewer.changed.subscribe(() => {
+    if (!viewer.subject) return;
+    written ??= linkTo(viewer).href;
+    clearTimeout(timer);
+    timer = window.setTimeout(write, QUIET_MILLISECONDS);
+  });
 }
 
-/** Keeps the address true to the picture. No `value` removes the parameter. */
-export function writeAddress(name: 'model' | 'view' | 'mode', value?: string): void {
+/** No `value` removes the parameter. */
+export function writeAddress(name: 'mode' | 'model', value?: string): void {
   const url = new URL(location.href);
   if (value === undefined) url.searchParams.delete(name);
   else url.searchParams.set(name, value);

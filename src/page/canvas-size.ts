@@ -4,10 +4,19 @@ export interface Size {
   height: number;
 }
 
-/** The size that the canvas has on screen, scaled down in proportion to fit `maxSidePixels`. */
-export function measureCanvas(canvas: HTMLCanvasElement, maxSidePixels: number): Size {
+/** The size that the canvas has on screen, scaled down in proportion to fit the limits. */
+export function measureCanvas(
+  canvas: HTMLCanvasElement,
+  maxSidePixels: number,
+  maxPixels = Infinity,
+): Size {
   const { width, height } = canvas.getBoundingClientRect();
-  const scale = Math.min(devicePixelRatio, maxSidePixels / Math.max(width, height));
+  const scale = Math.min(
+    devicePixelRatio,
+    maxSidePixels / Math.max(width, height),
+    // Rounding adds less than a row and a column.
+    Math.sqrt((maxPixels - 2 * maxSidePixels) / (width * height)),
+  );
   return {
     width: Math.max(Math.round(width * scale), 1),
     height: Math.max(Math.round(height * scale), 1),

@@ -1,44 +1,60 @@
 import { createRasterizer, type Rasterizer, RastrumError } from 'rastrum';
-import { readAddress, writeAddress } from './address.ts';
+import { followInAddress } from './address.ts';
 import { createBenchmarkOpener } from './benchmark/opener.ts';
+import { Gpu } from './gpu.ts';
+import { readLink } from './link/read.ts';
 import { bindControls } from './navigation/controls.ts';
-import { createOpener } from './opener.ts';
+import { createMoves } from './navigation/moves.ts';
+import { Opener } from './opener.ts';
 import { element } from './ui/elements.ts';
+import { bindFigures } from './ui/figures.ts';
 import { bindFileInput } from './ui/file-input.ts';
-import {
-  bindDismiss,
-  showError,
-  showModelName,
-  showStatistics,
-  showUnavailable,
-} from './ui/status.ts';
-import { bindViewSwitch } from './ui/view-switch.ts';
+import { bindPanels } from './ui/panels.ts';
+import { bindDismiss, showError, showRestarting, showUnavailable } from './ui/status.ts';
+import { bindTitle } from './ui/title.ts';
 import { Viewer } from './viewer.ts';
+import { bindViewCards } from './views/cards.ts';
+import { bindDivider } from './views/divider.ts';
+
+async function awaitRestart(gpu: Gpu, viewer: Viewer): Promise<void> {
+  showRestarting(true);
+  try {
+    await gpu.ready;
+    viewer.refresh();
+  } catch (error) {
+    showUnavailable('The GPU was lost', error, 'Reload the page to go on.');
+  } finally {
+    showRestarting(false);
+  }
+}
 
 async function run(canvas: HTMLCanvasElement, rasterizer: Rasterizer): Promise<void> {
-  const address = readAddress();
-  const viewer = new Viewer(canvas, rasterizer, address.view, {
-    onStage: ({ name }) => showModelName(name),
-    onFrame: showStatistics,
-    onError: (error) => showError('The frame could not be drawn', error),
-  });
-  const open = createOpener(viewer);
-  const openBenchmark = createBenchmarkOpener(rasterizer.device, viewer);
+  const link = readLink(location.search);
+  const onError = (error: unknown): void => showError('The frame could not be drawn', error);
+  const gpu = new Gpu(canvas, rasterizer);
+  const viewer = new Viewer(canvas, gpu, onError);
+  const opener = new Opener(viewer);
+  const moves = createMoves(viewer);
+  const openProbe = bindPanels(viewer, opener);
+  const openBenchmark = createBenchmarkOpener(viewer);
 
-  bindControls(canvas, viewer);
-  bindFileInput((files) => void open(files));
-  bindViewSwitch(address.view, (view) => {
-    viewer.setView(view);
-    writeAddress('view', view);
-  });
+  bindControls(canvas, moves);
+  bindFileInput((files) => void opener.open(files));
+  bindTitle(viewer, opener);
+  bindViewCards(viewer);
+  bindDivider(viewer);
+  bindFigures(viewer, onError);
   bindDismiss();
-  element('reset').addEventListener('click', () => viewer.reset());
+  element('cancel').addEventListener('click', () => opener.cancel());
+  element('reset').addEventListener('click', moves.reset);
   element('open-benchmark').addEventListener('click', () => void openBenchmark());
-  void rasterizer.device.lost.then(({ message }) =>
-    showUnavailable('The GPU was lost', message, 'Reload the page to go on.'),
-  );
-  await open(address.model, address.warnings);
-  if (address.benchmark) await openBenchmark();
+  gpu.lost.subscribe(() => void awaitRestart(gpu, viewer));
+  followInAddress(viewer);
+
+  // First, so that the picture is drawn as the probe needs it.
+  if (link.settings.pin) await openProbe();
+  await opener.open(link.source, link.settings, link.warnings);
+  if (link.benchmark) await openBenchmark();
 }
 
 function explainFailure(error: unknown): void {

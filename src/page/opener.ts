@@ -1,60 +1,107 @@
 // Opens one thing at a time. The latest request wins, and a failure keeps what is shown.
-import type { LoadProgress } from 'rastrum/loaders';
 import { writeAddress } from './address.ts';
-import { createShowcase } from './scenes/showcase.ts';
-import { type Stage, stageModel } from './stage.ts';
+import { BUILT_IN_SCENES, DEFAULT_SCENE } from './scenes/index.ts';
+import { DEFAULT_SETTINGS, type Settings, settingsOfLook } from './settings.ts';
+import { loadSubject, type Source, type Subject } from './subject.ts';
 import { showError, showLoading, showReady } from './ui/status.ts';
 import type { Viewer } from './viewer.ts';
 
-/** A URL, files, or nothing for the built-in scene. */
-type Source = string | File[] | undefined;
+type Report = (label: string, fraction?: number) => void;
+/** Gives the warnings to show. */
+type Task = (signal: AbortSignal, report: Report) => Promise<string[]>;
 
-interface Loaded {
-  stage: Stage;
-  warnings: string[];
-}
-
-/** The function that this gives never rejects. `notes` are shown with the model's warnings. */
-export function createOpener(viewer: Viewer): (source: Source, notes?: string[]) => Promise<void> {
-  let latest: AbortController | undefined;
-
-  return async (source, notes = []) => {
-    latest?.abort();
-    const { signal } = (latest = new AbortController());
-    const report = (label: string, fraction?: number): void => {
-      if (!signal.aborted) showLoading(label, fraction);
-    };
-    try {
-      report('Opening…');
-      const { stage, warnings } = await load(source, signal, ({ file, loadedBytes, totalBytes }) =>
-        report(`Reading ${file}…`, totalBytes && loadedBytes / totalBytes),
-      );
-      const onProgress = (fraction: number): void => report(`Preparing ${stage.name}…`, fraction);
-      await viewer.show(stage, { signal, onProgress });
-      // No address leads to files.
-      if (Array.isArray(source)) writeAddress('model');
-      if (!signal.aborted) showReady([...notes, ...warnings]);
-    } catch (error) {
-      // A bad link still gets a picture. If that fails too, the first error says more.
-      if (!viewer.stage && !signal.aborted) {
-        await Promise.allSettled([viewer.show(createShowcase(), { signal })]);
-      }
-      if (signal.aborted) return;
-      // Stops the side files that are still arriving, and their reports.
-      latest.abort();
-      showError('The model could not be opened', error);
-    }
+/** A model keeps the views that the user chose, but nothing that was fitted to another scene. */
+function settingsFor(source: Source, { subject, settings }: Viewer): Settings {
+  if ('scene' in source) return settingsOfLook(BUILT_IN_SCENES[source.scene].look);
+  if (subject?.look.options || subject?.look.split) return DEFAULT_SETTINGS;
+  return {
+    ...settings,
+    left: { ...settings.left, range: undefined },
+    right: settings.right && { ...settings.right, range: undefined },
+    twoSided: true,
+    pose: undefined,
+    lens: undefined,
+    pin: undefined,
   };
 }
 
-async function load(
-  source: Source,
-  signal: AbortSignal,
-  onProgress: (progress: LoadProgress) => void,
-): Promise<Loaded> {
-  if (source === undefined) return { stage: createShowcase(), warnings: [] };
-  // The first picture does not wait for the loaders.
-  const { loadModel } = await import('rastrum/loaders');
-  const { name, scene, warnings } = await loadModel(source, { signal, onProgress });
-  return { stage: stageModel(name, scene), warnings };
+/** None of its methods rejects. */
+export class Opener {
+  readonly #viewer: Viewer;
+  #latest?: AbortController;
+
+  constructor(viewer: Viewer) {
+    this.#viewer = viewer;
+  }
+
+  /** `notes` are shown with the model's warnings. */
+  open(source: Source, settings?: Settings, notes: string[] = []): Promise<void> {
+    return this.#run(async (signal, report) => {
+      report('Opening…');
+      const subject = await loadSubject(source, {
+        signal,
+        onProgress: ({ phase, file, loadedBytes, totalBytes }) =>
+          report(
+            `${phase === 'read' ? 'Reading' : 'Parsing'} ${file}…`,
+            totalBytes && loadedBytes / totalBytes,
+          ),
+      });
+      const settle = (): Settings => settings ?? settingsFor(source, this.#viewer);
+      await this.#show(subject, settle, signal, report);
+      return [...notes, ...(subject.file?.warnings ?? [])];
+    });
+  }
+
+  /** For the settings that take a new upload of the scene. */
+  changeMaterials(change: Partial<Pick<Settings, 'twoSided' | 'anisotropic'>>): Promise<void> {
+    return this.#run(async (signal, report) => {
+      const settle = (): Settings => ({ ...this.#viewer.settings, ...change });
+      if (this.#viewer.subject) await this.#show(this.#viewer.subject, settle, signal, report);
+      return [];
+    });
+  }
+
+  cancel(): void {
+    this.#latest?.abort();
+    if (this.#viewer.subject) return showReady([]);
+    writeAddress('model');
+    void this.open({ scene: DEFAULT_SCENE });
+  }
+
+  #show(
+    subject: Subject,
+    settle: () => Settings,
+    signal: AbortSignal,
+    report: Report,
+  ): Promise<void> {
+    const label = `Preparing ${subject.stage.name}…`;
+    report(label);
+    const onProgress = (fraction: number): void => report(label, fraction);
+    return this.#viewer.show(subject, settle, { signal, onProgress });
+  }
+
+  async #run(task: Task): Promise<void> {
+    this.#latest?.abort();
+    const controller = (this.#latest = new AbortController());
+    const { signal } = controller;
+    const report: Report = (label, fraction) => {
+      if (!signal.aborted) showLoading(label, fraction);
+    };
+    try {
+      const warnings = await task(signal, report);
+      if (!signal.aborted) showReady(warnings);
+    } catch (error) {
+      // A bad link still gets a picture. If that fails too, the first error says more.
+      if (!this.#viewer.subject && !signal.aborted) {
+        const fallback = loadSubject({ scene: DEFAULT_SCENE }).then((subject) =>
+          this.#show(subject, () => DEFAULT_SETTINGS, signal, report),
+        );
+        await Promise.allSettled([fallback]);
+      }
+      if (signal.aborted) return;
+      // Stops the side files that are still arriving, and their reports.
+      controller.abort();
+      showError('The model could not be opened', error);
+    }
+  }
 }

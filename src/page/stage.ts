@@ -18,10 +18,3 @@ export function stageModel(name: string, scene: Scene): Stage {
   const direction = { yawRadians: 0.45, pitchRadians: 0.25 };
   return { name, scene, subject: sceneBounds(scene), backdrop: [], direction };
 }
-
-export function countTriangles({ meshes, instances }: Scene): number {
-  const counts = meshes.map(({ positions, indices, topology = 'triangles' }) =>
-    topology === 'triangles' ? (indices?.length ?? positions.length / 3) / 3 : 0,
-  );
-  return (instances?.map(({ mesh }) => counts[mesh]) ?? counts).reduce((a, b) => a + b, 0);
-}

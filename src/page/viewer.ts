@@ -1,102 +1,177 @@
-import type { Rasterizer, SceneOptions, View } from 'rastrum';
+import type { Camera, Rasterizer, SceneOptions } from 'rastrum';
 import { measureCanvas, type Size, watchCanvasSize } from './canvas-size.ts';
 import { createFrameLoop } from './frame-loop.ts';
-import type { Moves } from './navigation/controls.ts';
-import { frame, type Orbit, pan, rotate, toCamera, zoom } from './navigation/orbit.ts';
-import { countTriangles, type Stage } from './stage.ts';
+import { type Gpu, isLoss } from './gpu.ts';
+import { Layers } from './layers.ts';
+import { cameraOf, type Surroundings, type Viewpoint } from './navigation/viewpoint.ts';
+import { gainsFromSamples, type Job, Painter, type Painting } from './painter.ts';
+import { DEFAULT_SETTINGS, type Settings } from './settings.ts';
+import { Signal } from './signal.ts';
+import type { Stage } from './stage.ts';
+import { dress, type Subject } from './subject.ts';
 
-/** The style sheet's --background, in linear light. */
-const CLEAR_COLOR = [0.0185, 0.0242, 0.0369, 1] as const;
+/** The camera is at rest after this long without a change. */
+const REST_MILLISECONDS = 250;
+/** Within the rasterizer's guard band, and a depth and an id for each pixel. */
+const MAX_SIDE_PIXELS = 8192;
+const BYTES_PER_PIXEL = 8;
+const WITHOUT_A_FRAME: string[] = ['divider', 'pin'] satisfies (keyof Settings)[];
 
-export interface ViewerEvents {
-  onStage(stage: Stage): void;
-  onFrame(triangles: number, frameMs: number): void;
-  /** A frame that nobody awaits has failed. */
-  onError(error: unknown): void;
-}
+/** Holds what is shown and how, and draws when either changes. */
+export class Viewer {
+  /** The subject, the settings, the size or the device. */
+  readonly changed = new Signal();
+  /** `painting` is new. */
+  readonly painted = new Signal();
+  readonly canvas: HTMLCanvasElement;
+  readonly layers: Layers;
+  settings = DEFAULT_SETTINGS;
+  subject?: Subject;
+  /** The subject's stage, as it was uploaded. */
+  stage?: Stage;
+  /** The frame that the rasterizer holds, which may still be on its way to the screen. */
+  frame?: Job;
+  painting?: Painting;
 
-/** Holds what is shown and from where, and draws when either changes. */
-export class Viewer implements Moves {
   readonly #draw = createFrameLoop(() => this.#drawFrame());
+  readonly #gpu: Gpu;
+  readonly #painter: Painter;
+  readonly #onError: (error: unknown) => void;
+  #atRest = false;
+  #requests = 0;
+  #probedSide?: number;
+  #copying = false;
 
-  readonly #canvas: HTMLCanvasElement;
-  readonly #rasterizer: Rasterizer;
-  readonly #events: ViewerEvents;
-  #view: View;
-  #stage?: Stage;
-  #triangles = 0;
-  /** Absent until the user moves, so that the model stays framed through a resize. */
-  #movedOrbit?: Orbit;
-
-  constructor(canvas: HTMLCanvasElement, rasterizer: Rasterizer, view: View, events: ViewerEvents) {
-    this.#canvas = canvas;
-    this.#rasterizer = rasterizer;
-    this.#view = view;
-    this.#events = events;
-    watchCanvasSize(canvas, () => this.#invalidate());
+  /** `onError` hears of a failed frame that nobody awaits. */
+  constructor(canvas: HTMLCanvasElement, gpu: Gpu, onError: (error: unknown) => void) {
+    this.canvas = canvas;
+    this.layers = new Layers(canvas);
+    this.#gpu = gpu;
+    this.#painter = new Painter(canvas, this.layers);
+    this.#onError = onError;
+    watchCanvasSize(canvas, () => this.refresh());
   }
 
-  get stage(): Stage | undefined {
-    return this.#stage;
+  get rasterizer(): Rasterizer {
+    return this.#gpu.rasterizer;
   }
 
-  /** Resolves once a frame of `stage` is on the canvas. A rejected scene leaves the previous one. */
-  async show(stage: Stage, options?: SceneOptions): Promise<void> {
-    await this.#rasterizer.setScene(stage.scene, options);
-    this.#stage = stage;
-    this.#triangles = countTriangles(stage.scene);
-    this.#movedOrbit = undefined;
-    this.#events.onStage(stage);
+  /** The frame's, which a scene of few pixels makes smaller than the canvas. */
+  get size(): Size {
+    const size = this.#canvasSize();
+    const aspect = size.width / size.height;
+    const height = this.subject?.look.heightPixels?.(aspect);
+    if (!height) return size;
+    return { width: Math.min(Math.round(height * aspect) || 1, MAX_SIDE_PIXELS), height };
+  }
+
+  get surroundings(): Surroundings | undefined {
+    return this.subject && { stage: this.subject.stage, look: this.subject.look, size: this.size };
+  }
+
+  get camera(): Camera | undefined {
+    const around = this.surroundings;
+    return around && cameraOf(this.settings, around);
+  }
+
+  /**
+   * Resolves once the final picture is on the canvas. A rejected scene leaves the previous one.
+   * `settle` gives the settings, and is asked again after the upload, which may take long.
+   */
+  async show(subject: Subject, settle: () => Settings, options: SceneOptions): Promise<void> {
+    const stage = dress(subject, settle());
+    await this.#gpu.setScene(stage.scene, options);
+    Object.assign(this, { settings: settle(), subject, stage });
+    this.changed.emit();
+    await this.#redraw(0);
+  }
+
+  update(change: Partial<Settings>): void {
+    this.settings = { ...this.settings, ...change };
+    if (Object.keys(change).every((name) => WITHOUT_A_FRAME.includes(name))) this.changed.emit();
+    else this.refresh();
+  }
+
+  move(change: (from: Viewpoint, around: Surroundings) => Viewpoint): void {
+    const around = this.surroundings;
+    if (!around) return;
+    const { pose, lens } = change(this.settings, around);
+    this.update({ pose, lens });
+  }
+
+  refresh(): void {
+    this.changed.emit();
+    this.#redraw(REST_MILLISECONDS).catch(this.#onError);
+  }
+
+  /** While a side is probed, it is the rasterizer's last frame, with one sample and a copy. */
+  probeSide(index: number | undefined): void {
+    if (index === this.#probedSide) return;
+    this.#probedSide = index;
+    this.refresh();
+  }
+
+  /** Resolves once the final picture is in the layers. */
+  async copyToLayers(): Promise<void> {
+    this.#copying = this.#atRest = true;
+    await this.#draw().finally(() => (this.#copying = false));
+  }
+
+  #canvasSize(): Size {
+    const { limits } = this.rasterizer.device;
+    const bytes = Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize, 2 ** 31);
+    const side = Math.min(limits.maxTextureDimension2D, MAX_SIDE_PIXELS);
+    return measureCanvas(this.canvas, side, bytes / BYTES_PER_PIXEL);
+  }
+
+  #smoothsAtRest(): boolean {
+    const { settings } = this;
+    return settings.samples > 1 && this.#probedSide === undefined && gainsFromSamples(settings);
+  }
+
+  /** Draws a quick frame, and an anti-aliased one if nothing else is asked for meanwhile. */
+  async #redraw(restMs: number): Promise<void> {
+    const request = ++this.#requests;
+    const isLatest = (): boolean => request === this.#requests;
+    this.#atRest = false;
+    this.canvas.ariaBusy = 'true';
     await this.#draw();
-  }
-
-  setView(view: View): void {
-    this.#view = view;
-    this.#invalidate();
-  }
-
-  rotate(xHeights: number, yHeights: number): void {
-    this.#move((orbit) => rotate(orbit, xHeights, yHeights));
-  }
-
-  pan(xHeights: number, yHeights: number): void {
-    this.#move((orbit) => pan(orbit, xHeights, yHeights));
-  }
-
-  zoom(magnification: number): void {
-    this.#move((orbit, { subject }) => zoom(orbit, magnification, subject));
-  }
-
-  reset(): void {
-    this.#move(() => undefined);
-  }
-
-  #move(change: (orbit: Orbit, stage: Stage) => Orbit | undefined): void {
-    if (!this.#stage) return;
-    this.#movedOrbit = change(this.#orbit(this.#stage, this.#size()), this.#stage);
-    this.#invalidate();
-  }
-
-  #orbit({ subject, direction }: Stage, { width, height }: Size): Orbit {
-    return this.#movedOrbit ?? frame(subject, direction, width / height);
-  }
-
-  #size(): Size {
-    return measureCanvas(this.#canvas, this.#rasterizer.device.limits.maxTextureDimension2D);
-  }
-
-  #invalidate(): void {
-    this.#draw().catch((error: unknown) => this.#events.onError(error));
+    if (isLatest() && this.#smoothsAtRest()) {
+      await new Promise((wake) => setTimeout(wake, restMs));
+      if (!isLatest()) return;
+      this.#atRest = true;
+      await this.#draw();
+    }
+    if (isLatest()) this.canvas.ariaBusy = 'false';
   }
 
   async #drawFrame(): Promise<void> {
-    const [stage, triangles, size] = [this.#stage, this.#triangles, this.#size()];
-    if (!stage) return;
-    const contents = [stage.subject, ...stage.backdrop];
-    const camera = toCamera(this.#orbit(stage, size), contents, size.width / size.height);
-    const startMs = performance.now();
-    this.#rasterizer.render({ camera, ...size, view: this.#view, clearColor: CLEAR_COLOR });
-    await this.#rasterizer.device.queue.onSubmittedWorkDone();
-    this.#events.onFrame(triangles, performance.now() - startMs);
+    await this.#gpu.ready;
+    const { rasterizer, subject, stage, settings, size, camera, canvas } = this;
+    if (!subject || !stage || !camera || canvas.clientWidth * canvas.clientHeight === 0) return;
+    const { heightPixels, overlay } = subject.look;
+    document.body.classList.toggle('enlarged', heightPixels !== undefined);
+    this.frame = {
+      scene: stage.scene,
+      settings,
+      camera,
+      size,
+      pixelRatio: heightPixels ? 1 : devicePixelRatio,
+      samples: this.#atRest && this.#smoothsAtRest() ? settings.samples : 1,
+      lastSide: this.#probedSide ?? 0,
+      copy: this.#copying || this.#probedSide !== undefined,
+      overlay: overlay && {
+        size: this.#canvasSize(),
+        draw: (context) => overlay(context, camera, size),
+      },
+    };
+    try {
+      this.painting = await this.#painter.paint(rasterizer, this.frame);
+    } catch (error) {
+      // The next device draws it again.
+      if (isLoss(error) || rasterizer !== this.rasterizer) return;
+      throw error;
+    }
+    this.painted.emit();
   }
 }

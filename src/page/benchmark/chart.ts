@@ -4,6 +4,7 @@ import { OURS, PIPELINE } from '../../benchmark/names.ts';
 import { crossoverPixels, sweepPoints } from '../../benchmark/statistics.ts';
 import { formatNumber } from '../../benchmark/tables.ts';
 import type { WorkloadResult } from '../../benchmark/types.ts';
+import { cssColor } from '../ui/elements.ts';
 
 const HEIGHT_PIXELS = 300;
 /** Wider than the sweep, so that its ends stand clear of the axes. */
@@ -15,7 +16,6 @@ const LINES = [
   { name: PIPELINE, label: 'Render pipeline', color: '--muted' },
 ];
 
-const cssColor = (name: string): string => getComputedStyle(document.body).getPropertyValue(name);
 const legendValue = (_: uPlot, value: number | null): string =>
   value === null ? '–' : formatNumber(value);
 

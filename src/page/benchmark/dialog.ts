@@ -2,11 +2,12 @@ import { describeEnvironment } from '../../benchmark/environment.ts';
 import { toCsv, toJson } from '../../benchmark/export.ts';
 import { describeAdapter } from '../../benchmark/tables.ts';
 import type { FrameSize, Report } from '../../benchmark/types.ts';
+import { download } from '../export/download.ts';
 import type { Stage } from '../stage.ts';
 import { element } from '../ui/elements.ts';
 import { Chart } from './chart.ts';
 import markup from './dialog.html?raw';
-import { download, showResults } from './results.ts';
+import { showResults } from './results.ts';
 import { modelQueue, type Queue, runQueue, sweepQueue } from './runs.ts';
 import './style.css';
 

@@ -3,12 +3,12 @@ import { showError } from '../ui/status.ts';
 import type { Viewer } from '../viewer.ts';
 
 /** Gives the function that shows the benchmark, whose code loads on first use. It never rejects. */
-export function createBenchmarkOpener(device: GPUDevice, viewer: Viewer): () => Promise<void> {
+export function createBenchmarkOpener(viewer: Viewer): () => Promise<void> {
   let dialog: HTMLDialogElement | undefined;
   return async () => {
     try {
       const { createBenchmarkDialog } = await import('./dialog.ts');
-      dialog ??= createBenchmarkDialog(device.adapterInfo, () => viewer.stage);
+      dialog ??= createBenchmarkDialog(viewer.rasterizer.device.adapterInfo, () => viewer.stage);
       dialog.onclose = () => writeAddress('mode');
       dialog.showModal();
       writeAddress('mode', 'benchmark');

@@ -7,19 +7,17 @@ import {
   timesTable,
 } from '../../benchmark/tables.ts';
 import type { Report } from '../../benchmark/types.ts';
-import { element } from '../ui/elements.ts';
-
-function create(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
-  const created = Object.assign(document.createElement(tag), { className });
-  created.append(...children);
-  return created;
-}
+import { create, element } from '../ui/elements.ts';
 
 function toElement({ head, rows, wordColumns }: Table): HTMLElement {
-  const row = (tag: string, cells: string[]): HTMLElement =>
-    create('tr', '', ...cells.map((text, i) => create(tag, i < wordColumns ? 'words' : '', text)));
-  const table = create('table', '', row('th', head), ...rows.map((cells) => row('td', cells)));
-  return create('div', 'benchmark-table', table);
+  const row = (tag: 'th' | 'td', cells: string[]): HTMLElement =>
+    create(
+      'tr',
+      {},
+      ...cells.map((text, i) => create(tag, { className: i < wordColumns ? 'words' : '' }, text)),
+    );
+  const table = create('table', {}, row('th', head), ...rows.map((cells) => row('td', cells)));
+  return create('div', { className: 'benchmark-table' }, table);
 }
 
 export function showResults({ workloads, sweep }: Report): void {
@@ -31,20 +29,16 @@ export function showResults({ workloads, sweep }: Report): void {
   if (all.some(({ contenders }) => contenders.some(({ picture }) => picture?.same === false))) {
     notes.push('A speed-up is withheld where the two pictures are not the same.');
   }
-  const parts = notes.map((note) => create('p', 'benchmark-note', note));
+  const parts: HTMLElement[] = notes.map((note) =>
+    create('p', { className: 'benchmark-note' }, note),
+  );
   if (all.length > 0) parts.push(toElement(timesTable(all)));
   const profile = profileTable(all);
   if (profile) {
-    const summary = create('summary', '', 'Rastrum’s stages, counters and memory');
-    parts.push(create('details', '', summary, toElement(profile)));
+    const summary = create('summary', {}, 'Rastrum’s stages, counters and memory');
+    parts.push(create('details', {}, summary, toElement(profile)));
   }
   element('benchmark-tables').replaceChildren(...parts);
   element('benchmark-crossover').textContent = sweep.length > 0 ? describeCrossover(sweep) : '';
   element('benchmark-export').hidden = all.length === 0;
-}
-
-export function download(name: string, type: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  URL.revokeObjectURL(href);
 }

@@ -1,5 +1,6 @@
 // Turns mouse, touch and keyboard input into moves of the camera.
 import { DragGesture, PinchGesture, WheelGesture } from '@use-gesture/vanilla';
+import { ARROWS, isForPicture } from '../ui/keys.ts';
 
 /** Offsets are in heights of the frame, x right and y down. */
 export interface Moves {
@@ -15,12 +16,6 @@ const TRACKPAD_PINCH_GAIN = 6;
 const MAX_WHEEL_STEP_PIXELS = 250;
 const KEY_STEP_HEIGHTS = 1 / 24;
 const KEY_MAGNIFICATION = 1.2;
-const ARROWS: Record<string, [number, number] | undefined> = {
-  ArrowLeft: [-KEY_STEP_HEIGHTS, 0],
-  ArrowRight: [KEY_STEP_HEIGHTS, 0],
-  ArrowUp: [0, -KEY_STEP_HEIGHTS],
-  ArrowDown: [0, KEY_STEP_HEIGHTS],
-};
 
 export function bindControls(canvas: HTMLCanvasElement, moves: Moves): void {
   bindPointers(canvas, moves);
@@ -58,7 +53,9 @@ function bindPointers(canvas: HTMLCanvasElement, moves: Moves): void {
   );
 
   canvas.addEventListener('contextmenu', (event) => event.preventDefault());
-  canvas.addEventListener('dblclick', () => moves.reset());
+  canvas.addEventListener('dblclick', (event) => {
+    if (!event.defaultPrevented) moves.reset();
+  });
 }
 
 function bindWheel(canvas: HTMLCanvasElement, moves: Moves): void {
@@ -79,12 +76,10 @@ function bindWheel(canvas: HTMLCanvasElement, moves: Moves): void {
 
 function bindKeys(moves: Moves): void {
   addEventListener('keydown', (event) => {
-    // The browser keeps its shortcuts, and a focused input its arrows.
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const arrow = ARROWS[event.key];
-    if (arrow && event.target instanceof HTMLInputElement) return;
-    if (arrow && event.shiftKey) moves.pan(...arrow);
-    else if (arrow) moves.rotate(...arrow);
+    if (!isForPicture(event)) return;
+    const arrow = ARROWS[event.key]?.map((sign) => sign * KEY_STEP_HEIGHTS);
+    if (arrow && event.shiftKey) moves.pan(arrow[0], arrow[1]);
+    else if (arrow) moves.rotate(arrow[0], arrow[1]);
     else if (event.key === '+' || event.key === '=') moves.zoom(KEY_MAGNIFICATION);
     else if (event.key === '-') moves.zoom(1 / KEY_MAGNIFICATION);
     else if (event.key.toLowerCase() === 'f') moves.reset();

@@ -4,3 +4,29 @@ export function element<T extends HTMLElement = HTMLElement>(id: string): T {
   if (!found) throw new Error(`index.html has no element #${id}`);
   return found;
 }
+
+/** Strings among the children become text, never markup. */
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]>,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const created = Object.assign(document.createElement(tag), properties);
+  created.append(...children);
+  return created;
+}
+
+export function button(
+  label: string,
+  onClick: () => unknown,
+  className = 'outlined',
+): HTMLButtonElement {
+  const created = create('button', { className, type: 'button' }, label);
+  created.addEventListener('click', onClick);
+  return created;
+}
+
+/** A colour of the style sheet, for drawing on a canvas. */
+export function cssColor(name: string): string {
+  return getComputedStyle(document.body).getPropertyValue(name);
+}

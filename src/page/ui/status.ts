@@ -1,5 +1,5 @@
 // The page's state and its words. Names and messages come from files, so they are only ever text.
-import { element } from './elements.ts';
+import { create, element } from './elements.ts';
 
 /** Work that ends after the GPU is gone must not replace the message that says so. */
 function isUnavailable(): boolean {
@@ -14,7 +14,7 @@ function setState(state: 'loading' | 'ready' | 'error'): void {
 function showMessage(title: string, lines: readonly string[]): void {
   element('message-title').textContent = title;
   element('message-lines').replaceChildren(
-    ...lines.map((textContent) => Object.assign(document.createElement('p'), { textContent })),
+    ...lines.map((textContent) => create('p', { textContent })),
   );
   element('message').hidden = lines.length === 0;
 }
@@ -47,17 +47,10 @@ export function showUnavailable(title: string, error: unknown, ...advice: string
   document.body.classList.add('unavailable');
 }
 
-export function showModelName(name: string): void {
-  element('model-name').textContent = name;
-  document.title = `${name} · Rastrum`;
-}
-
-export function showStatistics(triangles: number, frameMs: number): void {
-  const count = `${triangles.toLocaleString('en')} ${triangles === 1 ? 'triangle' : 'triangles'}`;
-  element('statistics').textContent =
-    `${count} · ${frameMs.toFixed(frameMs < 100 ? 1 : 0)} ms a frame`;
-}
-
 export function bindDismiss(): void {
   element('dismiss').addEventListener('click', () => showReady([]));
+}
+
+export function showRestarting(restarting: boolean): void {
+  element('restarting').hidden = !restarting;
 }

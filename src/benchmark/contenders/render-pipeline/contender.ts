@@ -6,9 +6,15 @@ import { MATRIX_FLOATS } from './pipelines.ts';
 import { type FrameBuffers, recordScene } from './record-scene.ts';
 import { COLOR_FORMAT, DEPTH_FORMAT, Resources } from './resources.ts';
 
+interface Subject extends FrameSize {
+  scene: Scene;
+  /** Linear rgba. Default transparent black. */
+  clearColor?: readonly number[];
+}
+
 async function build(
   resources: Resources,
-  { scene, width, height }: { scene: Scene } & FrameSize,
+  { scene, width, height, clearColor = [0, 0, 0, 0] }: Subject,
   signal?: AbortSignal,
 ): Promise<Contender> {
   const { device } = resources;
@@ -31,7 +37,9 @@ async function build(
   });
   const depth = resources.texture({ size, format: DEPTH_FORMAT, usage: RENDER_ATTACHMENT });
   const passDescriptor: GPURenderPassDescriptor = {
-    colorAttachments: [{ view: color.createView(), loadOp: 'clear', storeOp: 'store' }],
+    colorAttachments: [
+      { view: color.createView(), clearValue: [...clearColor], loadOp: 'clear', storeOp: 'store' },
+    ],
     depthStencilAttachment: {
       view: depth.createView(),
       depthClearValue: 0,
@@ -76,7 +84,7 @@ async function build(
 /** The browser's own rasterizer, for any scene that `setScene` accepts. */
 export async function createPipelineContender(
   device: GPUDevice,
-  subject: { scene: Scene } & FrameSize,
+  subject: Subject,
   signal?: AbortSignal,
 ): Promise<Contender> {
   const resources = new Resources(device);

@@ -5,12 +5,23 @@ const AMBIENT = 0.12;
 
 override TEXTURED = true;
 override LIT = true;
+override EMISSIVE = false;
+override MASKED = false;
+override BLENDED = false;
+
+struct Material {
+  color: vec4f,
+  emissive: vec3f,
+  alphaCutoff: f32,
+}
 
 /// The centre of projection in camera space. Its w is 0 in a parallel projection.
 @group(0) @binding(0) var<uniform> centre: vec4f;
-@group(0) @binding(1) var<uniform> materialColor: vec4f;
+@group(0) @binding(1) var<uniform> material: Material;
 @group(0) @binding(2) var image: texture_2d<f32>;
 @group(0) @binding(3) var imageSampler: sampler;
+@group(0) @binding(4) var emissiveImage: texture_2d<f32>;
+@group(0) @binding(5) var emissiveSampler: sampler;
 
 struct Basics {
   @location(0) toClip0: vec4f,
@@ -40,18 +51,18 @@ struct FullPoint {
   @location(0) uv: vec2f,
   @location(1) cameraPosition: vec3f,
   @location(2) cameraNormal: vec3f,
-  @location(3) color: vec3f,
+  @location(3) color: vec4f,
 }
 
 fn toClip(v: Basics) -> vec4f {
   return mat4x4f(v.toClip0, v.toClip1, v.toClip2, v.toClip3) * vec4f(v.objectPosition, 1);
 }
 
-fn baseColor(uv: vec2f) -> vec3f {
+fn baseColor(uv: vec2f) -> vec4f {
   if TEXTURED {
-    return materialColor.rgb * textureSample(image, imageSampler, uv).rgb;
+    return material.color * textureSample(image, imageSampler, uv);
   }
-  return materialColor.rgb;
+  return material.color;
 }
 
 /// Unit length, at any scale that f32 can hold; zero stays zero.
@@ -67,7 +78,7 @@ fn unlitVertex(basics: Basics) -> UnlitPoint {
 
 @fragment
 fn unlitFragment(point: UnlitPoint) -> @location(0) vec4f {
-  return vec4f(baseColor(point.uv), 1);
+  return vec4f(baseColor(point.uv).rgb, 1);
 }
 
 @vertex
@@ -78,17 +89,24 @@ fn fullVertex(basics: Basics, extras: Extras) -> FullPoint {
   let position = mat3x3f(x, y, z) * basics.objectPosition + extras.toCamera3;
   // The cofactors: the inverse transpose, but for a factor that the lighting ignores.
   let normal = mat3x3f(cross(y, z), cross(z, x), cross(x, y)) * extras.objectNormal;
-  return FullPoint(toClip(basics), basics.uv, position, normal, extras.color.rgb);
+  return FullPoint(toClip(basics), basics.uv, position, normal, extras.color);
 }
 
 @fragment
 fn fullFragment(point: FullPoint) -> @location(0) vec4f {
-  var color = baseColor(point.uv) * point.color;
+  let base = baseColor(point.uv) * point.color;
+  var color = base.rgb;
   if LIT {
     let face = cross(dpdx(point.cameraPosition), dpdy(point.cameraPosition));
     let normal = select(face, point.cameraNormal, any(point.cameraNormal != vec3f(0)));
     let ray = point.cameraPosition * centre.w - centre.xyz;
     color *= AMBIENT + (1 - AMBIENT) * abs(dot(direction(normal), direction(ray)));
   }
-  return vec4f(color, 1);
+  if EMISSIVE {
+    color += material.emissive * textureSample(emissiveImage, emissiveSampler, point.uv).rgb;
+  }
+  if MASKED && base.a < material.alphaCutoff {
+    discard;
+  }
+  return vec4f(color, select(1, base.a, BLENDED));
 }

@@ -8,10 +8,24 @@ const TOPOLOGIES = {
   points: 'point-list',
 } as const;
 export const MATRIX_FLOATS = 16;
+const OVER: GPUBlendState = {
+  color: { srcFactor: 'src-alpha', dstFactor: 'one-minus-src-alpha' },
+  alpha: { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' },
+};
+
+/** As in Rastrum, a line or a point without normals is not lit. */
+function isLit({ topology = 'triangles', normals }: Mesh, { unlit }: Material): boolean {
+  return !unlit && (topology === 'triangles' || normals !== undefined);
+}
+
+function emits({ emissive, emissiveTexture }: Material): boolean {
+  return emissive?.some((value) => value !== 0) ?? emissiveTexture !== undefined;
+}
 
 /** Whether a mesh needs the full entry points, and with them the last three vertex buffers. */
 export function needsExtras(mesh: Mesh, material: Material): boolean {
-  return !material.unlit || mesh.colors !== undefined;
+  const { alphaMode = 'opaque' } = material;
+  return isLit(mesh, material) || !!mesh.colors || emits(material) || alphaMode !== 'opaque';
 }
 
 function matrixLayout(firstLocation: number, format: GPUVertexFormat): GPUVertexBufferLayout {
@@ -62,7 +76,14 @@ export class Pipelines {
       attributeLayout(11, 4, mesh.colors),
     ];
     const buffers = kind === 'full' ? [...basics, ...extras] : basics;
-    const constants = { TEXTURED: material.texture ? 1 : 0, LIT: material.unlit ? 0 : 1 };
+    const blended = material.alphaMode === 'blend';
+    const constants = {
+      TEXTURED: Number(material.texture !== undefined),
+      LIT: Number(isLit(mesh, material)),
+      EMISSIVE: Number(emits(material)),
+      MASKED: Number(material.alphaMode === 'mask'),
+      BLENDED: Number(blended),
+    };
     const primitive: GPUPrimitiveState = {
       topology: TOPOLOGIES[mesh.topology ?? 'triangles'],
       cullMode: material.doubleSided ? 'none' : 'back',
@@ -70,7 +91,7 @@ export class Pipelines {
     };
     const key = JSON.stringify([buffers, constants, primitive]);
     const { module, layout } = this;
-    const targets = [{ format: COLOR_FORMAT } as const];
+    const targets = [{ format: COLOR_FORMAT, blend: blended ? OVER : undefined } as const];
     const pipeline =
       this.cache.get(key) ??
       (await this.device.createRenderPipelineAsync({
@@ -78,7 +99,11 @@ export class Pipelines {
         vertex: { module, entryPoint: `${kind}Vertex`, buffers },
         fragment: { module, entryPoint: `${kind}Fragment`, constants, targets },
         primitive,
-        depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'greater' },
+        depthStencil: {
+          format: DEPTH_FORMAT,
+          depthWriteEnabled: !blended,
+          depthCompare: 'greater',
+        },
       }));
     this.cache.set(key, pipeline);
     return pipeline;

@@ -1,5 +1,5 @@
-import { group } from 'd3-array';
-import type { Instance, Material, Mesh, Scene } from 'rastrum';
+import { group, sort } from 'd3-array';
+import type { Instance, Material, Mesh, Scene, Texture } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
 import shader from './draw.wgsl';
 import { needsExtras, Pipelines } from './pipelines.ts';
@@ -21,26 +21,50 @@ export interface RecordedScene {
   usesObjectToCamera: boolean;
 }
 
+async function bindTexture(
+  resources: Resources,
+  texture: Texture = { image: WHITE },
+): Promise<[GPUTextureView, GPUSampler]> {
+  const { magFilter = 'linear', minFilter = 'linear', mipmapFilter = 'linear' } = texture;
+  const image = await resources.image(texture.image);
+  // WebGPU allows anisotropy with linear filters only.
+  const linear = [magFilter, minFilter, mipmapFilter].every((filter) => filter === 'linear');
+  return [
+    image.createView({ mipLevelCount: mipmapFilter === 'none' ? 1 : undefined }),
+    resources.device.createSampler({
+      addressModeU: texture.wrapU ?? 'repeat',
+      addressModeV: texture.wrapV ?? 'repeat',
+      magFilter,
+      minFilter,
+      mipmapFilter: mipmapFilter === 'none' ? 'nearest' : mipmapFilter,
+      maxAnisotropy: linear ? texture.anisotropy : 1,
+    }),
+  ];
+}
+
 async function bindMaterial(
   resources: Resources,
   layout: GPUBindGroupLayout,
   centre: GPUBuffer,
-  { color = [1, 1, 1, 1], texture = { image: WHITE } }: Material,
+  {
+    color = [1, 1, 1, 1],
+    emissive = [1, 1, 1],
+    alphaCutoff = 0.5,
+    texture,
+    emissiveTexture,
+  }: Material,
 ): Promise<GPUBindGroup> {
   const { device } = resources;
-  const { mipmapFilter = 'linear' } = texture;
-  const image = await resources.image(texture.image);
+  const [image, imageSampler] = await bindTexture(resources, texture);
+  const [emissiveImage, emissiveSampler] = await bindTexture(resources, emissiveTexture);
+  const values = Float32Array.of(...color, ...emissive, alphaCutoff);
   const byName: Record<string, GPUBindingResource> = {
     centre: { buffer: centre },
-    materialColor: { buffer: resources.buffer(Float32Array.from(color), GPUBufferUsage.UNIFORM) },
-    image: image.createView({ mipLevelCount: mipmapFilter === 'none' ? 1 : undefined }),
-    imageSampler: device.createSampler({
-      addressModeU: texture.wrapU ?? 'repeat',
-      addressModeV: texture.wrapV ?? 'repeat',
-      magFilter: texture.magFilter ?? 'linear',
-      minFilter: texture.minFilter ?? 'linear',
-      mipmapFilter: mipmapFilter === 'none' ? 'nearest' : mipmapFilter,
-    }),
+    material: { buffer: resources.buffer(values, GPUBufferUsage.UNIFORM) },
+    image,
+    imageSampler,
+    emissiveImage,
+    emissiveSampler,
   };
   const entries = Object.entries(shader.bindings.fullFragment).map(([name, { binding }]) => ({
     binding,
@@ -89,12 +113,16 @@ export async function recordScene(
   const bindGroups = new Map<Material, GPUBindGroup>();
   const instances: Instance[] = [];
   let usesObjectToCamera = false;
-  for (const [index, byMirroring] of byMesh) {
+  const materialOf = (mesh: number): Material =>
+    scene.materials?.[scene.meshes[mesh].material ?? -1] ?? PLAIN;
+  // Translucent meshes come last, in the scene's order: nothing is sorted by depth.
+  const blendedLast = sort(byMesh, ([mesh]) => materialOf(mesh).alphaMode === 'blend');
+  for (const [index, byMirroring] of blendedLast) {
     signal?.throwIfAborted();
     const mesh = scene.meshes[index];
     const vertexCount = mesh.indices?.length ?? mesh.positions.length / 3;
     if (vertexCount === 0) continue;
-    const material = scene.materials?.[mesh.material ?? -1] ?? PLAIN;
+    const material = materialOf(index);
     const bindGroup =
       bindGroups.get(material) ??
       (await bindMaterial(resources, pipelines.bindGroupLayout, frame.centre, material));

@@ -1,0 +1,52 @@
+// The 2D canvases over the picture: a copy of each side, and a scene's own drawing.
+import type { Size } from './canvas-size.ts';
+import { create } from './ui/elements.ts';
+
+export type LayerName = 'left' | 'right' | 'overlay';
+
+/** Each canvas exists only while it is needed. The style sheet clips `right` at the divider. */
+export class Layers {
+  readonly #picture: HTMLCanvasElement;
+  readonly #canvases = new Map<LayerName, HTMLCanvasElement>();
+
+  constructor(picture: HTMLCanvasElement) {
+    this.#picture = picture;
+  }
+
+  /** Of the given size, with its old content if that was the same. */
+  context(name: LayerName, { width, height }: Size): CanvasRenderingContext2D {
+    let canvas = this.#canvases.get(name);
+    if (!canvas) {
+      canvas = create('canvas', { className: `layer ${name}` });
+      canvas.ariaHidden = 'true';
+      this.#picture.after(canvas);
+      this.#canvases.set(name, canvas);
+    }
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
+    return canvas.getContext('2d')!;
+  }
+
+  keepOnly(names: readonly LayerName[]): void {
+    for (const [name, canvas] of this.#canvases) {
+      if (names.includes(name)) continue;
+      canvas.remove();
+      this.#canvases.delete(name);
+    }
+  }
+
+  get(name: LayerName): HTMLCanvasElement | undefined {
+    return this.#canvases.get(name);
+  }
+
+  /** Draws the sides as they are seen, in the frame's pixels. */
+  drawSides(context: CanvasRenderingContext2D, divider: number): void {
+    const [left, right] = [this.get('left'), this.get('right')];
+    context.imageSmoothingEnabled = false;
+    if (left) context.drawImage(left, 0, 0);
+    if (!right) return;
+    const x = Math.round(divider * right.width);
+    const area = [x, 0, right.width - x, right.height] as const;
+    if (x < right.width) context.drawImage(right, ...area, ...area);
+  }
+}

@@ -1,0 +1,83 @@
+// Parsers for a link's values. Each throws an Error that says what the value must be.
+import { type Projection, projectionMatrix } from 'rastrum';
+
+export type Parse<T> = (text: string) => T;
+
+export function oneOf<T>(values: readonly T[]): Parse<T> {
+  return (text) => {
+    const found = values.find((value) => String(value) === text);
+    if (found === undefined) throw new Error(`it must be one of ${values.join(', ')}`);
+    return found;
+  };
+}
+
+/** Not `Number` alone, which takes an empty text for 0. */
+function toNumber(text: string): number {
+  return text.trim() === '' ? NaN : Number(text);
+}
+
+export function numbers(text: string, count: number): number[] {
+  const values = text.split(',').map(toNumber);
+  if (values.length === count && values.every(Number.isFinite)) return values;
+  throw new Error(
+    `it must be ${count === 1 ? 'a number' : `${count} numbers with commas between`}`,
+  );
+}
+
+export function between(low: number, high: number): Parse<number> {
+  return (text) => {
+    const [value] = numbers(text, 1);
+    if (value < low || value > high) throw new Error(`it must be from ${low} to ${high}`);
+    return value;
+  };
+}
+
+export function positive(text: string): number {
+  const [value] = numbers(text, 1);
+  if (value <= 0) throw new Error('it must be above 0');
+  return value;
+}
+
+export function range(text: string): [number, number] {
+  const [low, high] = numbers(text, 2);
+  // The GPU takes them as f32.
+  if (Math.fround(low) < Math.fround(high)) return [low, high];
+  throw new Error('the first number must be below the second');
+}
+
+const VOLUME = { left: 1, right: 1, bottom: 1, top: 1, near: 1, far: 1 };
+/** The properties of each kind in the order of a link, with how many numbers each has. */
+const PROJECTION_FIELDS: Record<Projection['kind'], Record<string, number>> = {
+  perspective: { fovY: 1, near: 1, far: 1 },
+  frustum: VOLUME,
+  orthographic: VOLUME,
+  oblique: { ...VOLUME, planeZ: 1, direction: 3 },
+  'reference-point': { ...VOLUME, planeZ: 1, point: 3 },
+  matrix: { matrix: 16 },
+};
+
+export function projection(text: string): Projection {
+  const [name, ...rest] = text.split(',');
+  const kind = oneOf(Object.keys(PROJECTION_FIELDS) as Projection['kind'][])(name);
+  const fields = Object.entries(PROJECTION_FIELDS[kind]);
+  const total = fields.reduce((sum, [, count]) => sum + count, 0);
+  if (rest.length !== total) throw new Error(`${kind} must be followed by ${total} numbers`);
+  const values = rest.map(toNumber);
+  const entries = fields.map(([key, count]) => [
+    key,
+    count === 1 ? values.shift() : values.splice(0, count),
+  ]);
+  const parsed = { kind, ...Object.fromEntries(entries) } as Projection;
+  // Throws for what cannot be drawn.
+  projectionMatrix(parsed, 1);
+  return parsed;
+}
+
+export function formatProjection(given: Projection): string {
+  const filled: Record<string, unknown> = { ...given };
+  if (given.kind === 'oblique') filled.planeZ ??= -given.near;
+  const values = Object.entries(PROJECTION_FIELDS[given.kind]).map(([key, count]) =>
+    count === 1 ? filled[key] : Array.from(filled[key] as ArrayLike<number>),
+  );
+  return [given.kind, ...values].join();
+}

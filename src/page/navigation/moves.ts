@@ -1,0 +1,45 @@
+// The ways in which the controls and the camera panel move the viewer's camera.
+import type { CameraHost } from '../camera/host.ts';
+import type { Viewer } from '../viewer.ts';
+import type { Moves } from './controls.ts';
+import { adopt, complete, pan, rotate, zoom } from './viewpoint.ts';
+
+export function createMoves(viewer: Viewer): Moves {
+  return {
+    rotate: (x, y) => viewer.move((from, around) => rotate(from, around, x, y)),
+    pan: (x, y) => viewer.move((from, around) => pan(from, around, x, y)),
+    zoom: (magnification) => viewer.move((from, around) => zoom(from, around, magnification)),
+    reset: () => viewer.move(() => ({})),
+  };
+}
+
+export function createCameraHost(viewer: Viewer): CameraHost {
+  return {
+    get camera() {
+      return viewer.camera;
+    },
+    get stage() {
+      return viewer.stage;
+    },
+    get size() {
+      return viewer.size;
+    },
+    get cameras() {
+      return viewer.subject?.file?.cameras ?? [];
+    },
+    get device() {
+      return viewer.rasterizer.device;
+    },
+    get automaticPlanes() {
+      const around = viewer.surroundings;
+      return !around || complete(viewer.settings, around).lens.automaticPlanes;
+    },
+    setCamera: (camera) => viewer.move((from, around) => adopt(camera, from, around)),
+    useAutomaticPlanes: () =>
+      viewer.move((from, around) => {
+        const { pose, lens } = complete(from, around);
+        return { pose, lens: { ...lens, automaticPlanes: true } };
+      }),
+    subscribe: (listener) => viewer.changed.subscribe(listener),
+  };
+}

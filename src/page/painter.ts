@@ -1,0 +1,127 @@
+// Draws one picture: one view, or two for the divider.
+import type { Camera, Legend, Rasterizer, RenderOptions, Scene } from 'rastrum';
+import type { Size } from './canvas-size.ts';
+import type { LayerName, Layers } from './layers.ts';
+import { type PageView, type Settings, shownSides, type Side } from './settings.ts';
+import type { Comparer, Comparison } from './views/comparer.ts';
+
+/** The style sheet's --background, in linear light. */
+const CLEAR_COLOR = [0.0185, 0.0242, 0.0369, 1] as const;
+const MAX_WIDTH_PIXELS = 256;
+const SIDE_LAYERS: LayerName[] = ['left', 'right'];
+const SAMPLED_VIEWS: PageView[] = ['shaded', 'affine', 'wireframe'];
+
+export interface Job {
+  scene: Scene;
+  settings: Settings;
+  camera: Camera;
+  size: Size;
+  /** Pixels of the frame for each CSS pixel of a line's width. */
+  pixelRatio: number;
+  samples: 1 | 4;
+  /** The index of the side that is drawn last, and so the one that `probe` and `read` see. */
+  lastSide: number;
+  /** Whether a single view is copied to its layer too. */
+  copy: boolean;
+  overlay?: { size: Size; draw(context: CanvasRenderingContext2D): void };
+}
+
+export interface PaintedSide {
+  side: Side;
+  legend?: Legend;
+  comparison?: Comparison;
+}
+
+export interface Painting {
+  sides: PaintedSide[];
+  samples: 1 | 4;
+  /** From the first `render` until the GPU has finished every side. */
+  frameMs: number;
+}
+
+const compares = (settings: Settings): boolean =>
+  shownSides(settings).some(({ view }) => view === 'compare');
+
+/** The render pipeline draws one sample, so a comparison does too. */
+export function gainsFromSamples(settings: Settings): boolean {
+  return (
+    !compares(settings) && shownSides(settings).some(({ view }) => SAMPLED_VIEWS.includes(view))
+  );
+}
+
+function renderOptions(
+  side: Side,
+  { settings, camera, size, samples, pixelRatio }: Job,
+): RenderOptions {
+  const common = { camera, ...size, clearColor: CLEAR_COLOR };
+  if (side.view === 'compare') return common;
+  // The render pipeline has no other width than one pixel.
+  const toPixels = (cssPixels: number): number =>
+    compares(settings) ? 1 : Math.min(cssPixels * pixelRatio, MAX_WIDTH_PIXELS);
+  return {
+    ...side,
+    ...common,
+    view: side.view,
+    samples: SAMPLED_VIEWS.includes(side.view) ? samples : 1,
+    lineWidth: toPixels(settings.lineWidth),
+    pointSize: toPixels(settings.pointSize),
+  };
+}
+
+export class Painter {
+  readonly #canvas: HTMLCanvasElement;
+  readonly #layers: Layers;
+  #comparer?: Comparer;
+
+  constructor(canvas: HTMLCanvasElement, layers: Layers) {
+    this.#canvas = canvas;
+    this.#layers = layers;
+  }
+
+  /** Submits every side before it first waits, so that the sides change together. */
+  async paint(rasterizer: Rasterizer, job: Job): Promise<Painting> {
+    const sides = shownSides(job.settings);
+    const layers = sides.length > 1 || job.copy ? SIDE_LAYERS.slice(0, sides.length) : [];
+    this.#layers.keepOnly(job.overlay ? [...layers, 'overlay'] : layers);
+    if (!compares(job.settings)) this.#comparer?.release();
+
+    const startMs = performance.now();
+    const readbacks: Promise<[Legend | undefined, { color: Uint8ClampedArray } | undefined]>[] = [];
+    const order = [...sides.keys()];
+    for (const i of job.lastSide === 0 ? order.reverse() : order) {
+      rasterizer.render(renderOptions(sides[i], job));
+      const compared = sides[i].view === 'compare';
+      // Only in the task that drew it does every browser let a WebGPU canvas be copied.
+      if (layers[i] && !compared) {
+        this.#layers.context(layers[i], job.size).drawImage(this.#canvas, 0, 0);
+      }
+      readbacks[i] = Promise.all([
+        rasterizer.legend(),
+        compared ? rasterizer.read(['color']) : undefined,
+      ]);
+    }
+    if (job.overlay) {
+      const context = this.#layers.context('overlay', job.overlay.size);
+      context.reset();
+      job.overlay.draw(context);
+    }
+    const finished = Promise.race([rasterizer.device.queue.onSubmittedWorkDone(), rasterizer.lost]);
+    // A failure of the wait means a lost device, which the rasterizer reports.
+    const [results] = await Promise.all([Promise.all(readbacks), Promise.allSettled([finished])]);
+    const frameMs = performance.now() - startMs;
+
+    const painted: PaintedSide[] = [];
+    for (const [i, [legend, ours]] of results.entries()) {
+      const comparison = ours && (await this.#compare(rasterizer.device, job, ours.color));
+      const image = comparison?.[sides[i].compareAs];
+      if (image) this.#layers.context(layers[i], job.size).putImageData(image, 0, 0);
+      painted.push({ side: sides[i], legend, comparison });
+    }
+    return { sides: painted, samples: job.samples, frameMs };
+  }
+
+  async #compare(device: GPUDevice, job: Job, ours: Uint8ClampedArray): Promise<Comparison> {
+    this.#comparer ??= new (await import('./views/comparer.ts')).Comparer(CLEAR_COLOR);
+    return this.#comparer.compare(device, job, ours);
+  }
+}

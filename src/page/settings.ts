@@ -1,0 +1,86 @@
+// Everything that decides the picture of an open scene. A link stores exactly this.
+import type { View } from 'rastrum';
+import type { Size } from './canvas-size.ts';
+import type { Viewpoint } from './navigation/viewpoint.ts';
+import type { Look, ViewOptions } from './scenes/index.ts';
+
+export type PageView = View | 'compare';
+
+/** What one side of the divider shows. */
+export interface Side extends Required<Omit<ViewOptions, 'view' | 'samples'>> {
+  view: PageView;
+  compareAs: 'pipeline' | 'difference';
+  /** Absent: fitted to the frame. */
+  range?: [number, number];
+}
+
+/** From the top left. */
+export interface Pixel {
+  x: number;
+  y: number;
+}
+
+export interface Settings extends Viewpoint {
+  left: Side;
+  right?: Side;
+  /** From 0 to 1 across the picture. */
+  divider: number;
+  /** Samples a pixel once the camera is at rest. */
+  samples: 1 | 4;
+  /** In CSS pixels. */
+  lineWidth: number;
+  pointSize: number;
+  /** For formats that promise no winding. */
+  twoSided: boolean;
+  anisotropic: boolean;
+  /** The probed pixel, with the size of the frame in which it was chosen. */
+  pin?: Pixel & Size;
+}
+
+export const WIDTH_RANGE_CSS_PIXELS = [0.25, 64] as const;
+
+// Links leave these values out, so changing one would change what old links show.
+export const DEFAULT_SIDE: Side = {
+  view: 'shaded',
+  wireframe: 'hidden-line',
+  depthAs: 'screen',
+  uvAs: 'color',
+  colorBy: 'triangle',
+  depthBits: 32,
+  compareAs: 'pipeline',
+};
+export const DEFAULT_SETTINGS: Settings = {
+  left: DEFAULT_SIDE,
+  divider: 0.5,
+  samples: 4,
+  lineWidth: 1,
+  pointSize: 2,
+  twoSided: true,
+  anisotropic: false,
+};
+
+export function settingsOfLook({ options = {}, split }: Look): Settings {
+  const { samples = DEFAULT_SETTINGS.samples, ...left } = options;
+  const right = split && { ...DEFAULT_SIDE, ...split };
+  return { ...DEFAULT_SETTINGS, samples, left: { ...DEFAULT_SIDE, ...left }, right };
+}
+
+/** From left to right. By itself, `compare` has our own picture beside it. */
+export function shownSides({ left, right }: Settings): Side[] {
+  if (right) return [left, right];
+  return left.view === 'compare' ? [DEFAULT_SIDE, left] : [left];
+}
+
+/** The pixel of `frame` on the pin's line of sight. A wider frame only adds at the sides. */
+export function pinnedPixel(pin: Pixel & Size, frame: Size): Pixel {
+  const scale = frame.height / pin.height;
+  const x = frame.width / 2 + (pin.x + 0.5 - pin.width / 2) * scale;
+  return pixelAt(x, (pin.y + 0.5) * scale, frame);
+}
+
+/** The nearest pixel inside the frame. */
+export function pixelAt(x: number, y: number, { width, height }: Size): Pixel {
+  const within = (value: number, count: number): number =>
+    Math.min(Math.max(Math.floor(value), 0), count - 1);
+  return { x: within(x, width), y: within(y, height) };
+}

@@ -1,0 +1,103 @@
+// The side panel. It holds one tool at a time, whose code loads on first use.
+import { createCameraHost } from '../navigation/moves.ts';
+import type { Opener } from '../opener.ts';
+import type { Viewer } from '../viewer.ts';
+import { button, element } from './elements.ts';
+import { isForPicture } from './keys.ts';
+import { showError } from './status.ts';
+
+/** Fills the container, and gives the function that stops the tool. */
+type Mount = (container: HTMLElement) => () => void;
+
+interface Tool {
+  label: string;
+  key: string;
+  load(viewer: Viewer, opener: Opener): Promise<Mount>;
+}
+
+const PROBE: Tool = {
+  label: 'Probe',
+  key: 'p',
+  async load(viewer) {
+    const { mountProbe } = await import('../probe/panel.ts');
+    return (container) => mountProbe(container, viewer);
+  },
+};
+const TOOLS: Tool[] = [
+  PROBE,
+  {
+    label: 'Camera',
+    key: 'c',
+    async load(viewer) {
+      const { mountCameraPanel } = await import('../camera/panel.ts');
+      return (container) => mountCameraPanel(container, createCameraHost(viewer));
+    },
+  },
+  {
+    label: 'Options',
+    key: 'o',
+    async load(viewer, opener) {
+      const { mountOptions } = await import('./options-panel.ts');
+      return (container) => mountOptions(container, viewer, opener);
+    },
+  },
+  {
+    label: 'Save',
+    key: 'e',
+    async load(viewer) {
+      const { mountSave } = await import('../export/panel.ts');
+      return (container) => mountSave(container, viewer);
+    },
+  },
+];
+
+/** Gives the function that opens the probe. */
+export function bindPanels(viewer: Viewer, opener: Opener): () => Promise<void> {
+  const [panel, body] = [element('panel'), element('panel-body')];
+  let current: Tool | undefined;
+  let stop: (() => void) | undefined;
+
+  async function show(tool?: Tool): Promise<void> {
+    const closed = current;
+    const hadFocus = panel.contains(document.activeElement);
+    stop?.();
+    stop = undefined;
+    current = tool;
+    body.replaceChildren();
+    panel.hidden = !tool;
+    element('panel-title').textContent = tool?.label ?? '';
+    for (const [each, opens] of buttons) opens.ariaExpanded = String(each === tool);
+    if (!tool) {
+      // The pin outlasts a visit to another tool, but not the panel.
+      if (viewer.settings.pin) viewer.update({ pin: undefined });
+      if (hadFocus && closed) buttons.get(closed)!.focus();
+      return;
+    }
+    try {
+      const mount = await tool.load(viewer, opener);
+      if (current === tool) stop ??= mount(body);
+    } catch (error) {
+      showError(`${tool.label} could not be opened`, error);
+    }
+  }
+
+  const toggle = (tool: Tool): Promise<void> => show(tool === current ? undefined : tool);
+  const buttons = new Map(
+    TOOLS.map((tool) => {
+      const opens = button(tool.label, () => toggle(tool), '');
+      opens.title = `${tool.label} (${tool.key.toUpperCase()})`;
+      opens.ariaExpanded = 'false';
+      opens.setAttribute('aria-controls', 'panel');
+      return [tool, opens];
+    }),
+  );
+  element('tools').prepend(...buttons.values());
+  element('panel-close').addEventListener('click', () => void show());
+  addEventListener('keydown', (event) => {
+    if (!isForPicture(event)) return;
+    const tool = TOOLS.find(({ key }) => key === event.key.toLowerCase());
+    if (tool) void toggle(tool);
+    else if (event.key === 'Escape' && !element('help').matches(':popover-open')) void show();
+  });
+  return () => show(PROBE);
+}
