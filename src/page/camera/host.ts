@@ -19,6 +19,24 @@ export interface CameraHost {
   setCamera(camera: Camera): void;
   /** Fits near and far to the scene again, and leaves the rest of the camera. */
   useAutomaticPlanes(): void;
-  /** Calls `listener` after any of the above has changed. Gives the function that stops it. */
+  /** Calls `listener` as soon as any of the above changes. Gives the function that stops it. */
   subscribe(listener: () => void): () => void;
+}
+
+/** What the picture shows at one moment. */
+export interface Shot {
+  camera: Camera;
+  stage: Stage;
+  size: Size;
+  aspect: number;
+}
+
+/** A piece of the panel. */
+export interface Part {
+  element: HTMLElement;
+  show(shot: Shot): void;
+}
+
+export function shotOf({ camera, stage, size }: CameraHost): Shot | undefined {
+  return camera && stage && { camera, stage, size, aspect: size.width / size.height };
 }

@@ -15,6 +15,7 @@ export const [WORLD, CAMERA, BOX, CUBE] = [0, 1, 2, 3];
 const MAX_LENGTH_IN_WIDTHS = 2;
 /** How much of the volume is framed in world and camera space, where far may be kilometres off. */
 const FRAMED_IN_SUBJECTS = 1.15;
+const MAX_OVERFLOW = 1.7;
 /** Where an infinite far plane is drawn. */
 const STAND_IN_FAR_IN_SUBJECTS = 1000;
 
@@ -23,8 +24,8 @@ export interface Morph {
   cameraToDisplay: Matrix;
   /** The view volume's corners in the order of CUBE_CORNERS, in display space. */
   corners: Point[];
-  /** Absent once the warp has taken it to infinity. */
-  eye?: Point;
+  /** The eye, and where the rays through the near corners pass it. The warp takes them away. */
+  eye?: { point: Point; rayStarts: Point[] };
   /** The origin of the space of the moment. */
   origin: Point;
   /** How many times too short z is drawn at BOX. */
@@ -36,9 +37,10 @@ export interface Morph {
 /** In camera space. A place along it is 0 on the near face and 1 on the far face. */
 interface Volume extends Factors {
   corners: Point[];
-  /** The places of the eye, at most 0, and of the subject's back. */
+  /** The eye's place, or 0 if the volume starts behind the eye. */
   eyeAt: number;
-  subjectAt: number;
+  /** The part of the volume from the eye, or the subject's front, to the subject's back. */
+  part: { start: number; length: number };
   /** The warp's w at the subject's back. It is 1 on the near face. */
   subjectW: number;
 }
@@ -85,28 +87,41 @@ function describeVolume({ warp, toCube }: Factors, subjectInCamera: Point[]): Vo
   const unitWarp = mat4d.multiplyScalar(warp, 1 / wOf(warp, near));
   const farW = wOf(unitWarp, far);
   const apexAt = farW > 1 ? 1 / (1 - farW) : -Infinity;
-  const backAt = FRAMED_IN_SUBJECTS * Math.max(...subjectInCamera.map(placeOf));
-  const subjectAt = backAt > 0 ? Math.min(backAt, 1) : 1;
+  const eyeAt = Math.max(placeOf([0, 0, 0]), apexAt);
+  const subjectAt = subjectInCamera.map(placeOf);
+  const start = Math.max(Math.min(eyeAt, ...subjectAt), 0);
+  const length = Math.min(FRAMED_IN_SUBJECTS * (Math.max(...subjectAt) - start), 1 - start);
+  const part = length > 0 ? { start, length } : { start: 0, length: 1 };
   return {
     warp: unitWarp,
     toCube,
     corners: volumeCorners,
-    eyeAt: Math.min(Math.max(placeOf([0, 0, 0]), apexAt), 0),
-    subjectAt,
-    subjectW: lerp(1, farW, subjectAt),
+    eyeAt: Math.min(eyeAt, 0),
+    part,
+    subjectW: lerp(1, farW, part.start + part.length),
   };
 }
 
-/** The part of the volume to frame: from the eye to the subject at first, all of it once warped. */
-function framedCorners({ corners, eyeAt, subjectAt }: Volume, warped: number): Point[] {
-  return [eyeAt * (1 - warped), subjectAt ** (1 - warped)].flatMap((place) =>
-    [0, 1, 2, 3].map((i) => vec3d.lerp(corners[i + 4], corners[i], place)),
-  );
+function sectionAt({ corners }: Volume, place: number): Point[] {
+  return [0, 1, 2, 3].map((i) => vec3d.lerp(corners[i + 4], corners[i], place));
 }
 
-/** From the identity to the warp. Paced by w's logarithm, or a close near plane would make it jump. */
-function partWarp({ warp, subjectW }: Volume, warped: number): Matrix {
-  const weight = subjectW > 1.001 ? (subjectW ** warped - 1) / (subjectW - 1) : warped;
+/** What to frame: from the eye to the subject at first, and the whole volume once it is warped. */
+function framedCorners(volume: Volume, warped: number): Point[] {
+  const { eyeAt, part } = volume;
+  const length = part.length ** (1 - warped);
+  const start = part.start && (part.start * (1 - length)) / (1 - part.length);
+  return [start + eyeAt * (1 - warped), start + length].flatMap((at) => sectionAt(volume, at));
+}
+
+/** From the identity to the warp, paced so that the framed part changes evenly. */
+function partWarp({ warp, subjectW, part }: Volume, warped: number): Matrix {
+  // A close near plane would make a perspective jump, so w grows by equal factors. A shear must be
+  // undone as fast as the framed part lengthens.
+  const weight =
+    subjectW > 1.001
+      ? (subjectW ** warped - 1) / (subjectW - 1)
+      : 1 - (1 - warped) * part.length ** warped;
   return mat4d.identity().map((one, i) => lerp(one, warp[i], weight));
 }
 
@@ -118,9 +133,14 @@ function createFitter(volume: Volume): { at(place: number): Matrix; boxShortenin
   const drawnLength = Math.min(length, MAX_LENGTH_IN_WIDTHS * Math.max(width, height));
   // M_orth mirrors a window whose left is greater than its right.
   const cube = [0, 5, 10].map((i) => Math.sign(volume.toCube[i]));
-  const sizes = [sizeOf(framedAt(0)), [width, height, drawnLength], cube].map((size) =>
-    size.map((side) => (2 * side) / Math.hypot(...size)),
-  );
+  const scaledTo = (size: number[], span: number): number[] =>
+    size.map((side) => (2 * side) / span);
+  const unwarped = sizeOf(framedAt(0));
+  const sizes = [
+    // The subject is small beside a wide frustum's corners, so they may leave the ball.
+    scaledTo(unwarped, Math.max(unwarped[2], Math.hypot(...unwarped) / MAX_OVERFLOW)),
+    ...[[width, height, drawnLength], cube].map((size) => scaledTo(size, Math.hypot(...size))),
+  ];
   const at = (place: number): Matrix => {
     const warped = Math.min(place - CAMERA, 1);
     const leg = place < BOX ? 0 : 1;
@@ -160,11 +180,13 @@ export function morph(
   const originAt = (stop: number): Point =>
     vec3d.transformMat4([0, 0, 0], mat4d.multiply(toDisplayAt(stop), mat4d.inverse(spaces[stop])));
   const cameraToDisplay = toDisplayAt(place);
-  const hasEye = place < BOX && wOf(cameraToDisplay, [0, 0, 0]) > 0;
+  const atEye = [vec3d.create(), ...sectionAt(volume, volume.eyeAt)];
+  const hasEye = place < BOX && atEye.every((each) => wOf(cameraToDisplay, each) > 0);
+  const [point, ...rayStarts] = transform(cameraToDisplay, atEye);
   return {
     cameraToDisplay,
     corners: transform(cameraToDisplay, volume.corners),
-    eye: hasEye ? vec3d.transformMat4([0, 0, 0], cameraToDisplay) : undefined,
+    eye: hasEye ? { point, rayStarts } : undefined,
     origin: vec3d.lerp(originAt(Math.floor(place)), originAt(Math.ceil(place)), place % 1),
     boxShortening: fitter.boxShortening,
     endless: !exact,

@@ -1,0 +1,162 @@
+// The numbers of a camera, as the rows of a form.
+import { type Camera, type Projection, projectionMatrix, RastrumError } from 'rastrum';
+import { vec3d } from 'wgpu-matrix';
+import type { Kind } from './projections.ts';
+
+export interface Field {
+  label: string;
+  /** Each number's full name, where there are several. */
+  parts?: readonly string[];
+  /** Whether the field sets near or far, which then stop following the scene. */
+  setsPlanes?: boolean;
+  read(camera: Camera): number[];
+  /** Throws a RangeError whose message is for the user. */
+  write(camera: Camera, values: number[]): Camera;
+}
+
+export const RADIANS_A_DEGREE = Math.PI / 180;
+/** Closer than this, a drag would spin the picture about the gaze. */
+const MIN_SINE_OF_GAZE_TO_UP = 1e-6;
+/** The GPU works in 32-bit floats, where products of larger numbers overflow. */
+const MAX_MAGNITUDE = 1e18;
+
+function refuse(message: string): never {
+  throw new RangeError(message);
+}
+
+export function parseNumber(text: string): number {
+  const plain = text.trim().replace('−', '-').replace(',', '.');
+  if (/^(∞|inf|infinity)$/i.test(plain)) return Infinity;
+  if (plain === '') refuse('Enter a number.');
+  const value = Number(plain);
+  if (Number.isNaN(value)) refuse(`“${text}” is not a number.`);
+  if (Math.abs(value) > MAX_MAGNITUDE) refuse(`${text} is too large.`);
+  return value;
+}
+
+function withProjection(camera: Camera, changes: object): Camera {
+  const projection = { ...camera.projection, ...changes } as Projection;
+  try {
+    if (!projectionMatrix(projection, 1).every((entry) => Math.abs(entry) < MAX_MAGNITUDE)) {
+      refuse('The view volume would be too small to draw.');
+    }
+  } catch (error) {
+    if (!(error instanceof RastrumError)) throw error;
+    const reason = error.message.replace('camera.projection.', '').replace('planeZ', 'plane z');
+    refuse(`${reason[0].toUpperCase()}${reason.slice(1)}.`);
+  }
+  return { ...camera, projection };
+}
+
+const partsOf = (label: string, axes = 'xyz'): string[] =>
+  [...axes].map((axis) => `${label} ${axis}`);
+
+function poseField(label: string, key: 'eye' | 'gaze' | 'up'): Field {
+  const write: Field['write'] = (camera, values) => {
+    if (!values.every(Number.isFinite)) refuse(`${label} must be finite.`);
+    if (key !== 'eye' && values.every((value) => value === 0)) refuse(`${label} must not be zero.`);
+    const changed = { ...camera, [key]: values };
+    const [gaze, up] = [[...changed.gaze], [...changed.up]];
+    const sine = vec3d.length(vec3d.cross(gaze, up)) / (vec3d.length(gaze) * vec3d.length(up));
+    if (!(sine > MIN_SINE_OF_GAZE_TO_UP)) refuse('Gaze and up must not be parallel.');
+    return changed;
+  };
+  return { label, parts: partsOf(label), read: (camera) => [...camera[key]], write };
+}
+
+/** The form shows a field only for the kinds that have its keys. */
+const valueOf = <T>({ projection }: Camera, key: string): T => Reflect.get(projection, key);
+
+function numbersField(label: string, ...keys: string[]): Field {
+  return {
+    label,
+    parts: keys.length > 1 ? keys : undefined,
+    read: (camera) => keys.map((key) => valueOf(camera, key)),
+    write: (camera, values) =>
+      withProjection(camera, Object.fromEntries(keys.map((key, i) => [key, values[i]]))),
+  };
+}
+
+function vectorField(label: string, key: string): Field {
+  return {
+    label,
+    parts: partsOf(label),
+    read: (camera) => Array.from(valueOf<number[]>(camera, key)),
+    write: (camera, values) => withProjection(camera, { [key]: values }),
+  };
+}
+
+function matrixRowField(row: number): Field {
+  const entriesOf = (camera: Camera): number[] => Array.from(valueOf<number[]>(camera, 'matrix'));
+  return {
+    label: `Row ${row + 1}`,
+    parts: partsOf(`Row ${row + 1}`, 'xyzw'),
+    setsPlanes: true,
+    read: (camera) => entriesOf(camera).filter((_, i) => i % 4 === row),
+    write: (camera, values) => {
+      if (!values.every(Number.isFinite)) refuse('A matrix must be finite.');
+      const matrix = entriesOf(camera).map((old, i) => (i % 4 === row ? values[i >> 2] : old));
+      return withProjection(camera, { matrix });
+    },
+  };
+}
+
+const FIELD_OF_VIEW: Field = {
+  label: 'Field of view, °',
+  read: (camera) => [valueOf<number>(camera, 'fovY') / RADIANS_A_DEGREE],
+  write: (camera, [degrees]) =>
+    degrees > 0 && degrees < 180
+      ? withProjection(camera, { fovY: degrees * RADIANS_A_DEGREE })
+      : refuse('The field of view must be between 0° and 180°.'),
+};
+const VIEW_PLANE: Field = {
+  ...numbersField('Plane z', 'planeZ'),
+  read: (camera) => [valueOf<number>(camera, 'planeZ') ?? -valueOf<number>(camera, 'near')],
+};
+const WINDOW = [
+  numbersField('Left, right', 'left', 'right'),
+  numbersField('Bottom, top', 'bottom', 'top'),
+];
+const PLANES = [
+  { ...numbersField('Near', 'near'), setsPlanes: true },
+  { ...numbersField('Far', 'far'), setsPlanes: true },
+];
+
+export const POSE_FIELDS = [
+  poseField('Eye', 'eye'),
+  poseField('Gaze', 'gaze'),
+  poseField('Up', 'up'),
+];
+
+export const KINDS: Record<Kind, { label: string; hint: string; fields: Field[] }> = {
+  perspective: {
+    label: 'Perspective',
+    hint: 'Rays meet at the eye. The angle is the vertical one, and far may be ∞ (type inf).',
+    fields: [FIELD_OF_VIEW, ...PLANES],
+  },
+  frustum: {
+    label: 'Off-axis frustum',
+    hint: 'Perspective through any window on the near plane. Shift it, as a shift lens does.',
+    fields: [...WINDOW, ...PLANES],
+  },
+  orthographic: {
+    label: 'Orthographic',
+    hint: 'Rays run along the gaze, so size does not change with distance.',
+    fields: [...WINDOW, ...PLANES],
+  },
+  oblique: {
+    label: 'Oblique',
+    hint: 'Parallel rays meet the view plane at a slant. The direction is in camera space.',
+    fields: [vectorField('Direction', 'direction'), VIEW_PLANE, ...WINDOW, ...PLANES],
+  },
+  'reference-point': {
+    label: 'Reference point',
+    hint: 'Rays meet at any point of camera space. Move it, and the view plane stays still.',
+    fields: [vectorField('Point', 'point'), VIEW_PLANE, ...WINDOW, ...PLANES],
+  },
+  matrix: {
+    label: 'Matrix',
+    hint: 'Any invertible matrix from camera space to the canonical cube, near at z = +1.',
+    fields: [0, 1, 2, 3].map(matrixRowField),
+  },
+};

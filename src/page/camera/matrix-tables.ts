@@ -1,0 +1,55 @@
+import { cameraMatrix, type Matrix, projectionMatrix, viewportMatrix } from 'rastrum';
+import { create } from '../ui/elements.ts';
+import type { Part, Shot } from './host.ts';
+import { formatTogether } from './numbers.ts';
+import type { Kind } from './projections.ts';
+import { factorize } from './volume.ts';
+
+interface Entry {
+  /** As in M_cam. */
+  name: string;
+  meaning: string;
+  matrix?: Matrix;
+}
+
+const WARP_MEANINGS: Record<Kind, string> = {
+  perspective: 'frustum to box',
+  frustum: 'frustum to box',
+  orthographic: 'nothing to warp here',
+  oblique: 'here a shear to the box',
+  'reference-point': 'here the point’s frustum to the box',
+  matrix: 'your matrix without its box',
+};
+
+function entriesOf({ camera, size, aspect }: Shot): Entry[] {
+  const { eye, gaze, up, projection } = camera;
+  const factors = factorize(projection, aspect);
+  return [
+    { name: 'M_cam', meaning: 'world to camera', matrix: cameraMatrix(eye, gaze, up) },
+    { name: 'P', meaning: WARP_MEANINGS[projection.kind], matrix: factors?.warp },
+    { name: 'M_orth', meaning: 'box to canonical cube', matrix: factors?.toCube },
+    { name: 'M_per', meaning: 'both in one', matrix: projectionMatrix(projection, aspect) },
+    {
+      name: 'M_vp',
+      meaning: `cube to ${size.width} × ${size.height} pixels`,
+      matrix: viewportMatrix(size.width, size.height),
+    },
+  ];
+}
+
+function toTable({ name, meaning, matrix }: Entry): HTMLElement {
+  const [letter, subscript = ''] = name.split('_');
+  const symbol = create('b', {}, letter, create('sub', {}, subscript));
+  const caption = create('caption', {}, symbol, ` ${meaning}`);
+  const rows = matrix
+    ? [0, 1, 2, 3].map((row) => formatTogether([0, 4, 8, 12].map((i) => matrix[i + row])))
+    : [['Has no finite form while far is ∞.']];
+  const toRow = (texts: string[]): HTMLElement =>
+    create('tr', {}, ...texts.map((text) => create('td', {}, text.replaceAll('-', '−'))));
+  return create('table', { ariaLabel: name }, caption, ...rows.map(toRow));
+}
+
+export function createMatrixTables(): Part {
+  const element = create('div', { className: 'camera-matrices' });
+  return { element, show: (shot) => element.replaceChildren(...entriesOf(shot).map(toTable)) };
+}
