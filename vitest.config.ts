@@ -1,5 +1,6 @@
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
+import { corpusPlugins, corpusTests } from './test/corpus/serve.ts';
 import { chromiumLaunchOptions } from './tools/browser.ts';
 
 // A software adapter compiles shaders slowly, and the first test to draw pays for it.
@@ -23,9 +24,10 @@ export default defineConfig({
       },
       {
         extends: './vite.config.ts',
+        plugins: corpusPlugins,
         test: {
           name: 'gpu',
-          include: ['test/{gpu,benchmark/gpu}/**/*.test.ts'],
+          include: ['test/{gpu,benchmark/gpu}/**/*.test.ts', ...corpusTests],
           setupFiles: ['test/support/seed.ts', 'test/support/gpu-errors.ts'],
           // All files share one device and its compiled pipelines.
           isolate: false,

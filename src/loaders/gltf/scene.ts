@@ -1,80 +1,88 @@
-// Flattens the node hierarchy into instances. What the file shares, the scene shares.
-import type * as Gltf from '@gltf-transform/core';
-import { mat4d } from 'wgpu-matrix';
-import type { Scene } from '../../scene/types.ts';
-import { createMaterialConverter } from './material.ts';
+// What the file shares, the scene shares.
+import type { Matrix } from '../../camera/types.ts';
+import type { Instance, Mesh, Scene } from '../../scene/types.ts';
+import { readAccessors } from './accessors.ts';
+import { createGeometryReader } from './geometry.ts';
+import { copyMatrices } from './instancing.ts';
+import { readSurfaces, type Surface } from './material.ts';
 import { toMesh } from './mesh.ts';
+import { type Placement, worldMatrices } from './nodes.ts';
+import { type Plan, planScene, type Shape } from './plan.ts';
+import type { Reading } from './reading.ts';
+import { applySkin, jointMatrices } from './skin.ts';
+import { isDrawable, NOT_DRAWABLE } from './transform.ts';
+import type { Accessors } from './values.ts';
 
-interface Placement {
-  node: Gltf.Node;
-  objectToWorld: Float64Array;
-}
+/** Where each shape's primitives are in the scene's meshes. */
+type Parts = Map<Shape, number[]>;
 
-export function toScene(
-  document: Gltf.Document,
-  json: Gltf.GLTF.IGLTF,
-  warnings: Set<string>,
-): Scene {
-  const root = document.getRoot();
-  const scene: Required<Scene> = { meshes: [], materials: [], instances: [] };
-  const toMaterial = createMaterialConverter(warnings);
-  const fileIndices = new Map(root.listMeshes().map((mesh, i) => [mesh, i]));
-
-  const materialIndices = new Map<Gltf.Material, number>();
-  const addMaterial = (material: Gltf.Material): number => {
-    if (!materialIndices.has(material)) {
-      materialIndices.set(material, scene.materials.push(toMaterial(material)) - 1);
-    }
-    return materialIndices.get(material)!;
-  };
-
-  const addPrimitives = (source: Gltf.Mesh): number[] =>
-    source.listPrimitives().flatMap((primitive, i) => {
-      const mesh = toMesh(
-        primitive,
-        `meshes[${fileIndices.get(source)}].primitives[${i}]`,
-        warnings,
+async function toMeshes(
+  reading: Reading,
+  plan: Plan,
+  accessors: Accessors,
+  surfaces: Map<number, Surface>,
+): Promise<{ meshes: Mesh[]; parts: Parts }> {
+  const { json, file, tally } = reading;
+  const readGeometry = createGeometryReader(reading, accessors);
+  const materialIndices = new Map(plan.materials.map((index, i) => [index, i]));
+  const meshes: Mesh[] = [];
+  const parts: Parts = new Map(plan.shapes.map((shape) => [shape, []]));
+  let nodesToWorld: Matrix[] | undefined;
+  for (const [done, shape] of plan.shapes.entries()) {
+    const joints =
+      shape.skinned &&
+      jointMatrices(
+        reading,
+        shape.skinned,
+        (nodesToWorld ??= worldMatrices(json.nodes)),
+        accessors,
       );
-      if (!mesh) return [];
-      const material = primitive.getMaterial();
-      if (material) mesh.material = addMaterial(material);
-      return scene.meshes.push(mesh) - 1;
-    });
-
-  const meshIndices = new Map<Gltf.Mesh, number[]>();
-  for (const { node, objectToWorld } of placeNodes(root, json)) {
-    const source = node.getMesh();
-    if (!source) continue;
-    if (node.getSkin()) warnings.add('Skins are not applied.');
-    if (!meshIndices.has(source)) meshIndices.set(source, addPrimitives(source));
-    for (const mesh of meshIndices.get(source)!) {
-      scene.instances.push({ mesh, matrix: objectToWorld.slice() });
+    const { primitives } = json.meshes[shape.mesh];
+    for (const [i, primitive] of primitives.entries()) {
+      const fraction = (done + i / primitives.length) / plan.shapes.length;
+      await file.pace(Math.floor(fraction * file.bytes.length));
+      const place = `meshes[${shape.mesh}].primitives[${i}]`;
+      const geometry = await readGeometry(primitive, shape.weights, place);
+      const mesh = toMesh(geometry, surfaces.get(primitive.material!), tally);
+      if (!mesh) continue;
+      mesh.material = materialIndices.get(primitive.material!);
+      parts.get(shape)!.push(meshes.length);
+      meshes.push(joints ? applySkin(mesh, geometry, joints, tally) : mesh);
     }
   }
-  if (scene.instances.length === 0) warnings.add('The file has no triangles to draw.');
-  return scene;
+  return { meshes, parts };
 }
 
-/** Depth first, in the file's order. A loop, as a long chain of nodes would overflow the stack. */
-function* placeNodes(root: Gltf.Root, json: Gltf.GLTF.IGLTF): Generator<Placement> {
-  // glTF-Transform splits a matrix into translation, rotation and scale, which loses a shear
-  // and turns a zero scale into NaN.
-  const fileMatrices = new Map(root.listNodes().map((node, i) => [node, json.nodes![i].matrix]));
-  const stack: Placement[] = [];
-  const push = (nodes: Gltf.Node[], parentToWorld: Float64Array): void => {
-    for (const node of nodes.toReversed()) {
-      const objectToParent = fileMatrices.get(node) ?? node.getMatrix();
-      stack.push({ node, objectToWorld: mat4d.multiply(parentToWorld, objectToParent) });
+function toInstances(
+  { json, tally }: Reading,
+  plan: Plan,
+  accessors: Accessors,
+  parts: Parts,
+): Instance[] {
+  const instances: Instance[] = [];
+  // One buffer: a million small ones are slow to make, and to pass between threads.
+  const matrices = new Float64Array(16 * plan.instanceCount);
+  for (const { placement, shape } of plan.draws) {
+    for (const objectToWorld of copyMatrices(placement, json, accessors)) {
+      if (!isDrawable(objectToWorld)) {
+        tally.warn(NOT_DRAWABLE, `An instance of nodes[${placement.index}]`);
+        continue;
+      }
+      for (const mesh of parts.get(shape)!) {
+        const matrix = matrices.subarray(16 * instances.length, 16 * (instances.length + 1));
+        matrix.set(objectToWorld);
+        instances.push({ mesh, matrix });
+      }
     }
-  };
-  // glTF-Transform gives a node one parent and a scene's nodes none, so no cycle is reachable.
-  const shown = root.getDefaultScene() ?? root.listScenes()[0];
-  push(
-    shown?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode()),
-    mat4d.identity(),
-  );
-  for (let placement = stack.pop(); placement; placement = stack.pop()) {
-    yield placement;
-    push(placement.node.listChildren(), placement.objectToWorld);
   }
+  return instances;
+}
+
+export async function toScene(reading: Reading, placements: Placement[]): Promise<Required<Scene>> {
+  const plan = planScene(reading, placements);
+  const accessors = await readAccessors(reading, plan.accessors);
+  const surfaces = await readSurfaces(reading, plan.materials);
+  const { meshes, parts } = await toMeshes(reading, plan, accessors, surfaces);
+  const instances = toInstances(reading, plan, accessors, parts);
+  return { meshes, materials: [...surfaces.values()].map(({ material }) => material), instances };
 }

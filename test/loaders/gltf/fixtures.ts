@@ -2,34 +2,30 @@ import {
   type Accessor,
   Document,
   type GLTF,
+  Logger,
   NodeIO,
   type Primitive,
   type TypedArray,
 } from '@gltf-transform/core';
+import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { type Model, loadModel } from 'rastrum/loaders';
+import { expect } from 'vitest';
+import { vec3d } from 'wgpu-matrix';
+
+export const io = new NodeIO()
+  .setLogger(new Logger(Logger.Verbosity.ERROR))
+  .registerExtensions(ALL_EXTENSIONS);
 
 export const QUAD_POSITIONS = [-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0];
 export const QUAD_UVS = [0, 1, 1, 1, 1, 0, 0, 0];
 export const QUAD_INDICES = [0, 1, 2, 0, 2, 3];
 
-/** The loader leaves images encoded, so a PNG's first bytes are enough. */
-export const PNG_BYTES = Uint8Array.of(
-  137,
-  80,
-  78,
-  71,
-  13,
-  10,
-  26,
-  10,
-  0,
-  0,
-  0,
-  13,
-  73,
-  72,
-  68,
-  82,
+/** One white pixel. */
+export const PNG_BYTES = new Uint8Array(
+  Buffer.from(
+    'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAIAAACQd1PeAAAADElEQVR4nGP4//8/AAX+Av4N70a4AAAAAElFTkSuQmCC',
+    'base64',
+  ),
 );
 
 export interface Fixture {
@@ -67,7 +63,7 @@ export function texturedQuad(png: Uint8Array = PNG_BYTES): Fixture {
 }
 
 export function toGlb({ document }: Fixture): Promise<Uint8Array<ArrayBuffer>> {
-  return new NodeIO().writeBinary(document);
+  return io.writeBinary(document);
 }
 
 /** quad.gltf and its side files. `edit` changes the JSON in ways that a writer would refuse. */
@@ -75,7 +71,7 @@ export async function toFiles(
   { document }: Fixture,
   edit?: (json: GLTF.IGLTF) => unknown,
 ): Promise<Map<string, Uint8Array<ArrayBuffer>>> {
-  const { json, resources } = await new NodeIO().writeJSON(document);
+  const { json, resources } = await io.writeJSON(document);
   edit?.(json);
   const files = new Map([['quad.gltf', new TextEncoder().encode(JSON.stringify(json))]]);
   for (const [uri, bytes] of Object.entries(resources)) files.set(decodeURIComponent(uri), bytes);
@@ -88,4 +84,28 @@ export function loadGlb(bytes: Uint8Array): Promise<Model> {
 
 export async function load(fixture: Fixture): Promise<Model> {
   return loadGlb(await toGlb(fixture));
+}
+
+export async function loadEdited(
+  fixture: Fixture,
+  edit: (json: GLTF.IGLTF) => unknown,
+): Promise<Model> {
+  return loadModel(await toFiles(fixture, edit));
+}
+
+/** Every vertex of one instance, in the scene's coordinates. */
+export function worldPositions({ scene }: Model, instance = 0): number[] {
+  const { mesh, matrix } = scene.instances![instance];
+  const { positions } = scene.meshes[mesh];
+  return Array.from({ length: positions.length / 3 }, (_, i) => [
+    ...vec3d.transformMat4(positions.subarray(3 * i), matrix),
+  ]).flat();
+}
+
+export function near(values: number[]): unknown[] {
+  return values.map((value) => expect.closeTo(value, 5));
+}
+
+export function error(code: string, text: string): object {
+  return { name: 'RastrumError', code, message: expect.stringContaining(text) };
 }

@@ -1,0 +1,87 @@
+// A primitive's values, whether they lie in accessors or in Draco's stream.
+import { Accessor, ComponentTypeToTypedArray, Primitive } from '@gltf-transform/core';
+import { type DecodeDraco, loadDraco } from '../decoders/draco.ts';
+import { failDecoding } from './failure.ts';
+import type { Reading } from './reading.ts';
+import type { PrimitiveJson } from './schema.ts';
+import { type Accessors, Values } from './values.ts';
+
+const DRAWN_ATTRIBUTE = /^(POSITION|NORMAL|COLOR_0|(TEXCOORD|JOINTS|WEIGHTS)_\d+)$/;
+
+type Attributes = Map<string, Values>;
+
+export interface Geometry {
+  /** The primitive's path in the file. */
+  place: string;
+  mode: number;
+  indices?: Values['array'];
+  attributes: Attributes;
+  /** Those whose weight is not zero. */
+  targets: { weight: number; attributes: Attributes }[];
+}
+
+function drawn(attributes: Record<string, number>): [name: string, accessor: number][] {
+  return Object.entries(attributes).filter(([name]) => DRAWN_ATTRIBUTE.test(name));
+}
+
+function plainAttributes({ attributes, extensions }: PrimitiveJson): [string, number][] {
+  const packed = extensions.KHR_draco_mesh_compression?.attributes;
+  return drawn(attributes).filter(([name]) => packed?.[name] === undefined);
+}
+
+export function geometryAccessors(primitive: PrimitiveJson, weights: number[]): number[] {
+  const targets = primitive.targets.filter((_, i) => weights[i]).flatMap(drawn);
+  const accessors = [...plainAttributes(primitive), ...targets].map(([, accessor]) => accessor);
+  const { indices, extensions } = primitive;
+  if (indices !== undefined && !extensions.KHR_draco_mesh_compression) accessors.push(indices);
+  return accessors;
+}
+
+export function createGeometryReader(
+  reading: Reading,
+  accessors: Accessors,
+): (primitive: PrimitiveJson, weights: number[], place: string) => Promise<Geometry> {
+  const { json, tally } = reading;
+  let decodeDraco: DecodeDraco | undefined;
+  const look = (entries: [string, number][]): Attributes =>
+    new Map(entries.map(([name, accessor]) => [name, accessors.get(accessor)!]));
+
+  return async (primitive, weights, place) => {
+    const attributes = look(plainAttributes(primitive));
+    const targets = primitive.targets.flatMap((target, i) =>
+      weights[i] ? { weight: weights[i], attributes: look(drawn(target)) } : [],
+    );
+    const draco = primitive.extensions.KHR_draco_mesh_compression;
+    if (!draco) {
+      const indices = accessors.get(primitive.indices!)?.expect(`${place}.indices`, ['SCALAR']);
+      return { place, mode: primitive.mode, indices: indices?.array, attributes, targets };
+    }
+
+    const bytes = await reading.readView(draco.bufferView);
+    decodeDraco ??= await loadDraco();
+    try {
+      // The stream's counts hold: encoders merge vertices and leave the accessors as they were.
+      return decodeDraco(bytes, ({ vertexCount, triangleCount, readAttribute, readIndices }) => {
+        for (const [name, index] of drawn(primitive.attributes)) {
+          if (attributes.has(name)) continue;
+          const accessor = json.accessors[index];
+          const width = Accessor.getElementSize(accessor.type);
+          tally.spend('unpackedBytes', 4 * width * vertexCount, place);
+          const Type = ComponentTypeToTypedArray[accessor.componentType];
+          const array = readAttribute(draco.attributes[name], width, Type);
+          attributes.set(name, new Values(accessor, array, vertexCount));
+        }
+        tally.spend('unpackedBytes', 12 * triangleCount, place);
+        return {
+          place,
+          mode: Primitive.Mode.TRIANGLES,
+          indices: readIndices(),
+          attributes,
+          targets,
+        };
+      });
+    } catch (cause) {
+      failDecoding(place, 'Draco', cause);
+    }
+  };
+}

@@ -1,0 +1,66 @@
+import type { TypedArray } from '@gltf-transform/core';
+import { fail } from './failure.ts';
+import { memo } from './memo.ts';
+import type { AccessorJson } from './schema.ts';
+
+/** What a normalized integer is divided by. */
+const DIVISORS: Record<number, number | undefined> = {
+  5120: 127,
+  5121: 255,
+  5122: 32767,
+  5123: 65535,
+};
+
+/** An accessor's elements, tightly packed. Primitives that share it share what is made from it. */
+export class Values {
+  readonly array: TypedArray;
+  readonly count: number;
+  private readonly accessor: AccessorJson;
+  private readonly derived = new Map<string, Float32Array>();
+
+  constructor(accessor: AccessorJson, array: TypedArray, count = accessor.count) {
+    this.accessor = accessor;
+    this.array = array;
+    this.count = count;
+  }
+
+  /** `place` is what uses the accessor. */
+  expect(place: string, types: string[], count = this.count): this {
+    const { type } = this.accessor;
+    if (!types.includes(type)) fail(`${place} is ${type}; it must be ${types.join(' or ')}`);
+    if (this.count !== count) fail(`${place} has ${this.count} elements; it needs ${count}`);
+    return this;
+  }
+
+  derive(key: string, make: () => Float32Array): Float32Array {
+    return memo(this.derived, key, make);
+  }
+
+  floats(normalized = this.accessor.normalized): Float32Array {
+    const { array } = this;
+    if (array instanceof Float32Array) return array;
+    return this.derive(`floats ${normalized}`, () => {
+      const floats = new Float32Array(array);
+      const divisor = normalized && DIVISORS[this.accessor.componentType];
+      for (let i = 0; divisor && i < floats.length; i++)
+        floats[i] = Math.max(floats[i] / divisor, -1);
+      return floats;
+    });
+  }
+
+  /** Integer colours can only mean fractions, even where the file forgets to say so. */
+  rgba(alpha: number): Float32Array {
+    const source = this.floats(true);
+    if (this.accessor.type === 'VEC4') return source;
+    return this.derive(`rgba ${alpha}`, () => {
+      const rgba = new Float32Array(4 * this.count).fill(alpha);
+      for (let i = 0; i < this.count; i++) {
+        for (let k = 0; k < 3; k++) rgba[4 * i + k] = source[3 * i + k];
+      }
+      return rgba;
+    });
+  }
+}
+
+/** By index in the file. */
+export type Accessors = Map<number, Values>;

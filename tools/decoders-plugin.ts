@@ -1,0 +1,57 @@
+// Turns each Emscripten decoder into one ES module that holds its WebAssembly. With no asset to
+// find, it works under any base path, in a worker, in Node, and when it is bundled a second time.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { gzipSync } from 'node:zlib';
+import type { Plugin } from 'vite';
+
+const DECODERS: Record<string, { factory: string; script: string; wasm: string }> = {
+  'virtual:draco': {
+    factory: 'DracoDecoderModule',
+    script: 'draco3dgltf/draco_decoder_gltf_nodejs.js',
+    wasm: 'draco3dgltf/draco_decoder_gltf.wasm',
+  },
+  'virtual:basis': {
+    factory: 'BASIS',
+    script: 'three/examples/jsm/libs/basis/basis_transcoder.js',
+    wasm: 'three/examples/jsm/libs/basis/basis_transcoder.wasm',
+  },
+};
+
+const EMPTY = '\0empty';
+
+function read(path: string): Buffer {
+  return readFileSync(createRequire(import.meta.url).resolve(path));
+}
+
+function toModule({ factory, script, wasm }: (typeof DECODERS)[string]): string {
+  // The script must not find Node: it would ask for modules that only serve to read its .wasm.
+  const code = String(read(script))
+    .replaceAll('globalThis.process', 'process')
+    .replace(/\brequire\(/g, 'void(');
+  return [
+    `export const create = (function (process, module, exports, define) {`,
+    code,
+    `return ${factory};`,
+    `})();`,
+    `export const gzippedWasm = '${gzipSync(read(wasm), { level: 9 }).toString('base64')}';`,
+  ].join('\n');
+}
+
+export function decoders(): Plugin {
+  return {
+    name: 'decoders',
+    enforce: 'pre',
+    resolveId(id, importer) {
+      if (Object.hasOwn(DECODERS, id)) return `\0${id}`;
+      // Only glTF-Transform's NodeIO imports these, and the bundle leaves it out.
+      if (id.startsWith('node:') && importer?.includes('@gltf-transform/core')) return EMPTY;
+    },
+    load(id) {
+      if (id === EMPTY) return 'export {};';
+      if (id[0] === '\0' && Object.hasOwn(DECODERS, id.slice(1))) {
+        return toModule(DECODERS[id.slice(1)]);
+      }
+    },
+  };
+}
