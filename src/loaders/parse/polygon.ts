@@ -1,8 +1,10 @@
 import earcut from 'earcut';
 import type { Growable } from './growable.ts';
+import { isConvex, isTangled } from './outline.ts';
 
-/** Ear clipping cannot be interrupted, and its time grows faster than the square of the corners. */
-export const MAX_CONCAVE_CORNERS = 20_000;
+const MAX_CORNERS = 1_000_000;
+const TOO_MANY_CORNERS = `the corners of a face after the first ${MAX_CORNERS} are left out`;
+const MAX_CONCAVE_CORNERS = 100_000;
 
 /** The corners of one face. Readers fill the same object again for each face. */
 export class Polygon {
@@ -20,6 +22,7 @@ export class Polygon {
   }
 
   add(position: number, index: number): void {
+    if (this.count === MAX_CORNERS) return this.warn(TOO_MANY_CORNERS);
     this.starts[this.count] = 3 * position;
     this.indices[this.count++] = index;
   }
@@ -64,8 +67,8 @@ export class Polygon {
   private clipEars(triangles: Growable<Uint32Array>): void {
     const flat = this.flatten();
     if (!flat || isConvex(flat)) return this.fan(0, triangles);
-    if (this.count > MAX_CONCAVE_CORNERS) {
-      this.warn(`concave faces with over ${MAX_CONCAVE_CORNERS} corners are filled as if convex`);
+    if (this.count > MAX_CONCAVE_CORNERS || isTangled(flat)) {
+      this.warn('large faces that cross themselves, or are too intricate, are filled as if convex');
       return this.fan(0, triangles);
     }
     for (const corner of earcut(flat)) triangles.push(this.indices[corner]);
@@ -89,13 +92,4 @@ export class Polygon {
     for (let i = 0; i < count; i++) flat.push(at(i, x), at(i, y));
     return flat;
   }
-}
-
-/** Strictly: a repeated corner could hide a turn to the right. */
-function isConvex(flat: number[]): boolean {
-  for (let a = flat.length - 4, b = a + 2, c = 0; c < flat.length; a = b, b = c, c += 2) {
-    const left = (flat[b] - flat[a]) * (flat[c + 1] - flat[b + 1]);
-    if (left <= (flat[b + 1] - flat[a + 1]) * (flat[c] - flat[b])) return false;
-  }
-  return true;
 }
