@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toJson } from '../../src/benchmark/export.ts';
+import { runParse } from '../parse/run.ts';
 import type { Message } from '../protocol.ts';
 import { OPEN_BROWSER } from './browsers.ts';
 import { type Options, parseOptions, USAGE } from './options.ts';
@@ -66,6 +67,7 @@ export async function main(): Promise<void> {
   try {
     const options = parseOptions(process.argv.slice(2));
     if (options.help) console.log(USAGE);
+    else if (options.parse) await runParse(options.parse, options.json);
     else await run(options);
   } catch (error) {
     console.error(error instanceof Error ? error.message : error);

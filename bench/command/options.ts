@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { CONTENDERS, type Plan, SCALE_CASES, WORKLOADS } from '../protocol.ts';
 
 const BROWSERS = ['chromium', 'firefox'] as const;
+const PARSE_CASES = ['speed', 'memory'] as const;
 const MAX_SIDE_PIXELS = 4096;
 
 export const USAGE = `Usage: npm run bench -- [options]
@@ -9,6 +10,7 @@ export const USAGE = `Usage: npm run bench -- [options]
   --workloads a,b    ${WORKLOADS.join(', ')} (default: all, without --sweep or --scale)
   --sweep            triangle sizes from 0.1 to 10,000 pixels, and the crossover
   --scale [a,b]      ${SCALE_CASES.join(', ')} (default: all)
+  --parse [a,b]      the OBJ, PLY and STL readers alone, in Node: ${PARSE_CASES.join(', ')} (default: all)
   --contenders a,b   ${CONTENDERS.join(', ')} (default: all)
   --frames n         timed samples for each contender (default 9)
   --warm-up n        samples before those (default 5)
@@ -19,8 +21,11 @@ export const USAGE = `Usage: npm run bench -- [options]
   --json             print JSON; use npm run -s bench to get nothing else
   --help`;
 
+export type ParseCase = (typeof PARSE_CASES)[number];
+
 export interface Options {
   plan: Plan;
+  parse?: ParseCase[];
   browser: (typeof BROWSERS)[number];
   pictureFolder?: string;
   json: boolean;
@@ -52,15 +57,16 @@ function frameSize(text: string): Plan['size'] {
 }
 
 export function parseOptions(args: readonly string[]): Options {
-  const isBareScale = (i: number): boolean =>
-    args[i] === '--scale' && (args[i + 1] ?? '-').startsWith('-');
+  const isBare = (i: number): boolean =>
+    ['--scale', '--parse'].includes(args[i]) && (args[i + 1] ?? '-').startsWith('-');
   const { values } = parseArgs({
     // parseArgs has no option whose value may be left out.
-    args: args.map((arg, i) => (isBareScale(i) ? '--scale=all' : arg)),
+    args: args.map((arg, i) => (isBare(i) ? `${arg}=all` : arg)),
     options: {
       workloads: { type: 'string' },
       sweep: { type: 'boolean', default: false },
       scale: { type: 'string' },
+      parse: { type: 'string' },
       contenders: { type: 'string', default: 'all' },
       frames: { type: 'string', default: '9' },
       // three.js decides whether to keep its occlusion culling after its third frame.
@@ -87,5 +93,6 @@ export function parseOptions(args: readonly string[]): Options {
     pictures: values.pictures !== undefined,
   };
   const browser = oneOf('browser', values.browser, BROWSERS);
-  return { plan, browser, pictureFolder: values.pictures, json, help };
+  const parse = values.parse === undefined ? undefined : listOf('parse', values.parse, PARSE_CASES);
+  return { plan, parse, browser, pictureFolder: values.pictures, json, help };
 }

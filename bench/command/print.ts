@@ -12,7 +12,7 @@ import type { ScaleResult } from '../protocol.ts';
 
 export type FullReport = Report & { scale: ScaleResult[] };
 
-function formatTable({ head, rows, wordColumns }: Table): string {
+export function formatTable({ head, rows, wordColumns }: Table): string {
   const widths = head.map((_, i) => Math.max(...[head, ...rows].map((row) => row[i].length)));
   const pad = (cell: string, i: number): string =>
     i < wordColumns ? cell.padEnd(widths[i]) : cell.padStart(widths[i]);

@@ -1,0 +1,88 @@
+// The measurements. Each runs in a process of its own, so that none inherits another's heap.
+import { statSync } from 'node:fs';
+import { median } from 'd3-array';
+import { loadModel, type Model } from 'rastrum/loaders';
+import { type BufferGeometry, type Mesh } from 'three';
+import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
+import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
+import { STLLoader } from 'three/addons/loaders/STLLoader.js';
+import { type Form, FORMS, triangleCount } from './files.ts';
+
+/** 100,000 and 1,000,000 triangles. */
+const SIDES = [225, 709];
+const WARM_UPS = 1;
+
+export type Task = { form: string; samples: number } | { path: string; triangles: number };
+
+/** Medians for one file. */
+export interface Times {
+  triangles: number;
+  bytes: number;
+  rastrumMs: number;
+  threeMs: number;
+}
+
+export interface Memory {
+  bytes: number;
+  peakBytes: number;
+  ms: number;
+}
+
+/** From bytes, as for Rastrum: OBJLoader's own `load` decodes the file to one string too. */
+const THREE_LOADERS: Record<Form['extension'], (data: ArrayBuffer) => BufferGeometry> = {
+  obj: (data) =>
+    (new OBJLoader().parse(new TextDecoder().decode(data)).children[0] as Mesh).geometry,
+  ply: (data) => new PLYLoader().parse(data),
+  stl: (data) => new STLLoader().parse(data),
+};
+
+function trianglesOf({ scene }: Model): number {
+  return scene.meshes.reduce((sum, mesh) => sum + mesh.indices!.length / 3, 0);
+}
+
+/** A time counts only if all triangles were read. */
+async function time(triangles: number, load: () => Promise<number> | number): Promise<number> {
+  globalThis.gc!();
+  const start = performance.now();
+  const read = await load();
+  const ms = performance.now() - start;
+  if (read !== triangles) throw new Error(`${read} triangles were read, of ${triangles}`);
+  return ms;
+}
+
+async function measureTimes(form: Form, side: number, samples: number): Promise<Times> {
+  const data = await new Blob([...form.write(side)] as BlobPart[]).arrayBuffer();
+  const files = new Map([[`grid.${form.extension}`, new Uint8Array(data)]]);
+  const triangles = triangleCount(side);
+  const ours: number[] = [];
+  const theirs: number[] = [];
+  for (let round = 0; round < WARM_UPS + samples; round++) {
+    ours.push(await time(triangles, async () => trianglesOf(await loadModel(files))));
+    theirs.push(
+      await time(triangles, () => {
+        const { index, attributes } = THREE_LOADERS[form.extension](data);
+        return (index ?? attributes.position).count / 3;
+      }),
+    );
+  }
+  const [rastrumMs, threeMs] = [ours, theirs].map((times) => median(times.slice(WARM_UPS))!);
+  return { triangles, bytes: data.byteLength, rastrumMs, threeMs };
+}
+
+async function measure(task: Task): Promise<Times[] | Memory> {
+  if ('path' in task) {
+    const ms = await time(task.triangles, async () => trianglesOf(await loadModel(task.path)));
+    return {
+      bytes: statSync(task.path).size,
+      peakBytes: 1024 * process.resourceUsage().maxRSS,
+      ms,
+    };
+  }
+  const form = FORMS.find(({ name }) => name === task.form)!;
+  const times: Times[] = [];
+  for (const side of SIDES) times.push(await measureTimes(form, side, task.samples));
+  return times;
+}
+
+// No top-level await: the readers' chunks import this one, and would wait for it for ever.
+void measure(JSON.parse(process.argv[2])).then((result) => console.log(JSON.stringify(result)));

@@ -1,0 +1,111 @@
+// The parsing benchmark: against three.js's loaders, at two sizes, and the memory for a large OBJ.
+import { execFile } from 'node:child_process';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { build } from 'vite';
+import { formatNumber } from '../../src/benchmark/tables.ts';
+import type { ParseCase } from '../command/options.ts';
+import { formatTable } from '../command/print.ts';
+import { FORMS, triangleCount } from './files.ts';
+import type { Memory, Task, Times } from './measure.ts';
+
+const SAMPLES = 5;
+/** Gives just over 600 MB. */
+const LARGE_SIDE = 2750;
+const MAX_PEAK_RATIO = 3;
+/** For ten times the triangles. Linear is 10, and more once the data outgrows the caches. */
+const MAX_GROWTH = 15;
+
+interface Results {
+  speed: { form: string; small: Times; large: Times; passed: boolean }[];
+  memory?: Memory & { passed: boolean };
+}
+
+/** Bundled, as users run it. Vite's module runner would slow every call between two files. */
+async function bundle(
+  folder: string,
+  signal: AbortSignal,
+): Promise<<Result>(task: Task) => Promise<Result>> {
+  await build({
+    root: fileURLToPath(new URL('../..', import.meta.url)),
+    logLevel: 'error',
+    ssr: { noExternal: true },
+    build: {
+      ssr: 'bench/parse/measure.ts',
+      outDir: folder,
+      rolldownOptions: { output: { entryFileNames: '[name].mjs', chunkFileNames: '[hash].mjs' } },
+    },
+  });
+  return async (task) => {
+    const args = ['--expose-gc', join(folder, 'measure.mjs'), JSON.stringify(task)];
+    return JSON.parse((await promisify(execFile)(process.execPath, args, { signal })).stdout);
+  };
+}
+
+async function measureAll(
+  cases: ParseCase[],
+  folder: string,
+  signal: AbortSignal,
+): Promise<Results> {
+  const measure = await bundle(folder, signal);
+  const results: Results = { speed: [] };
+  for (const { name } of cases.includes('speed') ? FORMS : []) {
+    console.error(name);
+    const [small, large] = await measure<Times[]>({ form: name, samples: SAMPLES });
+    const isAsFast = [small, large].every((times) => times.rastrumMs <= times.threeMs);
+    const passed = isAsFast && large.rastrumMs <= MAX_GROWTH * small.rastrumMs;
+    results.speed.push({ form: name, small, large, passed });
+  }
+  if (cases.includes('memory')) {
+    console.error('A large OBJ');
+    const path = join(folder, 'large.obj');
+    await writeFile(path, FORMS[0].write(LARGE_SIDE), { signal });
+    const memory = await measure<Memory>({ path, triangles: triangleCount(LARGE_SIDE) });
+    results.memory = { ...memory, passed: memory.peakBytes < MAX_PEAK_RATIO * memory.bytes };
+  }
+  return results;
+}
+
+function formatResults({ speed, memory }: Results): string {
+  const verdict = (passed: boolean): string => (passed ? 'passed' : 'FAILED');
+  const cells = ({ triangles, bytes, rastrumMs, threeMs }: Times): string[] =>
+    [triangles, bytes / 1e6, rastrumMs, threeMs, threeMs / rastrumMs].map(formatNumber);
+  const rows = speed.flatMap(({ form, small, large, passed }) => [
+    [form, ...cells(small), '', ''],
+    ['', ...cells(large), formatNumber(large.rastrumMs / small.rastrumMs), verdict(passed)],
+  ]);
+  const head = ['file', 'triangles', 'MB', 'Rastrum ms', 'three.js ms', 'speed-up', 'growth', ''];
+  const parts = [`Node ${process.version}`];
+  if (rows.length > 0) parts.push(formatTable({ head, rows, wordColumns: 1 }));
+  if (memory) {
+    const { bytes, peakBytes, ms, passed } = memory;
+    const [size, peak, ratio, seconds] = [
+      bytes / 1e6,
+      peakBytes / 1e6,
+      peakBytes / bytes,
+      ms / 1000,
+    ].map(formatNumber);
+    parts.push(
+      `A ${size} MB OBJ: ${verdict(passed)}. ${seconds} s, with a peak of ${peak} MB, ${ratio} times its size`,
+    );
+  }
+  return parts.join('\n\n');
+}
+
+export async function runParse(cases: ParseCase[], json: boolean): Promise<void> {
+  const folder = await mkdtemp(join(tmpdir(), 'rastrum-parse-'));
+  // An interrupted run must not leave the large file behind.
+  const interruption = new AbortController();
+  process.once('SIGINT', () => interruption.abort());
+  try {
+    const results = await measureAll(cases, folder, interruption.signal);
+    console.log(json ? JSON.stringify(results, null, 2) : `\n${formatResults(results)}`);
+    if ([...results.speed, results.memory].some((each) => each && !each.passed))
+      process.exitCode = 1;
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}
