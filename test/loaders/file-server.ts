@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { onTestFinished } from 'vitest';
 
@@ -9,13 +9,26 @@ export interface FileServer {
   requests: string[];
 }
 
-/** Serves `files` on a free loopback port until the test ends. A string is a redirect. */
+/** Listens on a free loopback port until the test ends, and gives the origin. */
+export async function serve(listener: RequestListener): Promise<string> {
+  const server = createServer(listener);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close().closeAllConnections());
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+}
+
+/** A string is a redirect. */
 export async function serveFiles(
   files: ReadonlyMap<string, Uint8Array | string>,
 ): Promise<FileServer> {
   const requests: string[] = [];
-  const server = createServer((request, response) => {
-    const path = decodeURIComponent(request.url!.slice(1));
+  const origin = await serve((request, response) => {
+    let path;
+    try {
+      path = decodeURIComponent(request.url!.slice(1));
+    } catch {
+      return response.writeHead(400).end();
+    }
     requests.push(path);
     const file = files.get(path);
     response.setHeader('access-control-allow-origin', '*');
@@ -23,7 +36,5 @@ export async function serveFiles(
     else if (typeof file === 'string') response.writeHead(302, { location: file }).end();
     else response.writeHead(200, { 'content-length': file.length }).end(file);
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => server.close().closeAllConnections());
-  return { origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, requests };
+  return { origin, requests };
 }

@@ -1,11 +1,11 @@
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { loadModel, type LoadProgress, type ModelSource } from 'rastrum/loaders';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { serveFiles } from './file-server.ts';
-import { load, loadGlb, PNG_BYTES, quad, texturedQuad, toFiles, toGlb } from './fixtures.ts';
+import { describe, expect, test } from 'vitest';
+import { serve, serveFiles } from './file-server.ts';
+import { writeFolder } from './folder.ts';
+import { load, loadGlb, PNG_BYTES, quad, texturedQuad, toFiles, toGlb } from './gltf/fixtures.ts';
 
 const expected = { ...(await load(texturedQuad())), name: expect.any(String) };
 const glb = await toGlb(texturedQuad());
@@ -84,11 +84,41 @@ describe('a URL', () => {
       onProgress: (report) => reports.push(report),
     });
     expect(model).toEqual(expected);
-    expect(reports.at(-1)).toEqual({
+    expect(reports).toContainEqual({
+      phase: 'read',
       file: 'quad.glb',
       loadedBytes: glb.length,
       totalBytes: glb.length,
     });
+  });
+
+  test('needs no stated size, and may be compressed on its way', async () => {
+    const chunked = await serve((_, response) => {
+      response.write(glb.subarray(0, 100), () => response.end(glb.subarray(100)));
+    });
+    const encoded = await serve((_, response) => {
+      response.setHeader('content-encoding', 'gzip').end(gzipSync(glb));
+    });
+    expect(await loadModel(chunked)).toEqual(expected);
+    expect(await loadModel(encoded)).toEqual(expected);
+  });
+
+  test('is refused for its stated size before the body arrives', async () => {
+    const origin = await serve((_, response) => {
+      response.writeHead(200, { 'content-length': 5e9 }).flushHeaders();
+    });
+    await expect(loadModel(`${origin}/a.glb`)).rejects.toMatchObject({
+      code: 'limit-exceeded',
+      message: expect.stringContaining('a.glb has 5000000000 bytes'),
+    });
+  });
+
+  test('fails if the connection breaks', async () => {
+    const origin = await serve((_, response) => {
+      response.writeHead(200, { 'content-length': glb.length });
+      response.write(glb.subarray(0, 100), () => response.destroy());
+    });
+    await expect(loadModel(`${origin}/a.glb`)).rejects.toMatchObject({ code: 'fetch-failed' });
   });
 
   test('finds side files beside the place that it redirects to', async () => {
@@ -137,10 +167,8 @@ describe('a URL', () => {
   );
 
   test('in Node may be a file URL or a path', async () => {
-    const folder = await mkdtemp(join(tmpdir(), 'rastrum-'));
-    onTestFinished(() => rm(folder, { recursive: true }));
+    const folder = await writeFolder(new Map([['quad.glb', glb]]));
     const path = join(folder, 'quad.glb');
-    await writeFile(path, glb);
     expect(await loadModel(pathToFileURL(path))).toEqual(expected);
     expect(await loadModel(relative('.', path))).toEqual(expected);
     await expect(loadModel(folder)).rejects.toMatchObject({ code: 'fetch-failed' });

@@ -47,6 +47,5 @@ export function sideUrls(reference: string, model: URL): URL[] {
     // The user chose the model's server. The model does not get to choose another.
     .filter((url) => url.protocol === model.protocol && url.host === model.host)
     .filter((url) => url.origin === model.origin && !/^(blob|data):/.test(url.protocol));
-  const key = (url: URL): string => percentDecode(url.pathname) + url.search;
-  return urls.filter((url, i) => urls.findIndex((other) => key(other) === key(url)) === i);
+  return urls.filter((url, i) => urls.findIndex(({ href }) => href === url.href) === i);
 }

@@ -12,8 +12,8 @@ const DEFLATED = 8;
 /** A zip does not say which code page it uses. zip.js itself tries UTF-8, then 437. */
 const CODE_PAGES = ['windows-1252', 'ibm866', 'windows-1251', 'shift_jis', 'gbk', 'big5', 'euc-kr'];
 
-function otherReadings({ filenameUTF8, rawFilename }: FileEntry): string[] {
-  if (filenameUTF8 || rawFilename.every((byte) => byte < 128)) return [];
+function otherReadings({ bitFlag, rawFilename }: FileEntry): string[] {
+  if (bitFlag?.languageEncodingFlag || rawFilename.every((byte) => byte < 128)) return [];
   return ['utf-8', ...CODE_PAGES].map((label) => new TextDecoder(label).decode(rawFilename));
 }
 
