@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+// The `rastrum` command. It runs from dist/lib/, beside dist/site/.
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import open from 'open';
+import { version } from '../../package.json';
+import { checkModelFile, HELP, parseOptions, UsageError } from './options.ts';
+import { serve } from './server.ts';
+
+async function openBrowser(url: string): Promise<void> {
+  const complain = (): void => console.error('No browser could be opened. Open the URL yourself.');
+  try {
+    (await open(url)).on('error', complain).on('exit', (status) => status && complain());
+  } catch {
+    complain();
+  }
+}
+
+async function main(args: string[]): Promise<void> {
+  const options = parseOptions(args);
+  if (options.help) return console.log(HELP.trimEnd());
+  if (options.version) return console.log(version);
+
+  const { model } = options;
+  const isRemote = model !== undefined && /^https?:\/\//i.test(model);
+  if (model !== undefined && !isRemote) await checkModelFile(model);
+  const url = await serve({
+    siteFolder: resolve(fileURLToPath(import.meta.url), '../../site'),
+    modelPath: isRemote ? undefined : model,
+    port: options.port,
+  });
+  if (isRemote) url.searchParams.set('model', model);
+  console.log(`${url.href}\nPress Ctrl+C to stop.`);
+  if (options.open) await openBrowser(url.href);
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  console.error(error instanceof UsageError ? `rastrum: ${error.message}` : error);
+  process.exitCode = 1;
+});
