@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { median } from 'd3-array';
 import { loadModel, type Model } from 'rastrum/loaders';
-import { type BufferGeometry, type Mesh } from 'three';
+import type { BufferGeometry, Mesh } from 'three';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
@@ -11,8 +11,10 @@ import { type Form, FORMS, triangleCount } from './files.ts';
 /** 100,000 and 1,000,000 triangles. */
 const SIDES = [225, 709];
 const WARM_UPS = 1;
+const MIN_ROUNDS = 5;
+const MIN_MILLISECONDS = 2000;
 
-export type Task = { form: string; samples: number } | { path: string; triangles: number };
+export type Task = { form: string } | { path: string; triangles: number };
 
 /** Medians for one file. */
 export interface Times {
@@ -42,7 +44,6 @@ function trianglesOf({ scene }: Model): number {
 
 /** A time counts only if all triangles were read. */
 async function time(triangles: number, load: () => Promise<number> | number): Promise<number> {
-  globalThis.gc!();
   const start = performance.now();
   const read = await load();
   const ms = performance.now() - start;
@@ -50,22 +51,25 @@ async function time(triangles: number, load: () => Promise<number> | number): Pr
   return ms;
 }
 
-async function measureTimes(form: Form, side: number, samples: number): Promise<Times> {
+async function measureTimes(form: Form, side: number): Promise<Times> {
   const data = await new Blob([...form.write(side)] as BlobPart[]).arrayBuffer();
   const files = new Map([[`grid.${form.extension}`, new Uint8Array(data)]]);
   const triangles = triangleCount(side);
-  const ours: number[] = [];
-  const theirs: number[] = [];
-  for (let round = 0; round < WARM_UPS + samples; round++) {
-    ours.push(await time(triangles, async () => trianglesOf(await loadModel(files))));
-    theirs.push(
-      await time(triangles, () => {
-        const { index, attributes } = THREE_LOADERS[form.extension](data);
-        return (index ?? attributes.position).count / 3;
-      }),
-    );
+  const loaders = [
+    async (): Promise<number> => trianglesOf(await loadModel(files)),
+    (): number => {
+      const { index, attributes } = THREE_LOADERS[form.extension](data);
+      return (index ?? attributes.position).count / 3;
+    },
+  ];
+  const times: number[][] = [[], []];
+  const end = performance.now() + MIN_MILLISECONDS;
+  for (let round = 0; round < MIN_ROUNDS || performance.now() < end; round++) {
+    // Each inherits the other's garbage as often as its own. A forced collection would also
+    // discard compiled code.
+    for (const i of round % 2 ? [1, 0] : [0, 1]) times[i].push(await time(triangles, loaders[i]));
   }
-  const [rastrumMs, threeMs] = [ours, theirs].map((times) => median(times.slice(WARM_UPS))!);
+  const [rastrumMs, threeMs] = times.map((each) => median(each.slice(WARM_UPS))!);
   return { triangles, bytes: data.byteLength, rastrumMs, threeMs };
 }
 
@@ -80,7 +84,7 @@ async function measure(task: Task): Promise<Times[] | Memory> {
   }
   const form = FORMS.find(({ name }) => name === task.form)!;
   const times: Times[] = [];
-  for (const side of SIDES) times.push(await measureTimes(form, side, task.samples));
+  for (const side of SIDES) times.push(await measureTimes(form, side));
   return times;
 }
 

@@ -12,7 +12,6 @@ import { formatTable } from '../command/print.ts';
 import { FORMS, triangleCount } from './files.ts';
 import type { Memory, Task, Times } from './measure.ts';
 
-const SAMPLES = 5;
 /** Gives just over 600 MB. */
 const LARGE_SIDE = 2750;
 const MAX_PEAK_RATIO = 3;
@@ -40,7 +39,7 @@ async function bundle(
     },
   });
   return async (task) => {
-    const args = ['--expose-gc', join(folder, 'measure.mjs'), JSON.stringify(task)];
+    const args = [join(folder, 'measure.mjs'), JSON.stringify(task)];
     return JSON.parse((await promisify(execFile)(process.execPath, args, { signal })).stdout);
   };
 }
@@ -54,7 +53,7 @@ async function measureAll(
   const results: Results = { speed: [] };
   for (const { name } of cases.includes('speed') ? FORMS : []) {
     console.error(name);
-    const [small, large] = await measure<Times[]>({ form: name, samples: SAMPLES });
+    const [small, large] = await measure<Times[]>({ form: name });
     const isAsFast = [small, large].every((times) => times.rastrumMs <= times.threeMs);
     const passed = isAsFast && large.rastrumMs <= MAX_GROWTH * small.rastrumMs;
     results.speed.push({ form: name, small, large, passed });

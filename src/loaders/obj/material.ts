@@ -1,11 +1,9 @@
 // Turns an MTL entry into a material, and mends the values that exporters get wrong.
 import type { Material, Texture } from '../../scene/types.ts';
-import { srgbToLinear } from '../parse/color.ts';
+import { FAINT, srgbToLinear } from '../parse/color.ts';
 import type { SideFiles } from '../parse/side-files.ts';
 import type { MtlEntry, Rgb, TextureMap } from './mtl.ts';
 
-/** Colours and opacities below this cannot be told from zero. */
-const FAINT = 0.01;
 const WHITE: Rgb = [1, 1, 1];
 
 function isBlack(color: Rgb): boolean {

@@ -69,7 +69,14 @@ export async function readObj(file: ModelFile): Promise<ReadModel> {
   const numbers = new Map(names.map((name, i) => [name, i]));
   const meshes = batches.map((batch): Mesh => {
     const material = numbers.get(batch.materialName)!;
-    return { ...toMesh(batch, vertices, materials[material], entries[material]), material };
+    const mesh = toMesh(batch, vertices, materials[material], entries[material]);
+    const { texture, ...plain } = materials[material];
+    if (!texture || mesh.uvs) return { ...mesh, material };
+    // One texel, often a black one, would colour it all.
+    warnings.push(
+      `${file.name}: material "${batch.materialName}" has a texture, but its ${batch.topology} have no UVs`,
+    );
+    return { ...mesh, material: materials.push(plain) - 1 };
   });
   return finishModel(file, { meshes, materials, origin, warnings });
 }

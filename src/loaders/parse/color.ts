@@ -1,3 +1,6 @@
+/** Colours and opacities below this cannot be told from zero. */
+export const FAINT = 0.01;
+
 export function srgbToLinear(value: number): number {
   if (value <= 0.04045) return Math.max(value, 0) / 12.92;
   return value >= 1 ? 1 : ((value + 0.055) / 1.055) ** 2.4;

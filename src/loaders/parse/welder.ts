@@ -1,40 +1,48 @@
-function hash(a: number, b: number, c: number): number {
-  // Round floats have no low bits, so each product's high half is folded down.
-  let mixed = Math.imul(a ^ (a >>> 15), 0x9e3779b1);
-  mixed = Math.imul(mixed ^ (mixed >>> 15) ^ b, 0x85ebca6b);
-  mixed = Math.imul(mixed ^ (mixed >>> 15) ^ c, 0xc2b2ae35);
-  return mixed ^ (mixed >>> 15);
+/** The high bits are the well mixed ones. */
+export function hashTriple(a: number, b: number, c: number): number {
+  // Round floats differ only in their high bits, which a product alone would lose.
+  const x = Math.imul(a ^ (a >>> 15), 0x9e3779b1);
+  const y = Math.imul(b ^ (b >>> 15), 0x85ebca6b);
+  const z = Math.imul(c ^ (c >>> 15), 0xc2b2ae35);
+  return (x + y + z) | 0;
 }
 
 /** Numbers the distinct triples of 32-bit integers in the order of their first appearance. */
 export class Welder {
-  count = 0;
+  private count = 0;
   private triples: Int32Array;
-  /** A hash table, at most half full, of a triple's number plus one. */
+  /**
+   * A hash table. A slot's low bits hold a triple's number plus one, and the others more of its
+   * hash, so that a collision seldom has to look at the triple.
+   */
   private slots: Int32Array;
+  private slotBits = 0;
 
-  constructor(expectedCount = 0) {
-    const capacity = 2 ** Math.ceil(Math.log2(Math.max(expectedCount, 8)));
-    this.triples = new Int32Array(3 * capacity);
-    this.slots = new Int32Array(2 * capacity);
+  /** `room` is where the triples are kept, for as long as they fit. */
+  constructor(room: Int32Array = new Int32Array(3 * 8)) {
+    this.triples = room;
+    this.slots = this.emptySlots();
   }
 
   numberOf(a: number, b: number, c: number): number {
-    const { triples, slots } = this;
-    const mask = slots.length - 1;
-    let slot = hash(a, b, c) & mask;
-    for (let held = slots[slot]; held !== 0; held = slots[slot]) {
-      const at = 3 * held - 3;
-      if (triples[at] === a && triples[at + 1] === b && triples[at + 2] === c) return held - 1;
-      slot = (slot + 1) & mask;
+    const { triples, slots, slotBits } = this;
+    const mask = (1 << slotBits) - 1;
+    const hash = hashTriple(a, b, c);
+    const tag = hash << slotBits;
+    let slot = hash >>> (32 - slotBits);
+    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      if ((slots[slot] & ~mask) !== tag) continue;
+      const held = (slots[slot] & mask) - 1;
+      const at = 3 * held;
+      if (triples[at] === a && triples[at + 1] === b && triples[at + 2] === c) return held;
     }
-    const number = this.count++;
-    triples[3 * number] = a;
-    triples[3 * number + 1] = b;
-    triples[3 * number + 2] = c;
-    slots[slot] = number + 1;
-    if (3 * this.count === triples.length) this.grow();
-    return number;
+    const at = 3 * this.count;
+    if (at === triples.length) return this.grow().numberOf(a, b, c);
+    triples[at] = a;
+    triples[at + 1] = b;
+    triples[at + 2] = c;
+    slots[slot] = tag | ++this.count;
+    return this.count - 1;
   }
 
   /** The triples, for callers that gave the bits of floats. */
@@ -63,17 +71,18 @@ export class Welder {
     return rows;
   }
 
-  private grow(): void {
-    const triples = new Int32Array(2 * this.triples.length);
-    triples.set(this.triples);
-    const slots = new Int32Array(2 * this.slots.length);
-    const mask = slots.length - 1;
-    for (let i = 0; i < this.count; i++) {
-      let slot = hash(triples[3 * i], triples[3 * i + 1], triples[3 * i + 2]) & mask;
-      while (slots[slot] !== 0) slot = (slot + 1) & mask;
-      slots[slot] = i + 1;
-    }
-    this.triples = triples;
-    this.slots = slots;
+  private emptySlots(): Int32Array {
+    // Two thirds full at most.
+    this.slotBits = Math.ceil(Math.log2(this.triples.length / 2 + 2));
+    return new Int32Array(2 ** this.slotBits);
+  }
+
+  private grow(): this {
+    const old = this.triples;
+    this.triples = new Int32Array(2 * old.length);
+    this.slots = this.emptySlots();
+    this.count = 0;
+    for (let at = 0; at < old.length; at += 3) this.numberOf(old[at], old[at + 1], old[at + 2]);
+    return this;
   }
 }

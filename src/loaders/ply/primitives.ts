@@ -24,7 +24,7 @@ export type PlyMesh = Mesh & { material: number };
 function checkedVertex({ values, vertices }: Context, index: number): number {
   const count = vertices.positions.length / 3;
   if (index >>> 0 === index && index < count) return index | 0;
-  values.fail(`there is no vertex ${index}; the file has ${count}, counted from 0`);
+  return values.fail(`there is no vertex ${index}; the file has ${count}, counted from 0`);
 }
 
 function indexListOf({ values }: Context, element: Element): number {

@@ -1,4 +1,5 @@
 import type { Material, Mesh } from '../../scene/types.ts';
+import { FAINT } from '../parse/color.ts';
 import { finishModel, type ReadModel } from '../parse/model.ts';
 import { Scanner } from '../parse/scanner.ts';
 import { SideFiles } from '../parse/side-files.ts';
@@ -23,10 +24,8 @@ const SURFACE_READERS = new Map([
   ['polygon', readFaces],
   ['tristrips', readStrips],
 ]);
-/** Opacities below this cannot be told from zero. */
-const FAINT = 0.01;
 
-/** Reads the elements after the vertices, and those before them a second time. */
+/** Elements that come before the vertices in the file are read here for the second time. */
 async function readMeshes(
   context: Context,
   elements: Element[],

@@ -136,3 +136,15 @@ it('uses the only material where none is selected', async () => {
   const model = await load({ 'm.obj': OBJ.replace('usemtl a', ''), 'm.mtl': 'newmtl a\nKd 1 0 0' });
   expect(colorsOf(model)).toEqual([RED]);
 });
+
+it('leaves the texture off a mesh without UVs, and says so', async () => {
+  const model = await loadMaterial('Kd 1 0 0\nmap_Kd t.png', {
+    'm.obj': `${OBJ}l 1 2`,
+    't.png': PNG,
+  });
+  expect(materialsOf(model).map((material) => 'texture' in material)).toEqual([true, false]);
+  expect(colorsOf(model)).toEqual([RED, RED]);
+  expect(model.warnings).toEqual([
+    expect.stringMatching(/"a" has a texture, but its lines have no UVs/),
+  ]);
+});

@@ -54,6 +54,14 @@ it('fills a concave outline of 30,000 corners', async () => {
   expect(model.warnings).toEqual([]);
 });
 
+it('leaves open the hole of a large face that is bridged to it', async () => {
+  const [outer, inner] = [5, 2].map((radius) => Array(400).fill(radius));
+  const [ring, hole] = [outer, inner].map(star);
+  const points = [...ring, ring[0], hole[0], ...hole.toReversed()];
+  const model = await load({ 'm.obj': writeObj(asFace(points)) });
+  expect(totalArea(areaVectors(model))).toBeCloseTo(starArea(outer) - starArea(inner), 3);
+});
+
 const random = randomLcg(1);
 it.each([
   ['scattered corners', 30_000, () => [random(), random(), 0]],
@@ -63,9 +71,10 @@ it.each([
     (t) => [Math.sin(t + 0.1) + 0.3 * Math.cos(2 * t), Math.sin(2 * t), 0],
   ],
   ['a coil', 30_000, (t) => [Math.cos(3001 * t) * (1 + random()), Math.sin(3001 * t), 0]],
+  ['a path that it retraces', 5000, (_, i) => star([3, 3, 1, 3, 3])[i % 5]],
   ['too many corners', 100_001, (t) => [Math.cos(t), Math.sin(t) + Math.cos(2 * t), 0]],
 ])('fans a huge face with %s, and says so', async (_, count, pointAt) => {
-  const points = Array.from({ length: count }, (_, i) => pointAt((2 * Math.PI * i) / count));
+  const points = Array.from({ length: count }, (_, i) => pointAt((2 * Math.PI * i) / count, i));
   const model = await load({ 'm.obj': writeObj(asFace(points)) });
   expect(model.scene.meshes[0].indices).toHaveLength(3 * (count - 2));
   expect(model.warnings).toEqual([expect.stringMatching(`line ${count + 1}: .*as if convex`)]);

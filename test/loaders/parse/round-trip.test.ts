@@ -129,7 +129,11 @@ it.each([
   const file = { name, bytes: Buffer.from(content) };
   const done = [];
   const model = await read({ ...file, pace: async (bytes) => void done.push(bytes) });
-  expect(String(corners(model)) === String(cornersOf({ points, faces }))).toBe(true);
+  const { positions, indices } = model.scene.meshes[0];
+  const isSame = (vertex, i) => points[vertex].every((x, k) => x === positions[3 * indices[i] + k]);
+  expect(indices.length).toBe(3 * faces.length);
+  expect(faces.flat().every(isSame)).toBe(true);
+  expect(positions.length).toBe(3 * points.length);
   expect(done[0]).toBeGreaterThan(0);
   expect(done).toEqual(done.toSorted((a, b) => a - b));
   expect(done.at(-1)).toBeLessThanOrEqual(file.bytes.length);
