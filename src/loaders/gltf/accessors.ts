@@ -1,6 +1,6 @@
 // glTF-Transform reads past the end of a buffer view, and allocates whatever a count says. So it
 // gets the accessors that are drawn, once they are known to fit.
-import { Accessor, ComponentTypeToTypedArray } from '@gltf-transform/core';
+import { Accessor, ComponentTypeToTypedArray, type TypedArray } from '@gltf-transform/core';
 import { RastrumError } from '../../errors.ts';
 import { dataView } from '../bytes.ts';
 import { EMPTY, readDocument } from './document.ts';
@@ -67,6 +67,36 @@ async function readViews(reading: Reading, accessors: AccessorJson[]): Promise<M
   return new Map(await Promise.all(entries));
 }
 
+/** Most accessors need only a copy, which costs far less than a node in glTF-Transform's graph. */
+function copyIfPacked(accessor: AccessorJson, views: Map<number, View>): TypedArray | undefined {
+  const { bufferView = -1, byteOffset, componentType, count, sparse } = accessor;
+  const [view, size] = [views.get(bufferView), elementBytes(accessor)];
+  if (!view || sparse || view.byteStride > size) return undefined;
+  const { buffer } = view.bytes.slice(byteOffset, byteOffset + count * size);
+  return new ComponentTypeToTypedArray[componentType](buffer);
+}
+
+/** Packs accessors that are interleaved or sparse. */
+async function gather(
+  reading: Reading,
+  accessors: AccessorJson[],
+  views: Map<number, View>,
+): Promise<TypedArray[]> {
+  if (accessors.length === 0) return [];
+  // One empty buffer serves the views that are not needed, and each other view has its own.
+  const resources: Record<string, Uint8Array> = {};
+  const buffers = [EMPTY];
+  const bufferViews = reading.json.bufferViews.map((_, i) => {
+    const view = views.get(i);
+    if (!view) return { buffer: 0, byteLength: 0 };
+    resources[i] = view.bytes;
+    const buffer = buffers.push({ uri: String(i) }) - 1;
+    return { buffer, byteLength: view.bytes.length, byteStride: view.byteStride || undefined };
+  });
+  const root = await readDocument({ accessors, bufferViews, buffers }, resources);
+  return root.listAccessors().map((accessor) => accessor.getArray()!);
+}
+
 export async function readAccessors(reading: Reading, indices: number[]): Promise<Accessors> {
   const accessors = indices.map((i) => reading.json.accessors[i]);
   const views = await readViews(reading, accessors);
@@ -84,16 +114,14 @@ export async function readAccessors(reading: Reading, indices: number[]): Promis
     reading.tally.spend('unpackedBytes', 4 * count * Accessor.getElementSize(type), place);
   });
 
-  // One empty buffer serves the views that are not needed, and each other view has its own.
-  const resources: Record<string, Uint8Array> = {};
-  const buffers = [EMPTY];
-  const bufferViews = reading.json.bufferViews.map((_, i) => {
-    const view = views.get(i);
-    if (!view) return { buffer: 0, byteLength: 0 };
-    resources[i] = view.bytes;
-    const buffer = buffers.push({ uri: String(i) }) - 1;
-    return { buffer, byteLength: view.bytes.length, byteStride: view.byteStride || undefined };
-  });
-  const read = (await readDocument({ accessors, bufferViews, buffers }, resources)).listAccessors();
-  return new Map(indices.map((index, i) => [index, new Values(accessors[i], read[i].getArray()!)]));
+  const copies = accessors.map((accessor) => copyIfPacked(accessor, views));
+  const others = await gather(
+    reading,
+    accessors.filter((_, i) => !copies[i]),
+    views,
+  );
+  let next = 0;
+  return new Map(
+    indices.map((index, i) => [index, new Values(accessors[i], copies[i] ?? others[next++])]),
+  );
 }
