@@ -71,7 +71,7 @@ it.each([
     (t) => [Math.sin(t + 0.1) + 0.3 * Math.cos(2 * t), Math.sin(2 * t), 0],
   ],
   ['a coil', 30_000, (t) => [Math.cos(3001 * t) * (1 + random()), Math.sin(3001 * t), 0]],
-  ['a path that it retraces', 5000, (_, i) => star([3, 3, 1, 3, 3])[i % 5]],
+  ['a path that it retraces', 5000, (_, i) => star([3, 3, 0.5, 3, 3])[i % 5]],
   ['too many corners', 100_001, (t) => [Math.cos(t), Math.sin(t) + Math.cos(2 * t), 0]],
 ])('fans a huge face with %s, and says so', async (_, count, pointAt) => {
   const points = Array.from({ length: count }, (_, i) => pointAt((2 * Math.PI * i) / count, i));
