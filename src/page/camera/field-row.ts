@@ -36,6 +36,8 @@ export function createFieldRow(field: Field, onEdit: (camera: Camera) => void): 
   function setMessage(text: string): void {
     message.textContent = text;
     message.hidden = text === '';
+    // The field may be the last thing in sight.
+    if (text) message.scrollIntoView({ block: 'nearest' });
     inputs.forEach((input, i) => (input.ariaInvalid = String(!!text && input.value !== shown[i])));
   }
 

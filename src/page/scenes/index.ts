@@ -38,7 +38,8 @@ export const BUILT_IN_SCENES: Record<string, BuiltInScene> = {
       'Each poster hangs 0.01 before its board, too close for 16 bits of depth until you raise Near in the camera panel.',
     create: async () => (await import('./z-fighting.ts')).createZFighting(),
     look: {
-      options: { view: 'shaded', depthBits: 16 },
+      // More samples would blur the fight.
+      options: { view: 'shaded', depthBits: 16, samples: 1 },
       split: { view: 'shaded', depthBits: 32 },
       camera: seenFrom({
         eye: [0, 1.8, 8],
@@ -71,7 +72,7 @@ export const BUILT_IN_SCENES: Record<string, BuiltInScene> = {
       camera: seenFrom({
         eye: [3.6, 3.7, 4.7],
         target: [0, 1.5, 0],
-        reach: [0.3, 0.38],
+        reach: [0.33, 0.4],
         near: 0.5,
         far: 1000,
       }),
