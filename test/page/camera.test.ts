@@ -7,8 +7,7 @@ const visit = useSite(problems);
 afterEach(() => expect(problems.splice(0)).toEqual([]));
 
 const PATIENT = { timeout: 60_000 };
-/** Wide enough for the panel to stand beside the picture. */
-const SIZE = { width: 730, height: 200 };
+const SIZE = { width: 320, height: 200 };
 const CORNERS = Float32Array.of(-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, -1, 0, 1, 1, 0, -1, 1, 0);
 /** A one-sided green square of side 2. It fills half the height of the first camera's picture. */
 const SQUARE = {
@@ -69,7 +68,7 @@ async function greenPixels() {
   await page.locator('#canvas[aria-busy=false]').waitFor();
   const png = await page.screenshot({
     clip: { x: SIZE.width / 2 - 60, y: SIZE.height / 2 - 60, width: 120, height: 120 },
-    style: 'body > :not(canvas) { visibility: hidden }',
+    style: 'body > :not(canvas) { visibility: hidden } #canvas { translate: none !important }',
   });
   return (await measure(png)).green;
 }
@@ -77,7 +76,7 @@ async function greenPixels() {
 /** What the second rasterizer drew, without the labels. */
 async function outside() {
   // Room for all of it.
-  await page.setViewportSize({ ...SIZE, height: 340 });
+  await page.setViewportSize({ ...SIZE, height: 500 });
   const png = await page.locator('.camera-outside[aria-busy=false]').screenshot({
     style: '.camera-outside canvas + canvas { display: none } .camera-outside { outline: none }',
   });
@@ -135,7 +134,7 @@ test('a file’s camera gives the textbook’s matrices', async () => {
   expect(await matrix('P')).toEqual([-1, 0, 0, 0, 0, -1, 0, 0, 0, 0, -10, -9, 0, 0, 1, 0]);
   expect((await matrix('M_orth')).slice(4, 12)).toEqual([0, 2, 0, 0, 0, 0, 0.25, 1.25]);
   expect((await matrix('M_per')).slice(4)).toEqual([0, -2, 0, 0, 0, 0, -1.25, -2.25, 0, 0, 1, 0]);
-  expect((await matrix('M_vp')).slice(0, 8)).toEqual([365, 0, 0, 364.5, 0, 100, 0, 99.5]);
+  expect((await matrix('M_vp')).slice(0, 8)).toEqual([160, 0, 0, 159.5, 0, 100, 0, 99.5]);
 });
 
 test('every projection shows the subject at the same size', async () => {

@@ -1,6 +1,7 @@
 // The numbers of a camera, as the rows of a form.
 import { type Camera, type Projection, projectionMatrix, RastrumError } from 'rastrum';
 import { vec3d } from 'wgpu-matrix';
+import { formatValue } from '../ui/numbers.ts';
 import type { Kind } from './projections.ts';
 
 export interface Field {
@@ -42,7 +43,10 @@ function withProjection(camera: Camera, changes: object): Camera {
     }
   } catch (error) {
     if (!(error instanceof RastrumError)) throw error;
-    const reason = error.message.replace('camera.projection.', '').replace('planeZ', 'plane z');
+    const reason = error.message
+      .replace('camera.projection.', '')
+      .replace('planeZ', 'plane z')
+      .replace(/\d+\.\d{7,}/g, (digits) => formatValue(Number(digits)));
     refuse(`${reason[0].toUpperCase()}${reason.slice(1)}.`);
   }
   return { ...camera, projection };
