@@ -50,12 +50,13 @@ const linkDecoders: Plugin = {
   ),
 };
 
-/** tsc writes the declarations to types/. WebGPU's own are needed before TypeScript 6. */
+/** tsc writes the declarations to types/. TypeScript 6 has WebGPU's own, and a second set clashes. */
 const linkTypes: Plugin = {
   name: 'link-types',
   generateBundle() {
     const files = {
-      'index.d.ts': `/// <reference types="@webgpu/types" />\nexport * from './types/index.js';\n`,
+      'index.d.ts': `export * from './types/index.js';\n`,
+      'index.ts5.d.ts': `/// <reference types="@webgpu/types" />\nexport * from './index.js';\n`,
       'loaders.d.ts': `export * from './types/loaders/index.js';\n`,
     };
     for (const [fileName, source] of Object.entries(files)) {
