@@ -93,9 +93,37 @@ function* binaryStl(side: number): Rows {
   });
 }
 
+/** One mesh with positions and indices, tightly packed. */
+function* glb(side: number): Rows {
+  const [vertexBytes, indexBytes] = [12 * side ** 2, 12 * triangleCount(side)];
+  const bounds = { min: [-50, -50, -1], max: [50, 50, 1] };
+  const text = JSON.stringify({
+    asset: { version: '2.0' },
+    scenes: [{ nodes: [0] }],
+    nodes: [{ mesh: 0 }],
+    meshes: [{ primitives: [{ attributes: { POSITION: 0 }, indices: 1 }] }],
+    accessors: [
+      { bufferView: 0, componentType: 5126, type: 'VEC3', count: side ** 2, ...bounds },
+      { bufferView: 1, componentType: 5125, type: 'SCALAR', count: indexBytes / 4 },
+    ],
+    bufferViews: [
+      { buffer: 0, byteLength: vertexBytes },
+      { buffer: 0, byteOffset: vertexBytes, byteLength: indexBytes },
+    ],
+    buffers: [{ byteLength: vertexBytes + indexBytes }],
+  });
+  const json = text.padEnd(4 * Math.ceil(text.length / 4));
+  const words = (...values: number[]): Uint8Array =>
+    new Uint8Array(Uint32Array.from(values).buffer);
+  yield* ['glTF', words(2, 28 + json.length + vertexBytes + indexBytes, json.length), 'JSON', json];
+  yield* [words(vertexBytes + indexBytes), 'BIN\0'];
+  for (const row of vertexRows(side)) yield new Uint8Array(Float32Array.from(row.flat()).buffer);
+  for (const row of triangleRows(side)) yield words(...row.flat());
+}
+
 export interface Form {
   name: string;
-  extension: 'obj' | 'ply' | 'stl';
+  extension: 'obj' | 'ply' | 'stl' | 'glb';
   write(side: number): Rows;
 }
 
@@ -111,4 +139,5 @@ export const FORMS: Form[] = [
   { name: 'PLY, big-endian', extension: 'ply', write: (side) => ply(side, 'binary_big_endian') },
   { name: 'STL, ASCII', extension: 'stl', write: textStl },
   { name: 'STL, binary', extension: 'stl', write: binaryStl },
+  { name: 'GLB', extension: 'glb', write: glb },
 ];

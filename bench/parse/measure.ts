@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { median } from 'd3-array';
 import { loadModel, type Model } from 'rastrum/loaders';
 import type { BufferGeometry, Mesh } from 'three';
+import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
@@ -31,7 +32,12 @@ export interface Memory {
 }
 
 /** From bytes, as for Rastrum: OBJLoader's own `load` decodes the file to one string too. */
-const THREE_LOADERS: Record<Form['extension'], (data: ArrayBuffer) => BufferGeometry> = {
+const THREE_LOADERS: Record<
+  Form['extension'],
+  (data: ArrayBuffer) => BufferGeometry | Promise<BufferGeometry>
+> = {
+  glb: async (data) =>
+    ((await new GLTFLoader().parseAsync(data, '')).scene.children[0] as Mesh).geometry,
   obj: (data) =>
     (new OBJLoader().parse(new TextDecoder().decode(data)).children[0] as Mesh).geometry,
   ply: (data) => new PLYLoader().parse(data),
@@ -57,8 +63,8 @@ async function measureTimes(form: Form, side: number): Promise<Times> {
   const triangles = triangleCount(side);
   const loaders = [
     async (): Promise<number> => trianglesOf(await loadModel(files)),
-    (): number => {
-      const { index, attributes } = THREE_LOADERS[form.extension](data);
+    async (): Promise<number> => {
+      const { index, attributes } = await THREE_LOADERS[form.extension](data);
       return (index ?? attributes.position).count / 3;
     },
   ];

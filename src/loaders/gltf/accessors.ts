@@ -68,15 +68,22 @@ async function readViews(reading: Reading, accessors: AccessorJson[]): Promise<M
 }
 
 /** Most accessors need only a copy, which costs far less than a node in glTF-Transform's graph. */
-function copyIfPacked(accessor: AccessorJson, views: Map<number, View>): TypedArray | undefined {
+function copyIfPlain(accessor: AccessorJson, views: Map<number, View>): TypedArray | undefined {
   const { bufferView = -1, byteOffset, componentType, count, sparse } = accessor;
   const [view, size] = [views.get(bufferView), elementBytes(accessor)];
-  if (!view || sparse || view.byteStride > size) return undefined;
-  const { buffer } = view.bytes.slice(byteOffset, byteOffset + count * size);
-  return new ComponentTypeToTypedArray[componentType](buffer);
+  if (!view || sparse) return undefined;
+  const Type = ComponentTypeToTypedArray[componentType];
+  if (view.byteStride <= size)
+    return new Type(view.bytes.slice(byteOffset, byteOffset + count * size).buffer);
+  if (size % 4 !== 0) return undefined;
+  const [source, words] = [dataView(view.bytes), new Int32Array((count * size) / 4)];
+  for (let to = 0, from = byteOffset; to < words.length; from += view.byteStride) {
+    for (let k = 0; k < size; k += 4) words[to++] = source.getInt32(from + k, true);
+  }
+  return new Type(words.buffer);
 }
 
-/** Packs accessors that are interleaved or sparse. */
+/** Packs accessors that are sparse, or interleaved in pieces of odd sizes. */
 async function gather(
   reading: Reading,
   accessors: AccessorJson[],
@@ -114,7 +121,7 @@ export async function readAccessors(reading: Reading, indices: number[]): Promis
     reading.tally.spend('unpackedBytes', 4 * count * Accessor.getElementSize(type), place);
   });
 
-  const copies = accessors.map((accessor) => copyIfPacked(accessor, views));
+  const copies = accessors.map((accessor) => copyIfPlain(accessor, views));
   const others = await gather(
     reading,
     accessors.filter((_, i) => !copies[i]),
