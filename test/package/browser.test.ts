@@ -21,7 +21,7 @@ beforeAll(async () => {
   browser = await chromium.launch(await chromiumLaunchOptions());
   // Pages of one context share compiled shaders.
   context = await browser.newContext({ viewport: { width: 320, height: 180 } });
-  context.setDefaultTimeout(150_000);
+  context.setDefaultTimeout(100_000);
 });
 afterAll(() => browser?.close());
 
@@ -64,7 +64,7 @@ async function writeApp(project: string, name: string) {
   await writeFile(
     join(root, 'index.html'),
     `<!doctype html><link rel="icon" href="data:,"><body style="margin: 0" data-state="loading">
-    <canvas style="width: 100vw; height: 100vh; display: block"></canvas>
+    <canvas id="canvas" aria-busy="false" style="width: 100vw; height: 100vh; display: block"></canvas>
     <script>onerror = () => (document.body.dataset.state = 'error')</script>
     <script type="module" src="/main.ts"></script>`,
   );
