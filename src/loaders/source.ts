@@ -1,5 +1,5 @@
 // Gives every kind of source one shape, so that a format's reader never sees where bytes are from.
-import { Pacer } from '../upload/pacer.ts';
+import { Pacer } from '../pacer.ts';
 import type { LoadRequest, Watcher } from './request.ts';
 import { givenFolder } from './sources/folder.ts';
 import { openFolder } from './sources/open-folder.ts';

@@ -2,7 +2,7 @@ import { WGSL } from '../gpu/layout.ts';
 import type { Mesh } from '../scene/types.ts';
 import { VERTICES_PER_PRIMITIVE } from '../scene/validate.ts';
 import { Centroids } from './centroids.ts';
-import type { Pacer } from './pacer.ts';
+import type { Pacer } from '../pacer.ts';
 
 const { CLUSTER_SIZE } = WGSL;
 

@@ -3,7 +3,7 @@ import { WORD_BYTES } from '../gpu/shader.ts';
 import type { Mesh } from '../scene/types.ts';
 import { primitiveCount } from '../scene/validate.ts';
 import { buildClusters } from './clusters.ts';
-import type { Pacer } from './pacer.ts';
+import type { Pacer } from '../pacer.ts';
 import { layOutPart, packPart, type Part } from './part.ts';
 
 /** Bounds the time and memory of one step, and keeps the whole linear in the mesh's size. */

@@ -4,7 +4,7 @@ import type { Mesh } from '../scene/types.ts';
 import { ATTRIBUTE_WIDTHS, ATTRIBUTES } from '../scene/validate.ts';
 import { writeBox, writeCone } from './cluster-bounds.ts';
 import type { Clusters } from './clusters.ts';
-import type { Pacer } from './pacer.ts';
+import type { Pacer } from '../pacer.ts';
 
 const { Cluster } = STRUCTS;
 

@@ -21,7 +21,7 @@ import { estimateCoverage } from './depth-complexity.ts';
 import { destroyScene, type GpuScene } from './gpu-scene.ts';
 import { InstanceViews } from './instance-views.ts';
 import { Groups, uploadJobs } from './jobs.ts';
-import { Pacer } from './pacer.ts';
+import { Pacer } from '../pacer.ts';
 import { Pages } from './pages.ts';
 import { allocateBatch } from './working-memory.ts';
 

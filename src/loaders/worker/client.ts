@@ -1,5 +1,5 @@
 import { RastrumError } from '../../errors.ts';
-import { Pacer } from '../../upload/pacer.ts';
+import { Pacer } from '../../pacer.ts';
 import type { GivenFiles, LoadRequest, Watcher } from '../request.ts';
 import type { Model } from '../types.ts';
 import { transferables, type WorkerMessage } from './messages.ts';
