@@ -1,7 +1,7 @@
 import { text } from 'node:stream/consumers';
 import type { Page } from 'playwright';
 import { afterEach, beforeAll, expect, test } from 'vitest';
-import { quad, toGlb } from '../loaders/fixtures.ts';
+import { quad, toGlb } from '../loaders/gltf/fixtures.ts';
 import { drop, outcome, useSite } from './site.ts';
 
 const problems: string[] = [];
@@ -10,7 +10,7 @@ afterEach(() => expect(problems.splice(0)).toEqual([]));
 
 let page: Page;
 beforeAll(async () => {
-  page = await visit({ query: '?mode=benchmark' });
+  page = await visit({ query: '?mode=benchmark&samples=1' });
   await page.getByLabel('Frame size').selectOption('320×180');
 });
 
@@ -37,7 +37,7 @@ test('a sweep draws its chart as it goes, and cancelling keeps the finished size
   expect(await endOfRun()).toBe('cancelled');
 
   const { environment, sweep } = JSON.parse(await exported('JSON'));
-  expect(sweep[0].pixelsPerTriangle).toBeCloseTo(0.1, 2);
+  expect(sweep[0].pixelsEach).toBeCloseTo(0.1, 2);
   expect(sweep[0].contenders[1].picture.same).toBe(true);
   expect(environment.browser).toContain('Chrome');
   const adapter = await page.locator('#benchmark-adapter').innerText();
@@ -60,5 +60,5 @@ test('the open model is benchmarked, and its name stays text', async () => {
     `${name}: 320×180, 2 triangles`,
   );
   expect(await page.locator('#benchmark b').count()).toBe(0);
-  expect(await exported('CSV')).toContain(`,"'${name}",320,180,2,`);
+  expect(await exported('CSV')).toContain(`,"'${name}",320,180,triangle,2,`);
 });

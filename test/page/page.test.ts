@@ -1,7 +1,7 @@
 import type { Page } from 'playwright';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { serveFiles } from '../loaders/file-server.ts';
-import { quad, texturedQuad, toFiles, toGlb } from '../loaders/fixtures.ts';
+import { quad, texturedQuad, toFiles, toGlb } from '../loaders/gltf/fixtures.ts';
 import {
   channelsAt,
   differingFraction,
@@ -33,7 +33,7 @@ describe('with the built-in scene', () => {
   const changeFromHome = async (): Promise<number> => differingFraction(home, await picture(page));
 
   beforeAll(async () => {
-    page = await visit();
+    page = await visit({ query: '?samples=1' });
     expect(await outcome(page)).toBe('ready');
     home = await picture(page);
   });
@@ -46,12 +46,18 @@ describe('with the built-in scene', () => {
     );
   });
 
-  test('nothing is drawn while nothing changes', async () => {
+  test('nothing is drawn while nothing changes, and nothing is read back', async () => {
     const before = await submissionsAfterPause(page);
     expect(before).toBeGreaterThan(0);
     await page.mouse.move(100, 150);
     await page.keyboard.press('x');
     expect(await submissionsAfterPause(page)).toBe(before);
+    expect(await page.evaluate(() => readbacks)).toBe(0);
+    const loaded = await page.evaluate(() =>
+      performance.getEntriesByType('resource').map(({ name }) => name),
+    );
+    expect(loaded.filter((name) => /uplot|panel\.ts|comparer/.test(name))).toEqual([]);
+    expect(loaded.join()).toContain('viewer.ts');
   });
 
   const drag = async (button: 'left' | 'right'): Promise<void> => {
@@ -90,10 +96,10 @@ describe('with the built-in scene', () => {
   });
 
   test('the view switch changes the picture and the address', async () => {
-    await page.getByText('Depth', { exact: true }).click();
+    await page.getByLabel('View', { exact: true }).selectOption('depth');
     await expect.poll(changeFromHome, PATIENT).toBeGreaterThan(0.2);
-    expect(new URL(page.url()).search).toBe('?view=depth');
-    await page.getByText('Shaded', { exact: true }).click();
+    await page.waitForURL(/\?scene=showcase&view=depth&samples=1$/);
+    await page.getByLabel('View', { exact: true }).selectOption('shaded');
     await expect.poll(changeFromHome, PATIENT).toBe(0);
   });
 

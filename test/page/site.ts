@@ -22,9 +22,23 @@ export interface Picture {
 
 declare global {
   var submissions: number;
+  var readbacks: number;
+  /** The last one that the page requested. */
+  var device: GPUDevice;
 }
 
-function countSubmissions(): void {
+function watchGpu(): void {
+  const { mapAsync } = GPUBuffer.prototype;
+  globalThis.readbacks = 0;
+  performance.setResourceTimingBufferSize(10_000);
+  GPUBuffer.prototype.mapAsync = function (...parameters) {
+    globalThis.readbacks++;
+    return mapAsync.apply(this, parameters);
+  };
+  const { requestDevice } = GPUAdapter.prototype;
+  GPUAdapter.prototype.requestDevice = async function (descriptor) {
+    return (globalThis.device = await requestDevice.call(this, descriptor));
+  };
   const { submit } = GPUQueue.prototype;
   globalThis.submissions = 0;
   GPUQueue.prototype.submit = function (buffers): undefined {
@@ -63,7 +77,7 @@ export function useSite(problems: string[]): (visit?: Visit) => Promise<Page> {
     page.on('console', (message) => {
       if (/While (calling|encoding|validating)/.test(message.text())) problems.push(message.text());
     });
-    await page.addInitScript(countSubmissions);
+    await page.addInitScript(watchGpu);
     if (prepare) await page.addInitScript(prepare);
     await page.goto(server.resolvedUrls!.local[0] + query);
     return page;
@@ -79,6 +93,15 @@ export async function message(page: Page): Promise<string> {
   return page.getByRole('alert').innerText();
 }
 
+export function press(page: Page, name: string): Promise<void> {
+  return page.getByRole('button', { name, exact: true }).click();
+}
+
+/** Waits until the picture is final. */
+export function settled(page: Page): Promise<void> {
+  return page.locator('#canvas[aria-busy=false]').waitFor({ state: 'attached' });
+}
+
 /** Waits out several chances to draw, then gives the number of GPU submissions so far. */
 export function submissionsAfterPause(page: Page): Promise<number> {
   return page.evaluate(async () => {
@@ -89,10 +112,16 @@ export function submissionsAfterPause(page: Page): Promise<number> {
 
 /** What the user sees of the canvas, without the panels. */
 export async function picture(page: Page): Promise<Picture> {
+  await settled(page);
   const png = await page.screenshot({
     scale: 'css',
-    style: 'body > :not(canvas) { display: none !important } canvas { outline: none !important }',
+    style:
+      'body > :not(canvas) { display: none !important } canvas { outline: none !important; translate: none !important }',
   });
+  return decodePng(page, png);
+}
+
+export async function decodePng(page: Page, png: Buffer): Promise<Picture> {
   const { width, height, json } = await page.evaluate(async (base64) => {
     const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
     const image = await createImageBitmap(new Blob([bytes]));

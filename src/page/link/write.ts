@@ -1,5 +1,4 @@
 import type { Viewpoint } from '../navigation/viewpoint.ts';
-import { DEFAULT_SCENE } from '../scenes/index.ts';
 import { DEFAULT_SETTINGS, DEFAULT_SIDE, type Settings, type Side } from '../settings.ts';
 import { CHOICE_NAMES } from '../views/catalog.ts';
 import type { LinkedSource } from './read.ts';
@@ -34,9 +33,7 @@ function cameraParameters({ pose, lens }: Viewpoint): Parameter[] {
 export function writeLink(source: LinkedSource | undefined, settings: Settings): string {
   const { left, right, pin } = settings;
   const parameters: Parameter[] = [
-    ...Object.entries(source ?? {}).filter(
-      ([name, key]) => name !== 'scene' || key !== DEFAULT_SCENE,
-    ),
+    ...Object.entries(source ?? {}),
     ['view', left.view],
     ...sideParameters('', left),
     ['split', right?.view],

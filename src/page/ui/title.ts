@@ -5,7 +5,9 @@ import type { Subject } from '../subject.ts';
 import type { Viewer } from '../viewer.ts';
 import { element } from './elements.ts';
 
-function caption({ description, file }: Subject): string {
+function caption({ description, file }: Subject, sceneKey: string): string {
+  // The first picture speaks for itself.
+  if (sceneKey === DEFAULT_SCENE) return '';
   if (!file?.origin.some((value) => value !== 0)) return description ?? '';
   return `Coordinates are relative to (${file.origin.join(', ')}) in the file.`;
 }
@@ -33,7 +35,7 @@ export function bindTitle(viewer: Viewer, opener: Opener): void {
     const name = BUILT_IN_SCENES[sceneKey()]?.title ?? shown.stage.name;
     menu.value = sceneKey();
     element('model-name').textContent = name;
-    element('caption').textContent = caption(shown);
+    element('caption').textContent = caption(shown, sceneKey());
     document.title = `${name} · Rastrum`;
   });
 }

@@ -24,6 +24,8 @@ export class ViewCard {
   readonly #choices = new Map<Choice, HTMLSelectElement>();
   readonly #legend: LegendDisplay;
   readonly #comparison = create('div', { className: 'comparison' });
+  /** A shallow depth buffer changes every view, so once chosen it is offered in all of them. */
+  #depthBitsUsed = false;
 
   /** `actions` stand beside the picker. */
   constructor(label: string, actions: HTMLElement[], onChange: (change: Partial<Side>) => void) {
@@ -70,11 +72,10 @@ export class ViewCard {
   showSide(side: Side): void {
     this.#picker.value = side.view;
     this.#sentence.textContent = describeSide(side).sentence;
+    this.#depthBitsUsed ||= side.depthBits !== DEFAULT_SIDE.depthBits;
     for (const [name, select] of this.#choices) {
       select.value = String(side[name]);
-      // A shallow depth buffer changes every view of ours, so it must never be hidden.
-      const matters =
-        name === 'depthBits' && side[name] !== DEFAULT_SIDE[name] && side.view !== 'compare';
+      const matters = name === 'depthBits' && this.#depthBitsUsed && side.view !== 'compare';
       select.parentElement!.hidden = !matters && !CHOICES[name].views.includes(side.view);
     }
   }
@@ -83,12 +84,15 @@ export class ViewCard {
     this.#legend.show(side, legend);
     this.#comparison.replaceChildren();
     if (!comparison) return;
-    const { thumbnail, sentences } = comparison;
+    const { thumbnail, verdict, notes } = comparison;
     const { width, height } = thumbnail;
     const image = create('canvas', { width, height });
     Object.assign(image, { role: 'img', ariaLabel: 'The differing pixels' });
     image.getContext('2d')!.putImageData(thumbnail, 0, 0);
-    const lines = sentences.map((text, i) => create('p', { className: i > 0 ? 'note' : '' }, text));
-    this.#comparison.append(image, create('div', {}, ...lines));
+    this.#comparison.append(
+      image,
+      create('p', {}, verdict),
+      ...notes.map((note) => create('p', { className: 'note' }, note)),
+    );
   }
 }

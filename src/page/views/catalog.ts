@@ -38,7 +38,8 @@ export const VIEWS: Record<PageView, Words & { group: string }> = {
   affine: {
     group: 'Interpolation',
     label: 'Affine',
-    sentence: 'The texture interpolated linearly on the screen, without λ⁻¹, so that it bends.',
+    sentence:
+      'The texture interpolated on the screen, without λ⁻¹: it bends on large, slanted triangles.',
   },
   'interpolation-error': {
     group: 'Interpolation',
@@ -144,7 +145,7 @@ export const CHOICES: { [Name in Choice]: ChoiceWords<Side[Name]> } = {
   },
   depthBits: {
     label: 'Depth buffer',
-    views: ['shaded', 'depth', 'triangle'],
+    views: ['depth'],
     values: [
       [32, '32-bit float'],
       [24, '24-bit'],

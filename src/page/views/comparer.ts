@@ -10,8 +10,10 @@ export interface Comparison {
   pipeline: ImageData;
   difference: ImageData;
   thumbnail: ImageData;
-  /** The count of differing pixels, and what the pipeline does otherwise in this scene. */
-  sentences: string[];
+  /** A sentence with the count of differing pixels. */
+  verdict: string;
+  /** What the pipeline does differently in this scene. */
+  notes: string[];
 }
 
 const THUMBNAIL_SIDE_PIXELS = 240;
@@ -64,10 +66,8 @@ export class Comparer {
       pipeline: new ImageData(theirs, size.width),
       difference: new ImageData(full.rgba, full.width),
       thumbnail: new ImageData(small.rgba, small.width),
-      sentences: [
-        `${count} pixels (${percent}%) differ by more than ${COLOR_TOLERANCE} of 255.`,
-        ...notes,
-      ],
+      verdict: `${count} pixels (${percent}%) differ by more than ${COLOR_TOLERANCE} of 255.`,
+      notes,
     };
   }
 

@@ -7,6 +7,8 @@ import { formatValue } from '../ui/numbers.ts';
 import { describeSide } from './catalog.ts';
 
 const [MIN_DIGITS, MAX_DIGITS] = [4, 9];
+/** Trimming is offered if this part of the pixels lies within this part of the map. */
+const [BULK, MAX_TRIMMED_END] = [0.9, 0.25];
 
 /** With enough digits to tell the two ends apart. */
 function formatRange([low, high]: [number, number]): string[] {
@@ -18,6 +20,15 @@ function formatRange([low, high]: [number, number]): string[] {
   return [low, high].map((value) => formatValue(value, digits));
 }
 
+/** A few outliers can press all other pixels into one colour. Gives the range without them. */
+function trimmedRange({ histogram, range: [low, high], logarithmic }: Legend): Side['range'] {
+  let left = BULK * histogram.reduce((sum, count) => sum + count, 0);
+  const end = (histogram.findIndex((count) => (left -= count) <= 0) + 1) / histogram.length;
+  if (logarithmic || end > MAX_TRIMMED_END || low === high) return undefined;
+  const trimmed = formatRange([low, low + end * (high - low)]).map(Number);
+  return Math.fround(trimmed[0]) < Math.fround(trimmed[1]) ? [trimmed[0], trimmed[1]] : undefined;
+}
+
 export class LegendDisplay {
   readonly element = create('div', { className: 'legend' });
   readonly #histogram = create('div', { className: 'histogram' });
@@ -26,7 +37,8 @@ export class LegendDisplay {
   readonly #problem = create('p', { className: 'invalid' });
   readonly #fields: HTMLInputElement[];
   readonly #fit: HTMLButtonElement;
-  #logarithmic = false;
+  readonly #trim: HTMLButtonElement;
+  #legend?: Legend;
   #shown?: Side;
 
   constructor(onRange: (range: Side['range']) => void) {
@@ -37,10 +49,11 @@ export class LegendDisplay {
       return field;
     });
     this.#fit = button('Fit to the frame', () => onRange(undefined));
+    this.#trim = button('Trim outliers', () => onRange(trimmedRange(this.#legend!)));
     Object.assign(this.#histogram, { role: 'img', ariaLabel: 'Histogram of the pixels' });
     this.#problem.role = 'status';
     const ends = create('div', { className: 'ends' }, this.#fields[0], this.#unit, this.#fields[1]);
-    this.element.append(this.#histogram, this.#ramp, ends, this.#problem, this.#fit);
+    this.element.append(this.#histogram, this.#ramp, ends, this.#problem, this.#trim, this.#fit);
     this.element.hidden = true;
   }
 
@@ -53,7 +66,7 @@ export class LegendDisplay {
     this.element.hidden = !legend;
     if (!legend) return;
     const { histogram, colors, logarithmic, range } = legend;
-    this.#logarithmic = logarithmic;
+    this.#legend = legend;
     const most = Math.max(...histogram);
     this.#histogram.replaceChildren(
       ...histogram.map((count) => {
@@ -70,12 +83,13 @@ export class LegendDisplay {
       if (!('edited' in field.dataset)) field.value = texts[i];
     });
     this.#fit.hidden = !side.range;
+    this.#trim.hidden = !trimmedRange(legend);
   }
 
   #submit(onRange: (range: Side['range']) => void): void {
     try {
       const range = parseRange(this.#fields.map(({ value }) => value).join());
-      if (!this.#logarithmic || range[0] > 0) return onRange(range);
+      if (!this.#legend?.logarithmic || range[0] > 0) return onRange(range);
       this.#problem.textContent = 'A logarithmic range must start above 0.';
     } catch {
       this.#problem.textContent = 'Give two numbers, the lower one on the left.';

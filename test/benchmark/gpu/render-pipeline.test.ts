@@ -1,5 +1,5 @@
 import { icosphere } from 'primitive-geometry';
-import type { Mesh, Projection, Scene } from 'rastrum';
+import type { Material, Mesh, Projection, Scene } from 'rastrum';
 import { expect, it } from 'vitest';
 import { mat4 } from 'wgpu-matrix';
 import { createRastrumContender } from '../../../src/benchmark/contenders/rastrum.ts';
@@ -50,7 +50,7 @@ const projections: Projection[] = [
   { kind: 'orthographic', left: -4.4, right: 4.4, bottom: -2.2, top: 2.2, ...depths },
 ];
 
-it.each(projections)('draws our materials and mirrored instances: $kind', async (projection) => {
+async function drawBoth(scene: Scene, projection: Projection) {
   const camera = { eye: [0.1, 0.2, 4], gaze: [0, 0, -1], up: [0, 1, 0], projection };
   const workload = { name: 'materials', scene, width: 300, height: 150, cameraAt: () => camera };
   const pictures = [];
@@ -60,5 +60,44 @@ it.each(projections)('draws our materials and mirrored instances: $kind', async 
     pictures.push(await contender.readPicture());
     contender.destroy();
   }
-  expect(comparePictures(pictures[0], pictures[1])).toMatchObject({ same: true });
+  return pictures;
+}
+
+it.each(projections)('draws our materials and mirrored instances: $kind', async (projection) => {
+  const [ours, theirs] = await drawBoth(scene, projection);
+  expect(comparePictures(ours, theirs)).toMatchObject({ same: true });
+});
+
+const square = (half: number, z: number): Mesh => ({
+  positions: Float32Array.of(-half, -half, z, half, -half, z, half, half, z, -half, half, z),
+  indices: Uint16Array.of(0, 1, 2, 0, 2, 3),
+  uvs: Float32Array.of(0, 1, 1, 1, 1, 0, 0, 0),
+});
+const halves = {
+  image: { width: 2, height: 1, data: Uint8Array.of(255, 0, 0, 255, 0, 255, 0, 40) },
+  magFilter: 'nearest',
+} as const;
+
+it.each<[string, Material]>([
+  ['a cut-out', { texture: halves, alphaMode: 'mask' }],
+  ['a translucent layer', { color: [1, 0, 0, 0.5], alphaMode: 'blend', unlit: true }],
+  ['an emissive colour', { color: [0.1, 0, 0, 1], emissive: [0, 0.6, 0], unlit: true }],
+  ['an emissive texture', { color: [0, 0, 0, 1], emissiveTexture: halves }],
+])('draws %s that comes before its background', async (_, material) => {
+  const meshes = [
+    { ...square(1.5, 1), material: 0 },
+    { ...square(2, 0), material: 1 },
+  ];
+  const materials: Material[] = [material, { color: [0, 0, 1, 1] }];
+  const [ours, theirs] = await drawBoth({ meshes, materials }, projections[1]);
+  expect(comparePictures(ours, theirs)).toMatchObject({ same: true });
+});
+
+it.each(['lines', 'points'] as const)('leaves %s without normals unlit', async (topology) => {
+  const meshes = [{ positions: square(1, 0).positions, topology, material: 0 }];
+  const [, theirs] = await drawBoth(
+    { meshes, materials: [{ color: [1, 0, 0, 1] }] },
+    projections[1],
+  );
+  expect(new Set(new Uint32Array(theirs.buffer))).toEqual(new Set([0, 0xff0000ff]));
 });
