@@ -11,7 +11,7 @@ import type { Settings } from '../rasterizer/options.ts';
 import { drawOver } from '../stages/visibility.ts';
 import type { Legend } from './types.ts';
 
-const LOGARITHMIC_VIEWS = ['step', 'texel-density', 'triangle-size'];
+const LOGARITHMIC_VIEWS = ['step', 'interpolation-error', 'texel-density', 'triangle-size'];
 const LEGEND_STOPS = 17;
 
 /** The view, or the choice within it. */

@@ -13,6 +13,9 @@ const MEASURE_TEXEL_DENSITY = 5u;
 const MEASURE_OVERDRAW = 6u;
 const MEASURE_TRIANGLE_SIZE = 7u;
 
+/// In texels. Smaller errors are rounding, and would stretch the scale.
+const SMALLEST_ERROR = 0.01;
+
 override MEASURE = MEASURE_SCREEN;
 
 /// The first word of each pixel counts its fragments.
@@ -86,7 +89,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   let result = measure(id.xy, stored);
   measured[index] = result;
-  if result.mark != UNMEASURED && !(LOGARITHMIC && result.value <= 0) {
+  let tooSmall = result.value <= select(0, SMALLEST_ERROR, MEASURE == MEASURE_INTERPOLATION_ERROR);
+  if result.mark != UNMEASURED && !(LOGARITHMIC && tooSmall) {
     let order = sortable(result.value);
     if ~order > atomicLoad(&scale.lowest) {
       atomicMax(&scale.lowest, ~order);

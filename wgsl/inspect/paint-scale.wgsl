@@ -13,13 +13,15 @@ fn shownRange() -> vec2f {
   return vec2f(fromSortable(~atomicLoad(&scale.lowest)), fromSortable(highest));
 }
 
-/// From 0 to 1. A frame of one value sits in the middle.
+/// From 0 to 1. A frame of one value sits in the middle, unless a logarithmic scale has no place
+/// for it.
 fn placeOnScale(value: f32, range: vec2f) -> f32 {
   var points = vec3f(range, value);
   if LOGARITHMIC {
     points = log2(max(points, vec3f(1e-37)));
   }
-  return select(saturate((points.z - points.x) / (points.y - points.x)), 0.5, points.x == points.y);
+  let alone = select(0.5, 0, LOGARITHMIC && (range.y <= 0 || value < range.x));
+  return select(saturate((points.z - points.x) / (points.y - points.x)), alone, points.x == points.y);
 }
 
 @compute @workgroup_size(8, 8)
