@@ -3,7 +3,7 @@ import type { PictureCheck } from './types.ts';
 /** Of 255. Adapters filter textures and choose mip levels a little differently. */
 export const COLOR_TOLERANCE = 16;
 /** Of the covered pixels. Coarser vertex snapping and depth move pixels along silhouettes. */
-export const MAX_DIFFERING_FRACTION = 0.02;
+const MAX_DIFFERING_FRACTION = 0.02;
 
 export function countCovered(rgba: Uint8ClampedArray): number {
   let covered = 0;

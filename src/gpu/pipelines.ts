@@ -25,7 +25,7 @@ interface CacheNode {
 }
 
 /** The bindings of one entry point. */
-export class Binder {
+class Binder {
   readonly pipelineLayout: GPUPipelineLayout;
   private readonly device: GPUDevice;
   private readonly layout: GPUBindGroupLayout;

@@ -19,7 +19,7 @@ async function coveredColumns(using = rasterizer) {
 }
 
 /** Wraps the device's real allocators, and keeps what they gave until it is destroyed. */
-function trackAllocations(onCreate = (_resource) => {}) {
+function trackAllocations(onCreate?: (resource) => unknown) {
   const live = new Set();
   for (const name of ['createBuffer', 'createTexture'] as const) {
     const spy = vi.spyOn(device, name).mockImplementation((descriptor) => {
@@ -27,7 +27,7 @@ function trackAllocations(onCreate = (_resource) => {}) {
       const destroy = resource.destroy.bind(resource);
       resource.destroy = () => (live.delete(resource), destroy());
       live.add(resource);
-      onCreate(resource);
+      onCreate?.(resource);
       return resource;
     });
     onTestFinished(() => spy.mockRestore());

@@ -6,7 +6,7 @@ import { mat4d } from 'wgpu-matrix';
 import { paint } from './reference-sampler.ts';
 import type { ScreenTriangle } from './reference-rasterizer.ts';
 
-export const AT_ORIGIN = { eye: [0, 0, 0], gaze: [0, 0, -1], up: [0, 1, 0] };
+const AT_ORIGIN = { eye: [0, 0, 0], gaze: [0, 0, -1], up: [0, 1, 0] };
 
 /** The far plane of `pixelFrame`. A power of two, so whole distances have exact depths. */
 export const PIXEL_FAR = 1024;

@@ -13,7 +13,7 @@ export interface Hover extends Pixel {
   clientY: number;
 }
 
-export function pin(viewer: Viewer, x: number, y: number): void {
+function pin(viewer: Viewer, x: number, y: number): void {
   const { size, settings } = viewer;
   // A link must give the pixel the same line of sight in a window of another shape.
   if (!settings.pose) viewer.move(freeze);

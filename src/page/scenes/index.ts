@@ -3,7 +3,7 @@ import { createFan, fanCamera, fanHeightPixels } from './fan.ts';
 import type { BuiltInScene } from './types.ts';
 import { seenFrom } from './viewpoint.ts';
 
-export type { BuiltInScene, Look, Overlay, ViewOptions } from './types.ts';
+export type { BuiltInScene, Look, ViewOptions } from './types.ts';
 
 export const DEFAULT_SCENE = 'showcase';
 

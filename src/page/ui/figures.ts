@@ -15,7 +15,7 @@ const counted = (count: number, noun: string): string =>
 const milliseconds = (ms: number): string => `${ms.toFixed(ms < 100 ? 1 : 0)} ms`;
 
 /** Counts every instance. */
-export function describeCounts({ meshes, instances }: Scene): string {
+function describeCounts({ meshes, instances }: Scene): string {
   const drawn = instances?.map(({ mesh }) => meshes[mesh]) ?? meshes;
   const parts = PRIMITIVES.flatMap(({ topology, noun, vertices }) => {
     const count = drawn
