@@ -10,7 +10,7 @@ export const USAGE = `Usage: npm run bench -- [options]
   --workloads a,b    ${WORKLOADS.join(', ')} (default: all, without --sweep or --scale)
   --sweep            triangle sizes from 0.1 to 10,000 pixels, and the crossover
   --scale [a,b]      ${SCALE_CASES.join(', ')} (default: all)
-  --parse [a,b]      the OBJ, PLY and STL readers alone, in Node: ${PARSE_CASES.join(', ')} (default: all)
+  --parse [a,b]      the loaders alone, in Node: ${PARSE_CASES.join(', ')} (default: all)
   --contenders a,b   ${CONTENDERS.join(', ')} (default: all)
   --frames n         timed samples for each contender (default 9)
   --warm-up n        samples before those (default 5)
