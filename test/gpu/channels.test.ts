@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { channelOf, expectPixels, expectSameChannels } from '../support/compare.ts';
+import { device } from '../support/device.ts';
 import { CHANNELS, draw, rasterizer, redraw } from '../support/draw.ts';
 import { NOTHING } from '../support/reference-rasterizer.ts';
 import { toSrgb } from '../support/reference-sampler.ts';
@@ -107,4 +108,17 @@ test("the caller's arrays are neither changed nor needed after setScene", async 
   expect(scene).toEqual(SCENE);
   for (const array of [scene.meshes[0].positions, scene.instances[1].matrix]) array.fill(0);
   expectSameChannels(await redraw(FRAME, CHANNELS), expected, FRAME);
+});
+
+test('a channel larger than a storage binding is read whole', async () => {
+  const frame = pixelFrame(4096, 2816);
+  const positions = Float32Array.of(0, -2560, -1, 0, -2816, -1, 256, -2816, -1);
+  const { barycentric } = await draw({ meshes: [{ positions }] }, frame, ['barycentric']);
+  expect(barycentric.byteLength).toBeGreaterThan(device.limits.maxStorageBufferBindingSize);
+  for (let y = 2570; y < frame.height; y++) {
+    const [right, down] = [3.5 / 256, (y + 0.5 - 2560) / 256];
+    const start = 3 * (y * frame.width + 3);
+    const expected = [1 - down, down - right, right].map((value) => expect.closeTo(value, 4));
+    expect([...barycentric.subarray(start, start + 3)]).toEqual(expected);
+  }
 });

@@ -29,6 +29,8 @@ function describeCounts({ meshes, instances }: Scene): string {
 export function bindFigures(viewer: Viewer, onError: (error: unknown) => void): void {
   let described: { scene?: Scene; counts: string; blends: boolean } = { counts: '', blends: false };
   let quickTime = '';
+  /** The views that this scene has been drawn in. The first frame of each compiles shaders. */
+  const warm = new Set<string>();
 
   const showLayers = (samples: number): void => {
     element('too-many-layers').textContent =
@@ -42,10 +44,14 @@ export function bindFigures(viewer: Viewer, onError: (error: unknown) => void): 
     if (scene !== described.scene) {
       const blends = scene.materials?.some(({ alphaMode }) => alphaMode === 'blend') ?? false;
       described = { scene, counts: describeCounts(scene), blends };
+      warm.clear();
     }
     const { sides, samples, frameMs } = viewer.painting!;
     const time = milliseconds(frameMs);
-    if (samples === 1) quickTime = `${time} ${sides.length > 1 ? 'for both views' : 'a frame'}`;
+    const views = String(sides.map(({ side }) => side.view));
+    const usual = sides.length > 1 ? 'for both views' : 'a frame';
+    if (samples === 1) quickTime = `${time} ${warm.has(views) ? usual : 'for the first frame'}`;
+    warm.add(views);
     const parts = [described.counts, quickTime, samples > 1 && `${time} anti-aliased`];
     element('statistics').textContent = parts.filter(Boolean).join(' · ');
 
