@@ -1,3 +1,4 @@
+import { memo } from '../memo.ts';
 import type { Shader } from './shader.ts';
 
 /** What a shader may bind, by the names that it has in WGSL. */
@@ -65,11 +66,6 @@ class Binder {
   }
 }
 
-export function getOrCreate<K, V>(map: Map<K, V>, key: K, create: () => V): V {
-  if (!map.has(key)) map.set(key, create());
-  return map.get(key)!;
-}
-
 /** A shader's module, and the pipelines made from it so far. */
 class Compiled {
   readonly module: GPUShaderModule;
@@ -87,18 +83,16 @@ class Compiled {
 
   /** For a render pipeline, which only the blit has. */
   renderPipeline(key: string, describe: () => GPURenderPipelineDescriptor): GPURenderPipeline {
-    return getOrCreate(this.renderPipelines, key, () =>
-      this.device.createRenderPipeline(describe()),
-    );
+    return memo(this.renderPipelines, key, () => this.device.createRenderPipeline(describe()));
   }
 
   binder(entry = 'main'): Binder {
     const create = (): Binder => new Binder(this.device, this.shader.bindings[entry]);
-    return getOrCreate(this.binders, entry, create);
+    return memo(this.binders, entry, create);
   }
 
   pipeline({ entry = 'main', overrides = {} }: Kernel): GPUComputePipeline {
-    return getOrCreate(this.pipelines, entry + JSON.stringify(overrides), () => {
+    return memo(this.pipelines, entry + JSON.stringify(overrides), () => {
       const constants = Object.fromEntries(
         Object.entries(overrides)
           .filter(([name]) => this.shader.code.includes(`override ${name} `))
@@ -117,5 +111,5 @@ const compiledByDevice = new WeakMap<GPUDevice, Map<Shader, Compiled>>();
 /** Compiles on first use, once a device, however many rasterizers share it. */
 export function compile(device: GPUDevice, shader: Shader): Compiled {
   if (!compiledByDevice.has(device)) compiledByDevice.set(device, new Map());
-  return getOrCreate(compiledByDevice.get(device)!, shader, () => new Compiled(device, shader));
+  return memo(compiledByDevice.get(device)!, shader, () => new Compiled(device, shader));
 }

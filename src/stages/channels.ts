@@ -3,7 +3,7 @@ import channel, { constants, structs } from '../../wgsl/channel.wgsl';
 import { Commands, squaresOver } from '../gpu/commands.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
-import { getOrCreate } from '../gpu/pipelines.ts';
+import { memo } from '../memo.ts';
 import { readBack } from '../gpu/read-back.ts';
 import { WORD_BYTES } from '../gpu/shader.ts';
 import { measureOf } from '../inspect/views.ts';
@@ -82,7 +82,7 @@ export function fillChannelBuffer(frame: Frame, name: Channel): GPUBuffer {
   const { channels, memory } = frame.target;
   const scratch = new Memory(frame.commands.device);
   const buffer = recordChannel(frame, name, scratch, () =>
-    getOrCreate(channels, name, () => memory.storage(`the ${name} channel`, wordsOf(frame, name))),
+    memo(channels, name, () => memory.storage(`the ${name} channel`, wordsOf(frame, name))),
   );
   frame.commands.submit();
   scratch.destroy();

@@ -1,6 +1,7 @@
 import { constants } from '../../wgsl/shade.wgsl';
 import type { Memory } from '../gpu/memory.ts';
-import { getOrCreate, type Resources } from '../gpu/pipelines.ts';
+import type { Resources } from '../gpu/pipelines.ts';
+import { memo } from '../memo.ts';
 import type { Material, Texture } from '../scene/types.ts';
 import { TEXTURE_FIELDS } from '../scene/validate.ts';
 import { uploadImage } from './images.ts';
@@ -86,9 +87,9 @@ export class Banks {
       mipmapFilter: 'nearest',
     };
     const key = JSON.stringify(descriptor);
-    const slot = getOrCreate(slots, key, () => ({
+    const slot = memo(slots, key, () => ({
       view: gpu.createView(),
-      sampler: getOrCreate(this.samplers, key, () => this.device.createSampler(descriptor)),
+      sampler: memo(this.samplers, key, () => this.device.createSampler(descriptor)),
     }));
     return [slot, gpu];
   }

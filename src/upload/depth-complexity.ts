@@ -1,6 +1,6 @@
 // A rough measure of how many times triangles can cover the frame. It only sizes batches.
 import { vec3d } from 'wgpu-matrix';
-import { getOrCreate } from '../gpu/pipelines.ts';
+import { memo } from '../memo.ts';
 import type { Instance, Mesh } from '../scene/types.ts';
 import { primitiveCount } from '../scene/validate.ts';
 
@@ -44,7 +44,7 @@ export function estimateCoverage(meshes: Mesh[], instances: Instance[]): number[
   const [low, high] = [Infinity, -Infinity].map((start) => [start, start, start]);
   const center = [0, 0, 0];
   const areas = instances.map(({ mesh, matrix: m }) => {
-    const extent = getOrCreate(extents, mesh, () => sampleExtent(meshes[mesh]));
+    const extent = memo(extents, mesh, () => sampleExtent(meshes[mesh]));
     if (!extent) return 0;
     const scale = Math.max(...[0, 4, 8].map((i) => Math.hypot(m[i], m[i + 1], m[i + 2])));
     vec3d.transformMat4(extent.center, m, center);

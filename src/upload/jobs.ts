@@ -1,6 +1,6 @@
 import { STRUCTS, WGSL } from '../gpu/layout.ts';
 import type { Memory } from '../gpu/memory.ts';
-import { getOrCreate } from '../gpu/pipelines.ts';
+import { memo } from '../memo.ts';
 import { WORD_BYTES } from '../gpu/shader.ts';
 import type { Bank } from './banks.ts';
 import type { Batch } from './batches.ts';
@@ -14,7 +14,7 @@ export class Groups {
   private readonly indices = new Map<string, number>();
 
   indexOf(key: Group): number {
-    return getOrCreate(this.indices, JSON.stringify(key), () => this.keys.push(key) - 1);
+    return memo(this.indices, JSON.stringify(key), () => this.keys.push(key) - 1);
   }
 }
 

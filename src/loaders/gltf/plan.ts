@@ -3,7 +3,7 @@ import { mat4d } from 'wgpu-matrix';
 import { checkLimit } from '../limits.ts';
 import { geometryAccessors } from './geometry.ts';
 import { copyCount, instancingAccessors } from './instancing.ts';
-import { memo } from './memo.ts';
+import { memo } from '../../memo.ts';
 import type { Placement } from './nodes.ts';
 import type { Reading } from './reading.ts';
 import { countPrimitives } from './topology.ts';
