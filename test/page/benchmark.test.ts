@@ -1,12 +1,10 @@
 import { text } from 'node:stream/consumers';
 import type { Page } from 'playwright';
-import { afterEach, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { quad, toGlb } from '../loaders/gltf/fixtures.ts';
 import { drop, outcome, useSite } from './site.ts';
 
-const problems: string[] = [];
-const visit = useSite(problems);
-afterEach(() => expect(problems.splice(0)).toEqual([]));
+const visit = useSite();
 
 let page: Page;
 beforeAll(async () => {

@@ -1,10 +1,8 @@
 import type { Page } from 'playwright';
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { drop, outcome, useSite } from './site.ts';
 
-const problems: string[] = [];
-const visit = useSite(problems);
-afterEach(() => expect(problems.splice(0)).toEqual([]));
+const visit = useSite();
 
 const PATIENT = { timeout: 60_000 };
 const SIZE = { width: 320, height: 200 };

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import type { Page } from 'playwright';
-import { afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { quad, toGlb } from '../loaders/gltf/fixtures.ts';
 import { readNpy } from './npy-reader.ts';
 import {
@@ -22,9 +22,7 @@ import {
   VIEWPORT,
 } from './site.ts';
 
-const problems: string[] = [];
-const visit = useSite(problems);
-afterEach(() => expect(problems.splice(0)).toEqual([]));
+const visit = useSite();
 
 const PATIENT = { timeout: 30_000 };
 const SIDE = VIEWPORT.height;

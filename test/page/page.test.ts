@@ -1,5 +1,5 @@
 import type { Page } from 'playwright';
-import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { serveFiles } from '../loaders/file-server.ts';
 import { quad, texturedQuad, toFiles, toGlb } from '../loaders/gltf/fixtures.ts';
 import {
@@ -16,9 +16,7 @@ import {
   VIEWPORT,
 } from './site.ts';
 
-const problems: string[] = [];
-const visit = useSite(problems);
-afterEach(() => expect(problems.splice(0)).toEqual([]));
+const visit = useSite();
 
 const PATIENT = { timeout: 30_000 };
 

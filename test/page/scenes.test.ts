@@ -1,5 +1,5 @@
 import type { Page } from 'playwright';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { vec3d } from 'wgpu-matrix';
 import { fanEdges, liesOnEdge } from '../../src/page/scenes/fan-overlay.ts';
 import { FAN_TRIANGLES, fanCamera } from '../../src/page/scenes/fan.ts';
@@ -7,9 +7,7 @@ import { BUILT_IN_SCENES } from '../../src/page/scenes/index.ts';
 import { NOTHING, rasterize } from '../support/reference-rasterizer.ts';
 import { outcome, type Picture, picture, useSite, VIEWPORT } from './site.ts';
 
-const problems: string[] = [];
-const visit = useSite(problems);
-afterEach(() => expect(problems.splice(0)).toEqual([]));
+const visit = useSite();
 
 let page: Page;
 beforeAll(async () => {

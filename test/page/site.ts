@@ -1,7 +1,7 @@
 // The real page, served by Vite and driven in Chromium.
 import { type Browser, type BrowserContext, chromium, type Page } from 'playwright';
 import { createServer, type ViteDevServer } from 'vite';
-import { afterAll, beforeAll } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { chromiumLaunchOptions } from '../../tools/browser.ts';
 
 /** Small, because a software adapter pays for every pixel. */
@@ -47,8 +47,9 @@ function watchGpu(): void {
   };
 }
 
-/** Runs the server and the browser around a file's tests. `problems` collects what pages throw. */
-export function useSite(problems: string[]): (visit?: Visit) => Promise<Page> {
+/** Runs the server and the browser around a file's tests. A test fails if a page throws. */
+export function useSite(): (visit?: Visit) => Promise<Page> {
+  const problems: string[] = [];
   let server: ViteDevServer;
   let browser: Browser;
   let context: BrowserContext;
@@ -64,6 +65,7 @@ export function useSite(problems: string[]): (visit?: Visit) => Promise<Page> {
     // Pages of one context share compiled shaders.
     context = await browser.newContext({ viewport: VIEWPORT, hasTouch: true });
   });
+  afterEach(() => expect(problems.splice(0)).toEqual([]));
   afterAll(async () => {
     await browser?.close();
     await server?.close();
