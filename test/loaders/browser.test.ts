@@ -6,6 +6,7 @@ import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } fr
 import { chromiumLaunchOptions } from '../../tools/browser.ts';
 import { writeFolder } from './folder.ts';
 import { IMAGES } from './images.ts';
+import { TETRAHEDRON, writeBinaryStl } from './parse/writers.ts';
 import { filesOf, gltf, OBJ, png, TRIANGLE } from './samples.ts';
 
 declare const { loadModel }: typeof import('rastrum/loaders');
@@ -133,6 +134,31 @@ describe('the worker', () => {
     expect(await loadRelative()).toEqual(TRIANGLE);
     expect(await page.evaluate(() => events)).not.toContain('model');
   });
+});
+
+test.each([
+  ["'self'", false],
+  ["'self' 'wasm-unsafe-eval'", true],
+])('a security policy of %s lets an STL and a glTF load', async (sources, allowsWebAssembly) => {
+  const files = { 'a.stl': [...writeBinaryStl(TETRAHEDRON)], 'a.gltf': [...gltf()] };
+  const result = await page.evaluate(
+    async ({ files, content }) => {
+      const policy = { httpEquiv: 'Content-Security-Policy', content };
+      document.head.append(Object.assign(document.createElement('meta'), policy));
+      // A worker would have a policy of its own.
+      delete window.Worker;
+      const load = async (name) =>
+        (await loadModel(new Map([[name, Uint8Array.from(files[name])]]))).scene.meshes[0];
+      const counts = [
+        (await load('a.stl')).positions.length,
+        (await load('a.gltf')).positions.length,
+      ];
+      const empty = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0);
+      return [...counts, await WebAssembly.compile(empty).then(Boolean, () => false)];
+    },
+    { files, content: `script-src ${sources}` },
+  );
+  expect(result).toEqual([3 * TETRAHEDRON.points.length, TRIANGLE.length, allowsWebAssembly]);
 });
 
 /** Through a zip, which also shows that unpacking works in the worker. */

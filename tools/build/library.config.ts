@@ -4,6 +4,7 @@
 import { isBuiltin } from 'node:module';
 import { defineConfig, type Plugin } from 'vite';
 import { decoders } from '../decoders-plugin.ts';
+import { wat } from '../wat-plugin.ts';
 import { wgsl } from '../wgsl-plugin.ts';
 import { notices } from './notices-plugin.ts';
 import { pruneMatrix } from './prune-matrix-plugin.ts';
@@ -78,8 +79,8 @@ export default defineConfig(({ mode }) => {
   return {
     publicDir: false,
     plugins: isWorker
-      ? [linkDecoders, decoders()]
-      : [linkWorker, linkTypes, wgsl(), shareWgsl(), pruneMatrix(), decoders(), notices()],
+      ? [linkDecoders, wat(), decoders()]
+      : [linkWorker, linkTypes, wgsl(), shareWgsl(), pruneMatrix(), wat(), decoders(), notices()],
     build: {
       outDir: 'dist/lib',
       emptyOutDir: !isWorker,

@@ -1,4 +1,5 @@
 import type { Mesh } from '../../scene/types.ts';
+import { largest } from '../simd/arrays.ts';
 import { fail } from './failure.ts';
 import type { Geometry } from './geometry.ts';
 import type { Surface } from './material.ts';
@@ -13,10 +14,9 @@ function checkIndices({ indices: source, place }: Geometry, vertexCount: number)
   if (!(indices instanceof Uint16Array || indices instanceof Uint32Array)) {
     fail(`${place}: the indices are a ${source.constructor.name}; they must be unsigned integers`);
   }
-  for (let i = 0; i < indices.length; i++) {
-    if (indices[i] >= vertexCount) {
-      fail(`${place}: index ${i} is ${indices[i]}; there are ${vertexCount} vertices`);
-    }
+  if (indices.length > 0 && largest(indices) >= vertexCount) {
+    const i = indices.findIndex((index) => index >= vertexCount);
+    fail(`${place}: index ${i} is ${indices[i]}; there are ${vertexCount} vertices`);
   }
   return indices;
 }

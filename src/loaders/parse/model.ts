@@ -7,15 +7,11 @@ import {
   VERTICES_PER_PRIMITIVE,
 } from '../../scene/validate.ts';
 import { checkLimit } from '../limits.ts';
+import { isAllFinite } from '../simd/arrays.ts';
 import type { ModelFile } from '../source.ts';
 import type { Model } from '../types.ts';
 import { Growable } from './growable.ts';
 import { Welder } from './welder.ts';
-
-function isAllFinite(values: Float32Array): boolean {
-  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
-  return true;
-}
 
 /** Depth cameras write NaN where they saw nothing. */
 function withoutUnplacedVertices(mesh: Mesh): Mesh {
@@ -41,7 +37,7 @@ function withoutUnplacedVertices(mesh: Mesh): Mesh {
 
 function mendAttributes(mesh: Mesh): Mesh {
   for (const values of [mesh.normals, mesh.uvs, mesh.emissiveUvs]) {
-    if (!values) continue;
+    if (!values || isAllFinite(values)) continue;
     for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) values[i] = 0;
   }
   if (mesh.normals?.every((value) => value === 0)) mesh.normals = undefined;

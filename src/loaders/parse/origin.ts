@@ -1,5 +1,5 @@
 /** From here on, 32-bit floats are 4 mm apart if the unit is a metre. */
-const FAR = 2 ** 15;
+export const FAR = 2 ** 15;
 const MAX_SAMPLES = 1000;
 
 type Blocks = readonly (Float64Array | Float32Array)[];
@@ -11,29 +11,47 @@ export interface Placed {
 }
 
 /** The median, where that is far from zero. Unlike a box's centre, it ignores stray vertices. */
-function originOnAxis(blocks: Blocks, length: number, axis: number): number {
-  const stride = 3 * Math.ceil(length / 3 / MAX_SAMPLES);
-  const samples: number[] = [];
-  let at = axis;
+function originOnAxis(blocks: Blocks, axis: number): number {
+  const stride = 3 * Math.ceil(lengthOf(blocks) / 3 / MAX_SAMPLES);
+  const samples = new Float64Array(MAX_SAMPLES);
+  let [count, at, isAnyFar] = [0, axis, false];
   for (const block of blocks) {
-    for (; at < block.length; at += stride) if (Number.isFinite(block[at])) samples.push(block[at]);
+    for (; at < block.length; at += stride) {
+      const value = block[at];
+      if (Number.isFinite(value)) samples[count++] = value;
+      isAnyFar ||= Math.abs(value) >= FAR;
+    }
     at -= block.length;
   }
-  const sorted = Float64Array.from(samples).sort();
+  if (!isAnyFar) return 0;
+  const sorted = samples.subarray(0, count).sort();
   const quarter = sorted.length >> 2;
   const median = sorted[sorted.length >> 1];
   const spread = sorted[sorted.length - 1 - quarter] - sorted[quarter];
   return Math.abs(median) >= Math.max(FAR, 2 * spread) ? Math.round(median) : 0;
 }
 
-/** Rounds blocks of xyz to 32 bits, after subtracting an origin if they lie far from zero. */
+function lengthOf(blocks: Blocks): number {
+  return blocks.reduce((sum, block) => sum + block.length, 0);
+}
+
+/** What to subtract from blocks of xyz: zero, unless they lie far out. */
+export function findOrigin(blocks: Blocks): Placed['origin'] {
+  return [originOnAxis(blocks, 0), originOnAxis(blocks, 1), originOnAxis(blocks, 2)];
+}
+
+/** Subtracts the origin and rounds to 32 bits. A lone block that needs neither is not copied. */
 export function placeNearOrigin(blocks: Blocks): Placed {
-  const length = blocks.reduce((sum, block) => sum + block.length, 0);
-  const [x, y, z] = [0, 1, 2].map((axis) => originOnAxis(blocks, length, axis));
-  const positions = new Float32Array(length);
+  const origin = findOrigin(blocks);
+  const [x, y, z] = origin;
+  const isNear = x === 0 && y === 0 && z === 0;
+  if (isNear && blocks.length === 1 && blocks[0] instanceof Float32Array) {
+    return { positions: blocks[0], origin };
+  }
+  const positions = new Float32Array(lengthOf(blocks));
   let to = 0;
   for (const block of blocks) {
-    if (x === 0 && y === 0 && z === 0) positions.set(block, to);
+    if (isNear) positions.set(block, to);
     else {
       for (let from = 0; from < block.length; from += 3) {
         positions[to + from] = block[from] - x;
@@ -43,5 +61,5 @@ export function placeNearOrigin(blocks: Blocks): Placed {
     }
     to += block.length;
   }
-  return { positions, origin: [x, y, z] };
+  return { positions, origin };
 }

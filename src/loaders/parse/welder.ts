@@ -1,5 +1,12 @@
+/** The share of a table's slots that may be in use. */
+export const MAX_LOAD = 2 / 3;
+
+export function slotBitsFor(capacity: number): number {
+  return Math.ceil(Math.log2(capacity / MAX_LOAD + 2));
+}
+
 /** The high bits are the well mixed ones. */
-export function hashTriple(a: number, b: number, c: number): number {
+function hashTriple(a: number, b: number, c: number): number {
   // Round floats differ only in their high bits, which a product alone would lose.
   const x = Math.imul(a ^ (a >>> 15), 0x9e3779b1);
   const y = Math.imul(b ^ (b >>> 15), 0x85ebca6b);
@@ -18,9 +25,8 @@ export class Welder {
   private slots: Int32Array;
   private slotBits = 0;
 
-  /** `room` is where the triples are kept, for as long as they fit. */
-  constructor(room: Int32Array = new Int32Array(3 * 8)) {
-    this.triples = room;
+  constructor(expectedCount = 0) {
+    this.triples = new Int32Array(3 * Math.max(expectedCount, 8));
     this.slots = this.emptySlots();
   }
 
@@ -72,8 +78,7 @@ export class Welder {
   }
 
   private emptySlots(): Int32Array {
-    // Two thirds full at most.
-    this.slotBits = Math.ceil(Math.log2(this.triples.length / 2 + 2));
+    this.slotBits = slotBitsFor(this.triples.length / 3);
     return new Int32Array(2 ** this.slotBits);
   }
 

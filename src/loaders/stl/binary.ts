@@ -1,8 +1,8 @@
 import { RastrumError } from '../../errors.ts';
-import { dataView } from '../bytes.ts';
 import { checkLimit } from '../limits.ts';
 import { type Placed, placeNearOrigin } from '../parse/origin.ts';
 import type { ModelFile } from '../source.ts';
+import { CORNER_BYTES } from './corners.ts';
 import { declaredFacets, FACET_BYTES, HEADER_BYTES, NORMAL_BYTES } from './detect.ts';
 import { weld, type Welded } from './weld.ts';
 
@@ -32,14 +32,13 @@ function countFacets({ name, bytes }: ModelFile, warnings: string[]): number {
 }
 
 export async function readBinaryStl(file: ModelFile, warnings: string[]): Promise<Placed & Welded> {
-  const layout = {
-    view: dataView(file.bytes),
-    offset: HEADER_BYTES + NORMAL_BYTES,
-    strideBytes: FACET_BYTES,
-    groups: countFacets(file, warnings),
-    cornersPerGroup: 3,
+  const facets = countFacets(file, warnings);
+  checkLimit('primitives', facets, `${file.name}: the header`);
+  const corners = {
+    bytes: file.bytes.subarray(HEADER_BYTES + NORMAL_BYTES),
+    count: 3 * facets,
+    gapBytes: FACET_BYTES - 3 * CORNER_BYTES,
   };
-  checkLimit('primitives', layout.groups, `${file.name}: the header`);
-  const { positions, indices } = await weld(layout, (facets) => file.pace(FACET_BYTES * facets));
+  const { positions, indices } = await weld(corners, file.pace);
   return { ...placeNearOrigin([positions]), indices };
 }

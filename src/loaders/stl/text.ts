@@ -91,16 +91,10 @@ async function readFacets(
 export async function readTextStl(file: ModelFile, warnings: string[]): Promise<Placed & Welded> {
   const scanner = new Scanner(file.name, await narrowText(file.bytes, file), warnings);
   const { positions: corners, origin, sizes } = await readFacets(file, scanner);
-  const groups = corners.length / 3;
-  const layout = {
-    view: new DataView(corners.buffer),
-    offset: 0,
-    strideBytes: 12,
-    groups,
-    cornersPerGroup: 1,
-  };
-  const { indices, positions: shared } = await weld(layout, () => file.pace(file.bytes.length));
-  const positions = shared.slice();
+  const { indices, positions } = await weld(
+    { bytes: new Uint8Array(corners.buffer), count: corners.length / 3, gapBytes: 0 },
+    () => file.pace(file.bytes.length),
+  );
   if (indices.length === 3 * sizes.length) return { positions, indices, origin };
 
   // The format has only triangles, but some programs write their polygons as they are.

@@ -36,10 +36,11 @@ async function copyArrays(files: GivenFiles, signal: AbortSignal): Promise<Given
 /** Gives undefined where no worker can do the work. */
 export async function loadInWorker(
   request: LoadRequest,
-  { signal = new AbortController().signal, onProgress }: Watcher,
+  watcher: Watcher,
 ): Promise<Model | undefined> {
   const worker = startWorker();
   if (!worker) return undefined;
+  const { signal = new AbortController().signal, onProgress } = watcher;
   const listening = new AbortController();
   try {
     return await new Promise<Model | undefined>((resolve, reject) => {
