@@ -1,17 +1,7 @@
 import { type GLTF, type JSONDocument, Logger, type Root, WebIO } from '@gltf-transform/core';
-import {
-  KHRMaterialsEmissiveStrength,
-  KHRMaterialsPBRSpecularGlossiness,
-  KHRMaterialsUnlit,
-  KHRTextureTransform,
-} from '@gltf-transform/extensions';
+import { KHRMaterialsPBRSpecularGlossiness, KHRTextureTransform } from '@gltf-transform/extensions';
 
-const EXTENSIONS = [
-  KHRMaterialsEmissiveStrength,
-  KHRMaterialsPBRSpecularGlossiness,
-  KHRMaterialsUnlit,
-  KHRTextureTransform,
-];
+const EXTENSIONS = [KHRMaterialsPBRSpecularGlossiness, KHRTextureTransform];
 
 /** A buffer or an image with no bytes. */
 export const EMPTY = { uri: 'empty' };

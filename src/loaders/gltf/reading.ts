@@ -45,7 +45,7 @@ export class Reading {
     return memo(this.views, index, async () => {
       const [view, place] = [this.json.bufferViews[index], `bufferViews[${index}]`];
       const packed =
-        view.extensions.KHR_meshopt_compression ?? view.extensions.EXT_meshopt_compression;
+        view.extensions?.KHR_meshopt_compression ?? view.extensions?.EXT_meshopt_compression;
       if (!packed) return this.readRange(view, place);
       const source = await this.readRange(packed, place);
       this.tally.spend('unpackedBytes', packed.count * packed.byteStride, place);

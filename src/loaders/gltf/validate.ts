@@ -3,7 +3,7 @@
 import * as v from 'valibot';
 import { RastrumError } from '../../errors.ts';
 import { fail } from './failure.ts';
-import { fileSchema, headerSchema, type Json } from './schema.ts';
+import { headerSchema, type Json, withFileSchema } from './schema.ts';
 import type { Tally } from './tally.ts';
 
 const SUPPORTED = new Set([
@@ -75,5 +75,5 @@ export function validate(content: unknown, tally: Tally): Json {
   const file = content as Record<string, unknown>;
   // A library of meshes has no nodes to place them.
   if (Array.isArray(file.meshes)) file.nodes ??= file.meshes.map((_, mesh) => ({ mesh }));
-  return parse(fileSchema(file), file);
+  return withFileSchema(file, (schema) => parse(schema, file));
 }

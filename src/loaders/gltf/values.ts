@@ -16,7 +16,7 @@ export class Values {
   readonly array: TypedArray;
   readonly count: number;
   private readonly accessor: AccessorJson;
-  private readonly derived = new Map<string, Float32Array>();
+  private derived?: Map<string, Float32Array>;
 
   constructor(accessor: AccessorJson, array: TypedArray, count = accessor.count) {
     this.accessor = accessor;
@@ -33,7 +33,7 @@ export class Values {
   }
 
   derive(key: string, make: () => Float32Array): Float32Array {
-    return memo(this.derived, key, make);
+    return memo((this.derived ??= new Map()), key, make);
   }
 
   floats(normalized = this.accessor.normalized): Float32Array {
