@@ -12,6 +12,7 @@ export class Growable<T extends Numbers> {
   private readonly full: T[] = [];
   private fullLength = 0;
   private last: T;
+  private room = FIRST_BLOCK_LENGTH;
   private used = 0;
 
   constructor(Type: new (length: number) => T) {
@@ -24,7 +25,7 @@ export class Growable<T extends Numbers> {
   }
 
   push(value: number): void {
-    if (this.used === this.last.length) this.addBlock();
+    if (this.used === this.room) this.addBlock();
     this.last[this.used++] = value;
   }
 
@@ -45,7 +46,8 @@ export class Growable<T extends Numbers> {
   private addBlock(): void {
     this.full.push(this.last);
     this.fullLength += this.used;
-    this.last = new this.Type(Math.min(2 * this.used, MAX_BLOCK_LENGTH));
+    this.room = Math.min(2 * this.room, MAX_BLOCK_LENGTH);
+    this.last = new this.Type(this.room);
     this.used = 0;
   }
 }

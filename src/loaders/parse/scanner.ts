@@ -32,12 +32,15 @@ export class Scanner {
   at = 0;
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** The length of `bytes`, which an engine would check again in every turn of a loop. */
+  readonly end: number;
   private readonly warnings: string[];
   private readonly warned = new Set<string>();
 
   constructor(name: string, bytes: Uint8Array, warnings: string[]) {
     this.name = name;
     this.bytes = bytes;
+    this.end = bytes.length;
     this.warnings = warnings;
   }
 
@@ -62,10 +65,10 @@ export class Scanner {
 
   /** Moves over blanks. False at a comment and at the end of the line or file. */
   hasMoreOnLine(): boolean {
-    const { bytes } = this;
+    const { bytes, end } = this;
     let { at } = this;
     let byte = LF;
-    while (at < bytes.length) {
+    while (at < end) {
       byte = bytes[at];
       if (byte === SPACE) at++;
       else if ((byte > SPACE && byte < BACKSLASH) || byte === LF || byte === CR) break;
@@ -76,24 +79,32 @@ export class Scanner {
       }
     }
     this.at = at;
-    return at < bytes.length && byte !== LF && byte !== CR && byte !== HASH;
+    return at < end && byte !== LF && byte !== CR && byte !== HASH;
   }
 
   /** Moves over blanks, comments and line ends. False at the end of the file. */
   nextWord(): boolean {
-    while (!this.hasMoreOnLine()) {
-      if (this.at >= this.bytes.length) return false;
+    const { bytes, end } = this;
+    for (let { at } = this; at < end; at++) {
+      const byte = bytes[at];
+      if (byte <= SPACE) continue;
+      this.at = at;
+      if ((byte > HASH && byte < 0x80 && byte !== BACKSLASH) || this.hasMoreOnLine()) return true;
       this.skipLine();
-      if (this.at < this.bytes.length) this.at++;
+      at = this.at;
     }
-    return true;
+    this.at = end;
+    return false;
   }
 
   /** Stops before the line's ending. A backslash does not continue it: comments end in paths. */
   skipLine(): void {
-    const { bytes } = this;
+    const { bytes, end } = this;
     let { at } = this;
-    while (at < bytes.length && (bytes[at] > CR || (bytes[at] !== LF && bytes[at] !== CR))) at++;
+    for (; at < end; at++) {
+      const byte = bytes[at];
+      if (byte <= CR && (byte === LF || byte === CR)) break;
+    }
     this.at = at;
   }
 
@@ -129,10 +140,10 @@ export class Scanner {
 
   /** Reads a word, whatever its letter case, as the number that `keyOf` gives. */
   keyword(): number {
-    const { bytes } = this;
+    const { bytes, end } = this;
     let { at } = this;
     let key = 0;
-    for (; at < bytes.length; at++) {
+    for (; at < end; at++) {
       const byte = bytes[at];
       if (byte <= SPACE || byte > 0x7f || byte === BACKSLASH) break;
       key = addToKey(key, byte);
@@ -150,13 +161,15 @@ export class Scanner {
 
   /** Reads the whole number at the cursor, and stops at whatever follows it. */
   integer(): number {
-    const { bytes } = this;
+    const { bytes, end } = this;
     const sign = bytes[this.at];
     const first = sign === MINUS || sign === PLUS ? this.at + 1 : this.at;
     let at = first;
     let value = 0;
-    for (; at < bytes.length && (bytes[at] - ZERO) >>> 0 < 10; at++) {
-      value = 10 * value + (bytes[at] - ZERO);
+    for (; at < end; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 >= 10) break;
+      value = 10 * value + digit;
     }
     if (at === first) this.failExpecting('a whole number');
     this.at = at;
@@ -166,13 +179,13 @@ export class Scanner {
   /** Reads the next number of the line. The words for "not a number" and "infinity" give NaN. */
   number(): number {
     if (!this.hasMoreOnLine()) this.failExpecting('a number');
-    const { bytes } = this;
+    const { bytes, end } = this;
     const sign = bytes[this.at];
     const first = sign === MINUS || sign === PLUS ? this.at + 1 : this.at;
     let at = first;
     let point = -1;
     let value = 0;
-    for (; at < bytes.length; at++) {
+    for (; at < end; at++) {
       const byte = bytes[at];
       if ((byte - ZERO) >>> 0 < 10) value = 10 * value + (byte - ZERO);
       else if (byte === POINT && point < 0) point = at;
@@ -180,18 +193,18 @@ export class Scanner {
     }
     const digits = at - first - (point < 0 ? 0 : 1);
     let power = point < 0 ? 0 : point + 1 - at;
-    if (at + 2 < bytes.length && (bytes[at] | LOWER_CASE_BIT) === LETTER_E) {
+    if (at + 2 < end && (bytes[at] | LOWER_CASE_BIT) === LETTER_E) {
       const isNegative = bytes[at + 1] === MINUS;
       const start = at + (isNegative || bytes[at + 1] === PLUS ? 2 : 1);
       let exponent = 0;
-      let end = start;
-      for (; end < bytes.length && (bytes[end] - ZERO) >>> 0 < 10; end++) {
-        exponent = 10 * exponent + (bytes[end] - ZERO);
+      let next = start;
+      for (; next < end && (bytes[next] - ZERO) >>> 0 < 10; next++) {
+        exponent = 10 * exponent + (bytes[next] - ZERO);
       }
-      if (end > start) at = end;
+      if (next > start) at = next;
       power += isNegative ? -exponent : exponent;
     }
-    const isEnded = at === bytes.length || bytes[at] <= SPACE;
+    const isEnded = at === end || bytes[at] <= SPACE;
     if (!isEnded || digits === 0 || digits > 30 || Math.abs(power) >= POWERS_OF_TEN.length) {
       return this.unusualNumber();
     }

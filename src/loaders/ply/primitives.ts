@@ -22,7 +22,7 @@ export interface Context {
 export type PlyMesh = Mesh & { material: number };
 
 function checkedVertex({ values, vertices }: Context, index: number): number {
-  const count = vertices.positions.length / 3;
+  const { count } = vertices;
   if (index >>> 0 === index && index < count) return index | 0;
   return values.fail(`there is no vertex ${index}; the file has ${count}, counted from 0`);
 }
@@ -77,8 +77,9 @@ export async function readFaces(context: Context, element: Element): Promise<Ply
       batches.set(material, batch);
     }
     const colorNumber = faceColors ? faceColors.store(row, face) : -1;
-    for (let corner = 0; corner < row.values[list]; corner++) {
-      const vertex = checkedVertex(context, row.lists[list][corner]);
+    const written = row.lists[list];
+    for (let corner = 0, length = row.values[list] | 0; corner < length; corner++) {
+      const vertex = checkedVertex(context, written[corner]);
       polygon.add(
         vertex,
         isSplit ? batch.corners.numberOf(vertex, uvNumber(row, corner), colorNumber) : vertex,

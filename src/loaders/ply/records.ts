@@ -17,15 +17,15 @@ function readRecord(values: Values, { properties }: Element, row: Row): void {
     const value = values.next(countType ?? type);
     row.values[place] = value;
     if (!countType) continue;
-    const left = values.bytes.length - values.at;
+    const left = values.end - values.at;
     if (!(Number.isInteger(value) && value >= 0 && value <= left)) {
       values.fail(
         `the list "${name}" has a length of ${value}, with ${left} bytes left; the file is truncated or damaged`,
       );
     }
-    if (value > row.lists[place].length) row.lists[place] = new Float64Array(value);
-    const list = row.lists[place];
-    for (let i = 0; i < value; i++) list[i] = values.next(type);
+    let list = row.lists[place];
+    if (value > list.length) list = row.lists[place] = new Float64Array(value);
+    for (let i = 0, length = value | 0; i < length; i++) list[i] = values.next(type);
   }
   values.endRecord();
 }

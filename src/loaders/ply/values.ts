@@ -6,6 +6,8 @@ import type { Header, NumberType } from './header.ts';
 export interface Values {
   at: number;
   readonly bytes: Uint8Array;
+  /** The length of `bytes`, which is slower to ask. */
+  readonly end: number;
   next(type: NumberType): number;
   endRecord(): void;
   /** Whether more than padding follows. */
@@ -15,6 +17,7 @@ export interface Values {
 
 class TextValues implements Values {
   readonly bytes: Uint8Array;
+  readonly end: number;
   private readonly scanner: Scanner;
   private isInRecord = false;
   /** Where the present record ran over the end of a line, or -1. */
@@ -23,6 +26,7 @@ class TextValues implements Values {
   constructor(scanner: Scanner) {
     this.scanner = scanner;
     this.bytes = scanner.bytes;
+    this.end = scanner.end;
   }
 
   get at(): number {
@@ -72,21 +76,23 @@ class TextValues implements Values {
 class BinaryValues implements Values {
   at: number;
   readonly bytes: Uint8Array;
+  readonly end: number;
   private readonly name: string;
   private readonly view: DataView;
   private readonly isLittleEndian: boolean;
 
-  constructor({ name, bytes, at }: Scanner, isLittleEndian: boolean) {
+  constructor({ name, bytes, at, end }: Scanner, isLittleEndian: boolean) {
     this.name = name;
     this.bytes = bytes;
     this.at = at;
+    this.end = end;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.isLittleEndian = isLittleEndian;
   }
 
   next({ bytes, kind }: NumberType): number {
     const { view, at, isLittleEndian: little } = this;
-    if (at + bytes > this.bytes.length) {
+    if (at + bytes > this.end) {
       this.fail('the file ends before all that its header declares; it is truncated');
     }
     this.at += bytes;

@@ -7,6 +7,7 @@ import { forEachRecord, type Row } from './records.ts';
 import type { Values } from './values.ts';
 
 export interface Vertices extends Placed {
+  count: number;
   normals?: Float32Array;
   /** v points down. */
   uvs?: Float32Array;
@@ -60,5 +61,11 @@ export async function readVertices(
     }
     colors?.store(row, index);
   });
-  return { ...placeNearOrigin([positions]), normals, uvs, colors: colors?.finish() };
+  return {
+    ...placeNearOrigin([positions]),
+    count: element.count,
+    normals,
+    uvs,
+    colors: colors?.finish(),
+  };
 }
