@@ -1,33 +1,17 @@
-// Writes a rippled grid of `side` × `side` vertices in each format and encoding, a row at a time.
-
-type Rows = Iterable<string | Uint8Array>;
-
-function position(side: number, vertex: number): number[] {
-  const [x, y] = [vertex % side, Math.floor(vertex / side)];
-  return [(100 * x) / side - 50, (100 * y) / side - 50, Math.sin(0.37 * x) * Math.cos(0.23 * y)];
-}
+// Writes the grid in each format and encoding.
+import { glb } from './glb.ts';
+import {
+  normalAt,
+  position,
+  type Rows,
+  triangleCount,
+  triangleRows,
+  uvAt,
+  vertexRows,
+} from './grid.ts';
 
 function decimals(values: number[]): string {
   return values.map((value) => value.toFixed(6)).join(' ');
-}
-
-export function triangleCount(side: number): number {
-  return 2 * (side - 1) ** 2;
-}
-
-function* vertexRows(side: number): Generator<number[][]> {
-  for (let y = 0; y < side; y++) {
-    yield Array.from({ length: side }, (_, x) => position(side, side * y + x));
-  }
-}
-
-function* triangleRows(side: number): Generator<number[][]> {
-  for (let y = 0; y + 1 < side; y++) {
-    yield Array.from({ length: 2 * (side - 1) }, (_, i) => {
-      const a = side * y + (i >> 1);
-      return i % 2 === 0 ? [a, a + 1, a + side + 1] : [a, a + side + 1, a + side];
-    });
-  }
 }
 
 function* lines(rows: Iterable<number[][]>, write: (item: number[]) => string): Rows {
@@ -49,8 +33,8 @@ function* records(
 function* obj(side: number, hasAttributes: boolean): Rows {
   yield* lines(vertexRows(side), (xyz) => `v ${decimals(xyz)}`);
   if (hasAttributes) {
-    yield* lines(vertexRows(side), ([x, y]) => `vt ${decimals([x / 100 + 0.5, y / 100 + 0.5])}`);
-    yield* lines(vertexRows(side), ([, , z]) => `vn ${decimals([Math.sin(z), 0, Math.cos(z)])}`);
+    yield* lines(vertexRows(side), (xyz) => `vt ${decimals(uvAt(xyz))}`);
+    yield* lines(vertexRows(side), (xyz) => `vn ${decimals(normalAt(xyz))}`);
   }
   const corner = (i: number): string => (hasAttributes ? `${i}/${i}/${i}` : `${i}`);
   yield* lines(triangleRows(side), (abc) => `f ${abc.map((i) => corner(i + 1)).join(' ')}`);
@@ -93,38 +77,10 @@ function* binaryStl(side: number): Rows {
   });
 }
 
-/** One mesh with positions and indices, tightly packed. */
-function* glb(side: number): Rows {
-  const [vertexBytes, indexBytes] = [12 * side ** 2, 12 * triangleCount(side)];
-  const bounds = { min: [-50, -50, -1], max: [50, 50, 1] };
-  const text = JSON.stringify({
-    asset: { version: '2.0' },
-    scenes: [{ nodes: [0] }],
-    nodes: [{ mesh: 0 }],
-    meshes: [{ primitives: [{ attributes: { POSITION: 0 }, indices: 1 }] }],
-    accessors: [
-      { bufferView: 0, componentType: 5126, type: 'VEC3', count: side ** 2, ...bounds },
-      { bufferView: 1, componentType: 5125, type: 'SCALAR', count: indexBytes / 4 },
-    ],
-    bufferViews: [
-      { buffer: 0, byteLength: vertexBytes },
-      { buffer: 0, byteOffset: vertexBytes, byteLength: indexBytes },
-    ],
-    buffers: [{ byteLength: vertexBytes + indexBytes }],
-  });
-  const json = text.padEnd(4 * Math.ceil(text.length / 4));
-  const words = (...values: number[]): Uint8Array =>
-    new Uint8Array(Uint32Array.from(values).buffer);
-  yield* ['glTF', words(2, 28 + json.length + vertexBytes + indexBytes, json.length), 'JSON', json];
-  yield* [words(vertexBytes + indexBytes), 'BIN\0'];
-  for (const row of vertexRows(side)) yield new Uint8Array(Float32Array.from(row.flat()).buffer);
-  for (const row of triangleRows(side)) yield words(...row.flat());
-}
-
 export interface Form {
   name: string;
   extension: 'obj' | 'ply' | 'stl' | 'glb';
-  write(side: number): Rows;
+  write(side: number): Rows | Promise<Rows>;
 }
 
 export const FORMS: Form[] = [
@@ -139,5 +95,20 @@ export const FORMS: Form[] = [
   { name: 'PLY, big-endian', extension: 'ply', write: (side) => ply(side, 'binary_big_endian') },
   { name: 'STL, ASCII', extension: 'stl', write: textStl },
   { name: 'STL, binary', extension: 'stl', write: binaryStl },
-  { name: 'GLB', extension: 'glb', write: glb },
+  { name: 'GLB', extension: 'glb', write: (side) => glb(side, {}) },
+  {
+    name: 'GLB, UVs and normals',
+    extension: 'glb',
+    write: (side) => glb(side, { hasAttributes: true }),
+  },
+  {
+    name: 'GLB, interleaved',
+    extension: 'glb',
+    write: (side) => glb(side, { hasAttributes: true, isInterleaved: true }),
+  },
+  {
+    name: 'GLB, many meshes',
+    extension: 'glb',
+    write: (side) => glb(side, { hasAttributes: true, meshTriangles: 200 }),
+  },
 ];

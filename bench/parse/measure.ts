@@ -1,19 +1,20 @@
 // The measurements. Each runs in a process of its own, so that none inherits another's heap.
 import { statSync } from 'node:fs';
-import { median } from 'd3-array';
+import { median, sum } from 'd3-array';
 import { loadModel, type Model } from 'rastrum/loaders';
-import type { BufferGeometry, Mesh } from 'three';
+import type { BufferGeometry, Mesh, Object3D } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
-import { type Form, FORMS, triangleCount } from './files.ts';
+import { type Form, FORMS } from './files.ts';
+import { triangleCount } from './grid.ts';
 
 /** 100,000 and 1,000,000 triangles. */
 const SIDES = [225, 709];
 const WARM_UPS = 1;
 const MIN_ROUNDS = 5;
-const MIN_MILLISECONDS = 2000;
+const MIN_MILLISECONDS = 4000;
 
 export type Task = { form: string } | { path: string; triangles: number };
 
@@ -31,21 +32,23 @@ export interface Memory {
   ms: number;
 }
 
+function geometriesOf({ children }: Object3D): BufferGeometry[] {
+  return children.map((child) => (child as Mesh).geometry);
+}
+
 /** From bytes, as for Rastrum: OBJLoader's own `load` decodes the file to one string too. */
 const THREE_LOADERS: Record<
   Form['extension'],
-  (data: ArrayBuffer) => BufferGeometry | Promise<BufferGeometry>
+  (data: ArrayBuffer) => BufferGeometry[] | Promise<BufferGeometry[]>
 > = {
-  glb: async (data) =>
-    ((await new GLTFLoader().parseAsync(data, '')).scene.children[0] as Mesh).geometry,
-  obj: (data) =>
-    (new OBJLoader().parse(new TextDecoder().decode(data)).children[0] as Mesh).geometry,
-  ply: (data) => new PLYLoader().parse(data),
-  stl: (data) => new STLLoader().parse(data),
+  glb: async (data) => geometriesOf((await new GLTFLoader().parseAsync(data, '')).scene),
+  obj: (data) => geometriesOf(new OBJLoader().parse(new TextDecoder().decode(data))),
+  ply: (data) => [new PLYLoader().parse(data)],
+  stl: (data) => [new STLLoader().parse(data)],
 };
 
 function trianglesOf({ scene }: Model): number {
-  return scene.meshes.reduce((sum, mesh) => sum + mesh.indices!.length / 3, 0);
+  return sum(scene.meshes, (mesh) => mesh.indices!.length / 3);
 }
 
 /** A time counts only if all triangles were read. */
@@ -58,14 +61,14 @@ async function time(triangles: number, load: () => Promise<number> | number): Pr
 }
 
 async function measureTimes(form: Form, side: number): Promise<Times> {
-  const data = await new Blob([...form.write(side)] as BlobPart[]).arrayBuffer();
+  const data = await new Blob([...(await form.write(side))] as BlobPart[]).arrayBuffer();
   const files = new Map([[`grid.${form.extension}`, new Uint8Array(data)]]);
   const triangles = triangleCount(side);
   const loaders = [
     async (): Promise<number> => trianglesOf(await loadModel(files)),
     async (): Promise<number> => {
-      const { index, attributes } = await THREE_LOADERS[form.extension](data);
-      return (index ?? attributes.position).count / 3;
+      const geometries = await THREE_LOADERS[form.extension](data);
+      return sum(geometries, ({ index, attributes }) => (index ?? attributes.position).count / 3);
     },
   ];
   const times: number[][] = [[], []];

@@ -9,7 +9,8 @@ import { build } from 'vite';
 import { formatNumber } from '../../src/benchmark/tables.ts';
 import type { ParseCase } from '../command/options.ts';
 import { formatTable } from '../command/print.ts';
-import { FORMS, triangleCount } from './files.ts';
+import { FORMS } from './files.ts';
+import { triangleCount } from './grid.ts';
 import type { Memory, Task, Times } from './measure.ts';
 
 /** Gives just over 600 MB. */
@@ -17,6 +18,12 @@ const LARGE_SIDE = 2750;
 const MAX_PEAK_RATIO = 3;
 /** For ten times the triangles. Linear is 10, and more once the data outgrows the caches. */
 const MAX_GROWTH = 15;
+
+/**
+ * Left alone, glibc gives a load used or fresh memory by chance, which can triple a copy's time.
+ * This makes it reuse all, the better case for three.js, which allocates more.
+ */
+const REUSE_MEMORY = { MALLOC_MMAP_MAX_: '0', MALLOC_TRIM_THRESHOLD_: String(2 ** 32) };
 
 interface Results {
   speed: { form: string; small: Times; large: Times; passed: boolean }[];
@@ -40,7 +47,8 @@ async function bundle(
   });
   return async (task) => {
     const args = [join(folder, 'measure.mjs'), JSON.stringify(task)];
-    return JSON.parse((await promisify(execFile)(process.execPath, args, { signal })).stdout);
+    const env = { ...process.env, ...('form' in task && REUSE_MEMORY) };
+    return JSON.parse((await promisify(execFile)(process.execPath, args, { signal, env })).stdout);
   };
 }
 
@@ -61,7 +69,7 @@ async function measureAll(
   if (cases.includes('memory')) {
     console.error('A large OBJ');
     const path = join(folder, 'large.obj');
-    await writeFile(path, FORMS[0].write(LARGE_SIDE), { signal });
+    await writeFile(path, await FORMS[0].write(LARGE_SIDE), { signal });
     const memory = await measure<Memory>({ path, triangles: triangleCount(LARGE_SIDE) });
     results.memory = { ...memory, passed: memory.peakBytes < MAX_PEAK_RATIO * memory.bytes };
   }
