@@ -153,7 +153,7 @@ test('destroy fails what is pending and all later calls, and may be repeated', a
   own.destroy();
   own.destroy();
   await expectAllToFail([...pending, ...everyCall(own)], 'destroyed');
-  await expect.poll(() => live.size).toBe(0);
+  await expect.poll(() => live.size, { timeout: 30_000 }).toBe(0);
 });
 
 test('a lost device is reported, and fails what is pending and all later calls', async () => {

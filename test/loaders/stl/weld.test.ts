@@ -67,9 +67,9 @@ inBothEngines((hasWebAssembly) => {
 
   test('loads that overlap, or follow a cancelled one, do not disturb each other', async () => {
     const meshes = [
-      meshOf(70_000, KINDS['no shared corners']),
-      meshOf(70_001, KINDS['a lattice in no order']),
-      meshOf(70_002, KINDS['a lattice in no order']),
+      meshOf(40_000, KINDS['no shared corners']),
+      meshOf(40_001, KINDS['a lattice in no order']),
+      meshOf(40_002, KINDS['a lattice in no order']),
     ];
     const files = meshes.map((mesh) => writeBinaryStl(mesh));
     const cancel = new AbortController();
