@@ -13,6 +13,7 @@ function attributesOf(node: NodeJson): Record<string, number> {
 }
 
 export function instancingAccessors(node: NodeJson): number[] {
+  // Every node is asked several times, and few have copies.
   if (!node.extensions) return [];
   return Object.keys(WIDTHS).flatMap((name) => attributesOf(node)[name] ?? []);
 }

@@ -7,6 +7,7 @@ import { forEachRecord, type Row } from './records.ts';
 import type { Values } from './values.ts';
 
 export interface Vertices extends Placed {
+  /** Spares a division for each corner of each face. */
   count: number;
   normals?: Float32Array;
   /** v points down. */

@@ -52,9 +52,7 @@ function takeKernel(byteLength: number): Kernel {
 
 export class FastWelder implements CornerWelder {
   private kernel!: Kernel;
-  private capacity = 0;
   private slotBits = 0;
-  private verticesAt = 0;
   private count = 0;
   private freeWordAt = 0;
 
@@ -80,6 +78,14 @@ export class FastWelder implements CornerWelder {
     return new Float32Array(new Uint8Array(this.vertices()).buffer);
   }
 
+  private get capacity(): number {
+    return Math.floor(MAX_LOAD * 2 ** this.slotBits);
+  }
+
+  private get verticesAt(): number {
+    return SLOTS + WORD_BYTES * 2 ** this.slotBits;
+  }
+
   private vertices(): Uint8Array {
     return this.kernel.bytes.subarray(this.verticesAt, this.verticesAt + CORNER_BYTES * this.count);
   }
@@ -92,7 +98,7 @@ export class FastWelder implements CornerWelder {
   }
 
   private forgetRecent(): void {
-    // No corner is looked for in the place of another, and all zeros belong in the first.
+    // A cleared entry reads as the corner (0, 0, 0). Only the first is asked for that, so spoil it.
     this.kernel.bytes.fill(0, 0, INPUT)[0] = 1;
     this.freeWordAt = NUMBERS;
   }
@@ -100,8 +106,6 @@ export class FastWelder implements CornerWelder {
   /** To another memory: growing this one would detach a buffer, which slows all typed arrays. */
   private moveTo(slotBits: number, vertices: Uint8Array): void {
     this.slotBits = slotBits;
-    this.capacity = Math.floor(MAX_LOAD * 2 ** slotBits);
-    this.verticesAt = SLOTS + WORD_BYTES * 2 ** slotBits;
     this.kernel = takeKernel(this.verticesAt + CORNER_BYTES * this.capacity + PADDING_BYTES);
     // Fresh memory too: a page that is read first, and then written, faults twice.
     this.kernel.bytes.fill(0, SLOTS, this.verticesAt).set(vertices, this.verticesAt);
