@@ -10,6 +10,7 @@ export type RastrumErrorCode =
   | 'fetch-failed'
   | 'limit-exceeded'
   | 'out-of-memory'
+  | 'pipeline-failed'
   | 'no-frame'
   | 'device-lost'
   | 'destroyed';
@@ -23,4 +24,8 @@ export class RastrumError extends Error {
     super(message, options);
     this.code = code;
   }
+}
+
+export function failOption(message: string): never {
+  throw new RastrumError('invalid-option', message);
 }

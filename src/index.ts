@@ -14,6 +14,7 @@ export {
 export { clipMatrix, projectionMatrix } from './camera/projection.ts';
 export type * from './camera/types.ts';
 export { RastrumError, type RastrumErrorCode } from './errors.ts';
+export type * from './frame/types.ts';
 export type { StageTimes } from './gpu/stage-timer.ts';
 export type * from './inspect/types.ts';
 export { createRasterizer } from './rasterizer/rasterizer.ts';

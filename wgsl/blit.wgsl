@@ -1,11 +1,12 @@
 // The only render pass: copies the frame to a texture with one triangle that covers it.
-#include shared/frame.wgsl
+#include common/frame.wgsl
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(1) var<storage> colors: array<u32>;
+@group(0) @binding(2) var<storage> pixels: array<Pixel>;
 
 /// Whether the texture holds linear values, or encodes sRGB by itself.
-override LINEAR = false;
-
-@group(0) @binding(11) var<storage> pixels: array<vec2u>;
-@group(0) @binding(12) var<storage> colors: array<u32>;
+#variant LINEAR: bool
 
 @vertex
 fn cover(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4f {
@@ -14,7 +15,7 @@ fn cover(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4f {
 
 /// Premultiplied.
 @fragment
-fn color(@builtin(position) position: vec4f) -> @location(0) vec4f {
+fn blitColor(@builtin(position) position: vec4f) -> @location(0) vec4f {
   let stored = unpack4x8unorm(colors[pixelIndex(vec2u(position.xy))]);
   var rgb = stored.rgb;
   if LINEAR {
@@ -24,6 +25,6 @@ fn color(@builtin(position) position: vec4f) -> @location(0) vec4f {
 }
 
 @fragment
-fn depth(@builtin(position) position: vec4f) -> @builtin(frag_depth) f32 {
-  return bitcast<f32>(pixels[pixelIndex(vec2u(position.xy))].x);
+fn blitDepth(@builtin(position) position: vec4f) -> @builtin(frag_depth) f32 {
+  return bitcast<f32>(pixels[pixelIndex(vec2u(position.xy))].depth);
 }

@@ -1,61 +1,153 @@
-import { compile, type Kernel, type Offsets, type Resources } from './pipelines.ts';
+// Records GPU work, either to run it or to learn which pipelines it needs.
+import { Faults } from './faults.ts';
+import type { Bindings, Kernel, Variant } from './kernel.ts';
+import { type Attachment, isDepthFormat, type PipelineRequest, pipelinesOf } from './pipelines.ts';
 import type { StageTimer } from './stage-timer.ts';
+import { WORD_BYTES } from './struct.ts';
+import type { Uniforms } from './uniforms.ts';
 
 /** A count of workgroups, or the place in a buffer where the GPU has written one. */
-export type Workgroups = readonly [number, number?] | { buffer: GPUBuffer; offset: number };
+export type Workgroups = readonly [number, number?] | { buffer: GPUBuffer; word: number };
 
-/** For the stages whose workgroups are 8×8. */
+/** For the kernels whose workgroups are 8×8. */
 export function squaresOver({ width, height }: { width: number; height: number }): Workgroups {
   return [Math.ceil(width / 8), Math.ceil(height / 8)];
 }
 
-/** Records GPU work in order, opening and closing compute passes as needed. */
-export class Commands {
-  readonly device: GPUDevice;
-  readonly offsets: Offsets = { frame: 0, job: 0 };
-  private readonly timer?: StageTimer;
+export interface Recorder {
+  /** Names the stage that follows. It matters only to a timer. */
+  stage(name: string): void;
+  clear(buffer: GPUBuffer, words: number, firstWord?: number): void;
+  dispatch<B, V>(
+    kernel: Kernel<B, V>,
+    variant: NoInfer<V>,
+    bindings: NoInfer<B>,
+    workgroups: Workgroups,
+  ): void;
+  /** Runs a fragment shader on every texel of a texture. */
+  cover<B, V>(
+    kernel: Kernel<B, V>,
+    variant: NoInfer<V>,
+    bindings: NoInfer<B>,
+    attachment: Attachment,
+  ): void;
+  submit(): void;
+}
+
+function renderPassInto(texture: GPUTexture): GPURenderPassDescriptor {
+  const view = texture.createView({ dimension: '2d', mipLevelCount: 1, arrayLayerCount: 1 });
+  if (!isDepthFormat(texture.format)) {
+    return { colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] };
+  }
+  const depth = { depthClearValue: 0, depthLoadOp: 'clear', depthStoreOp: 'store' } as const;
+  const stencil = { stencilLoadOp: 'load', stencilStoreOp: 'store' } as const;
+  return {
+    colorAttachments: [],
+    depthStencilAttachment: { view, ...depth, ...(texture.format.includes('stencil') && stencil) },
+  };
+}
+
+/** Runs the work in order, opening and closing compute passes as needed. */
+export class Commands implements Recorder {
+  /** Of the pipelines that had to be built on the spot. */
+  readonly faults = new Faults();
+  private readonly device: GPUDevice;
+  private readonly uniforms: Uniforms;
+  private timer?: StageTimer;
   private current?: GPUCommandEncoder;
   private pass?: GPUComputePassEncoder;
   private stageName = '';
 
-  constructor(device: GPUDevice, timer?: StageTimer) {
+  constructor(device: GPUDevice, uniforms: Uniforms, timer?: StageTimer) {
     this.device = device;
+    this.uniforms = uniforms;
     this.timer = timer;
   }
 
-  /** Names the work that follows. It matters only to a timer. */
-  stage(name: string): void {
-    if (this.timer && name !== this.stageName) this.submit();
-    this.stageName = name;
-  }
-
-  /** For copies and render passes. */
+  /** For copies. */
   get encoder(): GPUCommandEncoder {
     this.pass?.end();
     this.pass = undefined;
     return (this.current ??= this.device.createCommandEncoder());
   }
 
-  timestampWrites(): GPUComputePassTimestampWrites | undefined {
-    return this.timer?.timestampWrites(this.stageName);
+  stage(name: string): void {
+    if (this.timer && name !== this.stageName) this.submit();
+    this.stageName = name;
   }
 
-  dispatch(kernel: Kernel, resources: Resources, workgroups: Workgroups): void {
-    const compiled = compile(this.device, kernel.shader);
-    this.pass ??= this.encoder.beginComputePass({ timestampWrites: this.timestampWrites() });
-    this.pass.setPipeline(compiled.pipeline(kernel));
-    compiled.binder(kernel.entry).bind(this.pass, resources, this.offsets);
+  clear(buffer: GPUBuffer, words: number, firstWord = 0): void {
+    this.encoder.clearBuffer(buffer, firstWord * WORD_BYTES, words * WORD_BYTES);
+  }
+
+  dispatch<B, V>(kernel: Kernel<B, V>, variant: V, bindings: B, workgroups: Workgroups): void {
+    if (this.uniforms.full) this.submit();
+    this.pass ??= this.encoder.beginComputePass(this.timing());
+    this.use(this.pass, { kernel, variant: variant as Variant }, bindings as Bindings);
     if ('buffer' in workgroups) {
-      this.pass.dispatchWorkgroupsIndirect(workgroups.buffer, workgroups.offset);
+      this.pass.dispatchWorkgroupsIndirect(workgroups.buffer, workgroups.word * WORD_BYTES);
     } else {
       this.pass.dispatchWorkgroups(workgroups[0], workgroups[1]);
     }
   }
 
+  cover<B, V>(kernel: Kernel<B, V>, variant: V, bindings: B, attachment: GPUTexture): void {
+    if (this.uniforms.full) this.submit();
+    const pass = this.encoder.beginRenderPass({ ...renderPassInto(attachment), ...this.timing() });
+    this.use(pass, { kernel, variant: variant as Variant, attachment }, bindings as Bindings);
+    pass.draw(3);
+    pass.end();
+  }
+
   submit(): void {
     if (!this.current) return;
+    this.uniforms.flush(this.device.queue);
     this.device.queue.submit([this.encoder.finish()]);
     this.current = undefined;
     this.timer?.submitted(this.stageName);
+  }
+
+  /** Later work, such as a probe, is no part of the frame that was timed. */
+  stopTiming(): void {
+    this.timer = undefined;
+  }
+
+  private timing(): { timestampWrites?: GPUComputePassTimestampWrites } {
+    return { timestampWrites: this.timer?.timestampWrites(this.stageName) };
+  }
+
+  private use(
+    pass: GPUComputePassEncoder | GPURenderPassEncoder,
+    request: PipelineRequest,
+    bindings: Bindings,
+  ): void {
+    const pipelines = pipelinesOf(this.device);
+    // Each kind of pass gets its own kind of pipeline, which the types cannot say.
+    (pass as GPUComputePassEncoder).setPipeline(
+      pipelines.get(request, this.faults) as GPUComputePipeline,
+    );
+    pipelines.bindGroups(request.kernel).bind(pass, bindings, this.uniforms);
+  }
+}
+
+/** Runs nothing, and notes the pipelines that the work would use. */
+export class Rehearsal implements Recorder {
+  private readonly requests: PipelineRequest[] = [];
+
+  stage(): void {}
+  clear(): void {}
+  submit(): void {}
+
+  dispatch<B, V>(kernel: Kernel<B, V>, variant: V): void {
+    this.requests.push({ kernel, variant: variant as Variant });
+  }
+
+  cover<B, V>(kernel: Kernel<B, V>, variant: V, _: B, attachment: Attachment): void {
+    this.requests.push({ kernel, variant: variant as Variant, attachment });
+  }
+
+  /** Builds them all, side by side. */
+  async prepare(device: GPUDevice): Promise<void> {
+    await Promise.all(this.requests.map((request) => pipelinesOf(device).prepare(request)));
   }
 }

@@ -15,7 +15,11 @@ export async function requestDevice(): Promise<GPUDevice> {
       'navigator.gpu is missing; use a browser with WebGPU, on https or localhost',
     );
   }
-  const adapter = await gpu.requestAdapter({ powerPreference: 'high-performance' });
+  const powerPreference = 'high-performance';
+  const adapter =
+    (await gpu.requestAdapter({ powerPreference })) ??
+    // For OpenGL ES and Direct3D 11 drivers.
+    (await gpu.requestAdapter({ powerPreference, featureLevel: 'compatibility' }));
   if (!adapter) {
     throw new RastrumError(
       'no-webgpu',

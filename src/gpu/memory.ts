@@ -1,5 +1,6 @@
 import { RastrumError } from '../errors.ts';
-import { WORD_BYTES } from './shader.ts';
+import { Faults, withErrorScopes } from './faults.ts';
+import { WORD_BYTES } from './struct.ts';
 
 /** A binding must hold at least one element of its array, even where there is no data. */
 const EMPTY_BUFFER_BYTES = 128;
@@ -7,11 +8,10 @@ const EMPTY_BUFFER_BYTES = 128;
 /** GPU buffers and textures that live and die together. */
 export class Memory {
   bytes = 0;
-  /** The first failed allocation. WebGPU reports one only some time after the call. */
-  failure?: RastrumError;
+  readonly faults = new Faults();
   private readonly device: GPUDevice;
-  private readonly owned: (GPUBuffer | GPUTexture)[] = [];
-  private readonly reports: Promise<void>[] = [];
+  private readonly owned = new Map<GPUBuffer | GPUTexture, number>();
+  private holders = 1;
 
   constructor(device: GPUDevice) {
     this.device = device;
@@ -35,8 +35,9 @@ export class Memory {
     return this.buffer(label, words, STORAGE | COPY_DST | COPY_SRC);
   }
 
-  uniform(label: string, words: number): GPUBuffer {
-    return this.buffer(label, words, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
+  /** A buffer in which one kernel writes the sizes of later dispatches. */
+  indirect(label: string, words: number): GPUBuffer {
+    return this.buffer(label, words, GPUBufferUsage.STORAGE | GPUBufferUsage.INDIRECT);
   }
 
   texture(label: string, bytes: number, descriptor: GPUTextureDescriptor): GPUTexture {
@@ -44,14 +45,24 @@ export class Memory {
   }
 
   /** Rejects if an allocation so far has failed. */
-  async confirm(): Promise<void> {
-    await Promise.all(this.reports);
-    if (this.failure) throw this.failure;
+  confirm(): Promise<void> {
+    return this.faults.confirm();
+  }
+
+  /** Keeps it alive through one more call of `destroy`. */
+  share(): this {
+    this.holders++;
+    return this;
+  }
+
+  free(resource: GPUBuffer | GPUTexture): void {
+    this.bytes -= this.owned.get(resource)!;
+    this.owned.delete(resource);
+    resource.destroy();
   }
 
   destroy(): void {
-    for (const resource of this.owned.splice(0)) resource.destroy();
-    this.bytes = 0;
+    if (--this.holders <= 0) for (const resource of this.owned.keys()) this.free(resource);
   }
 
   private allocate<R extends GPUBuffer | GPUTexture>(
@@ -59,23 +70,11 @@ export class Memory {
     bytes: number,
     create: () => R,
   ): R {
-    this.device.pushErrorScope('out-of-memory');
-    try {
-      const resource = create();
-      this.owned.push(resource);
-      this.bytes += bytes;
-      return resource;
-    } finally {
-      this.reports.push(
-        this.device.popErrorScope().then(
-          (error) => {
-            const message = `The GPU has no room for ${bytes} bytes of ${label}`;
-            if (error) this.failure ??= new RastrumError('out-of-memory', message);
-          },
-          // The device is lost, which is reported in its own way.
-          () => undefined,
-        ),
-      );
-    }
+    const [resource, error] = withErrorScopes(this.device, ['out-of-memory'], create);
+    const message = `The GPU has no room for ${bytes} bytes of ${label}`;
+    this.faults.watch(error.then((found) => found && new RastrumError('out-of-memory', message)));
+    this.owned.set(resource, bytes);
+    this.bytes += bytes;
+    return resource;
   }
 }

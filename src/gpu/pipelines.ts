@@ -1,115 +1,132 @@
+// Compiles kernels, once a device, however many rasterizers share it.
+import { RastrumError } from '../errors.ts';
 import { memo } from '../memo.ts';
-import type { Shader } from './shader.ts';
+import { BindGroups } from './bind-groups.ts';
+import { type Faults, withErrorScopes } from './faults.ts';
+import { type Kernel, shaderText, type Variant } from './kernel.ts';
 
-/** What a shader may bind, by the names that it has in WGSL. */
-export type Resources = Record<string, GPUBindingResource>;
+type Pipeline = GPUComputePipeline | GPURenderPipeline;
 
-export type Overrides = Record<string, number | boolean>;
+/** What a fragment shader draws into. Its file must have the vertex shader `cover`. */
+export type Attachment = Pick<GPUTexture, 'format' | 'sampleCount'>;
 
-/** One entry point of a shader. */
-export interface Kernel {
-  shader: Shader;
-  /** Default `main`. */
-  entry?: string;
-  /** Those that the shader does not declare are ignored. */
-  overrides?: Overrides;
+export interface PipelineRequest {
+  kernel: Kernel<unknown, unknown>;
+  variant: Variant;
+  attachment?: Attachment;
 }
 
-/** The uniforms that change between dispatches, in the order of their bindings. */
-const DYNAMIC_UNIFORMS = ['frame', 'job'] as const;
-export type Offsets = Record<(typeof DYNAMIC_UNIFORMS)[number], number>;
+const MAX_REASON_CHARACTERS = 500;
 
-/** A path through these, one resource a step, leads to the bind group of those resources. */
-interface CacheNode {
-  next: WeakMap<object, CacheNode>;
-  group?: GPUBindGroup;
+function keyOf({ kernel, variant, attachment }: PipelineRequest): string {
+  const values = Object.keys(kernel.variantTypes).map((name) => variant[name]);
+  return `${kernel.name} ${values} ${attachment?.format} ${attachment?.sampleCount}`;
 }
 
-/** The bindings of one entry point. */
-class Binder {
-  readonly pipelineLayout: GPUPipelineLayout;
+function failure({ kernel }: PipelineRequest, cause: { message: string }): RastrumError {
+  const reason = cause.message.slice(0, MAX_REASON_CHARACTERS);
+  const message = `The GPU's driver could not build the pipeline ${kernel.name}: ${reason}`;
+  return new RastrumError('pipeline-failed', message, { cause });
+}
+
+export function isDepthFormat(format: GPUTextureFormat): boolean {
+  return format.startsWith('depth');
+}
+
+class Pipelines {
   private readonly device: GPUDevice;
-  private readonly layout: GPUBindGroupLayout;
-  private readonly entries: [string, GPUBindGroupLayoutEntry][];
-  private readonly dynamic: (keyof Offsets)[];
-  private readonly cache: CacheNode = { next: new WeakMap() };
+  private readonly groups = new Map<object, BindGroups>();
+  /** `report` is pending until the driver has said that the pipeline is good. */
+  private readonly built = new Map<
+    string,
+    { pipeline: Pipeline; report?: Promise<RastrumError | undefined> }
+  >();
+  private readonly building = new Map<string, Promise<void>>();
 
-  constructor(device: GPUDevice, bindings: Record<string, GPUBindGroupLayoutEntry>) {
+  constructor(device: GPUDevice) {
     this.device = device;
-    this.entries = Object.entries(bindings);
-    this.dynamic = DYNAMIC_UNIFORMS.filter((name) => name in bindings);
-    const entries = this.entries.map(([name, entry]) =>
-      this.dynamic.includes(name as keyof Offsets)
-        ? { ...entry, buffer: { hasDynamicOffset: true } }
-        : entry,
-    );
-    this.layout = device.createBindGroupLayout({ entries });
-    this.pipelineLayout = device.createPipelineLayout({ bindGroupLayouts: [this.layout] });
   }
 
-  bind(pass: GPUBindingCommandsMixin, resources: Resources, offsets: Offsets): void {
-    let node = this.cache;
-    for (const [name] of this.entries) {
-      const resource = resources[name];
-      if (!node.next.has(resource)) node.next.set(resource, { next: new WeakMap() });
-      node = node.next.get(resource)!;
-    }
-    node.group ??= this.device.createBindGroup({
-      layout: this.layout,
-      entries: this.entries.map(([name, { binding }]) => {
-        const resource = resources[name];
-        return { binding, resource: 'mapState' in resource ? { buffer: resource } : resource };
-      }),
-    });
-    const dynamicOffsets = this.dynamic.map((name) => offsets[name]);
-    pass.setBindGroup(0, node.group, dynamicOffsets);
-  }
-}
-
-/** A shader's module, and the pipelines made from it so far. */
-class Compiled {
-  readonly module: GPUShaderModule;
-  private readonly device: GPUDevice;
-  private readonly shader: Shader;
-  private readonly binders = new Map<string, Binder>();
-  private readonly pipelines = new Map<string, GPUComputePipeline>();
-  private readonly renderPipelines = new Map<string, GPURenderPipeline>();
-
-  constructor(device: GPUDevice, shader: Shader) {
-    this.device = device;
-    this.shader = shader;
-    this.module = device.createShaderModule({ code: shader.code });
+  bindGroups(kernel: Kernel<unknown, unknown>): BindGroups {
+    return memo(this.groups, kernel, () => new BindGroups(this.device, kernel));
   }
 
-  /** For a render pipeline, which only the blit has. */
-  renderPipeline(key: string, describe: () => GPURenderPipelineDescriptor): GPURenderPipeline {
-    return memo(this.renderPipelines, key, () => this.device.createRenderPipeline(describe()));
-  }
-
-  binder(entry = 'main'): Binder {
-    const create = (): Binder => new Binder(this.device, this.shader.bindings[entry]);
-    return memo(this.binders, entry, create);
-  }
-
-  pipeline({ entry = 'main', overrides = {} }: Kernel): GPUComputePipeline {
-    return memo(this.pipelines, entry + JSON.stringify(overrides), () => {
-      const constants = Object.fromEntries(
-        Object.entries(overrides)
-          .filter(([name]) => this.shader.code.includes(`override ${name} `))
-          .map(([name, value]) => [name, Number(value)]),
-      );
-      return this.device.createComputePipeline({
-        layout: this.binder(entry).pipelineLayout,
-        compute: { module: this.module, entryPoint: entry, constants },
+  /** Builds a pipeline that was not prepared on the spot. `faults` hears if that fails. */
+  get(request: PipelineRequest, faults: Faults): Pipeline {
+    const key = keyOf(request);
+    const { pipeline, report } = memo(this.built, key, () => {
+      const [pipeline, error] = withErrorScopes(this.device, ['validation', 'internal'], () => {
+        const descriptor = this.describe(request);
+        return 'compute' in descriptor
+          ? this.device.createComputePipeline(descriptor)
+          : this.device.createRenderPipeline(descriptor);
       });
+      const report = error.then((found) => {
+        if (found) this.built.delete(key);
+        else this.built.set(key, { pipeline });
+        return found && failure(request, found);
+      });
+      return { pipeline, report };
     });
+    if (report) faults.watch(report);
+    return pipeline;
+  }
+
+  /** Builds a pipeline in the background. */
+  async prepare(request: PipelineRequest): Promise<void> {
+    const key = keyOf(request);
+    if (!this.built.has(key)) {
+      return memo(this.building, key, () =>
+        this.build(key, request).finally(() => this.building.delete(key)),
+      );
+    }
+    const error = await this.built.get(key)!.report;
+    if (error) throw error;
+  }
+
+  private async build(key: string, request: PipelineRequest): Promise<void> {
+    const [pending, error] = withErrorScopes(this.device, ['validation'], (): Promise<Pipeline> => {
+      const descriptor = this.describe(request);
+      return 'compute' in descriptor
+        ? this.device.createComputePipelineAsync(descriptor)
+        : this.device.createRenderPipelineAsync(descriptor);
+    });
+    try {
+      this.built.set(key, { pipeline: await pending });
+    } catch (cause) {
+      // Where the shader is at fault, its own error says more.
+      throw failure(request, (await error) ?? (cause as Error));
+    }
+  }
+
+  private describe({
+    kernel,
+    variant,
+    attachment,
+  }: PipelineRequest): GPUComputePipelineDescriptor | GPURenderPipelineDescriptor {
+    const label = kernel.name;
+    const code = shaderText(kernel, variant, attachment ? ['cover'] : []);
+    const module = this.device.createShaderModule({ label, code });
+    const layout = this.bindGroups(kernel).pipelineLayout;
+    if (!attachment) return { label, layout, compute: { module } };
+    const { format, sampleCount } = attachment;
+    const isDepth = isDepthFormat(format);
+    return {
+      label,
+      layout,
+      vertex: { module },
+      fragment: { module, targets: isDepth ? [] : [{ format }] },
+      multisample: { count: sampleCount },
+      depthStencil: isDepth
+        ? { format, depthWriteEnabled: true, depthCompare: 'always' }
+        : undefined,
+    };
   }
 }
 
-const compiledByDevice = new WeakMap<GPUDevice, Map<Shader, Compiled>>();
+const pipelinesByDevice = new WeakMap<GPUDevice, Pipelines>();
 
-/** Compiles on first use, once a device, however many rasterizers share it. */
-export function compile(device: GPUDevice, shader: Shader): Compiled {
-  if (!compiledByDevice.has(device)) compiledByDevice.set(device, new Map());
-  return memo(compiledByDevice.get(device)!, shader, () => new Compiled(device, shader));
+export function pipelinesOf(device: GPUDevice): Pipelines {
+  if (!pipelinesByDevice.has(device)) pipelinesByDevice.set(device, new Pipelines(device));
+  return pipelinesByDevice.get(device)!;
 }

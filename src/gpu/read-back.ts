@@ -1,24 +1,21 @@
-import type { Commands } from './commands.ts';
 import { Memory } from './memory.ts';
-import { WORD_BYTES } from './shader.ts';
+import { WORD_BYTES } from './struct.ts';
 
-/**
- * Submits the commands and a copy of part of a buffer before it first waits, so that later
- * frames cannot change the result.
- */
+/** Submits its copy before it first waits, so that later frames cannot change the result. */
 export async function readBack(
-  commands: Commands,
+  device: GPUDevice,
   source: GPUBuffer,
   words: number,
   firstWord = 0,
 ): Promise<ArrayBuffer> {
-  const memory = new Memory(commands.device);
+  const memory = new Memory(device);
   const bytes = words * WORD_BYTES;
   try {
     const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
     const staging = memory.buffer('readback', words, usage);
-    commands.encoder.copyBufferToBuffer(source, firstWord * WORD_BYTES, staging, 0, bytes);
-    commands.submit();
+    const encoder = device.createCommandEncoder();
+    encoder.copyBufferToBuffer(source, firstWord * WORD_BYTES, staging, 0, bytes);
+    device.queue.submit([encoder.finish()]);
     await memory.confirm();
     await staging.mapAsync(GPUMapMode.READ);
     return staging.getMappedRange().slice(0, bytes);

@@ -1,4 +1,3 @@
-import { Commands } from './commands.ts';
 import { Memory } from './memory.ts';
 import { readBack } from './read-back.ts';
 
@@ -63,9 +62,10 @@ export class StageTimer {
       const words = count * WORDS_PER_QUERY;
       const usage = GPUBufferUsage.QUERY_RESOLVE | GPUBufferUsage.COPY_SRC;
       const buffer = memory.buffer('timestamps', words, usage);
-      const commands = new Commands(this.device);
-      commands.encoder.resolveQuerySet(querySet, 0, count, buffer, 0);
-      return new BigInt64Array(await readBack(commands, buffer, words));
+      const encoder = this.device.createCommandEncoder();
+      encoder.resolveQuerySet(querySet, 0, count, buffer, 0);
+      this.device.queue.submit([encoder.finish()]);
+      return new BigInt64Array(await readBack(this.device, buffer, words));
     } finally {
       memory.destroy();
       querySet.destroy();

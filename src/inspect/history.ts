@@ -1,13 +1,13 @@
-import { constants, structs } from '../../wgsl/inspect/probe-history.wgsl';
+import * as WGSL from '../../wgsl/inspect/probe-history.wgsl';
 import type { Outcome, Probe } from './types.ts';
 
-const { History, Candidate } = structs;
+const { History, Candidate } = WGSL;
 
 const EARLY_LOSSES: Record<number, Outcome> = {
-  [constants.FATE_BACK_FACING]: 'back-facing',
-  [constants.FATE_CLIPPED]: 'clipped',
-  [constants.FATE_CUT_OUT]: 'cut-out',
-  [constants.FATE_FILL_RULE]: 'fill-rule',
+  [WGSL.FATE_BACK_FACING]: 'back-facing',
+  [WGSL.FATE_CLIPPED]: 'clipped',
+  [WGSL.FATE_CUT_OUT]: 'cut-out',
+  [WGSL.FATE_FILL_RULE]: 'fill-rule',
 };
 
 /** Puts what wgsl/inspect/probe-history.wgsl found in the order of the depth test. */
@@ -16,7 +16,7 @@ export function describeHistory(data: ArrayBuffer): Pick<Probe, 'history' | 'omi
   const count = u32[History.at.count];
   const { at } = Candidate;
   const starts = Array.from(
-    { length: Math.min(count, constants.MAX_HISTORY) },
+    { length: Math.min(count, WGSL.MAX_HISTORY) },
     (_, i) => History.at.candidates + i * Candidate.words,
   ).sort((a, b) => f32[b + at.depth] - f32[a + at.depth] || u32[b + at.key] - u32[a + at.key]);
 
@@ -24,7 +24,7 @@ export function describeHistory(data: ArrayBuffer): Pick<Probe, 'history' | 'omi
   let solidDepth: number | undefined;
   function depthTest(fate: number, depth: number): Outcome {
     if (solidDepth !== undefined) return depth === solidDepth ? 'tie' : 'behind';
-    if (fate === constants.FATE_SOLID) solidDepth = depth;
+    if (fate === WGSL.FATE_SOLID) solidDepth = depth;
     return seen++ === 0 ? 'nearest' : 'seen-through';
   }
   const history = starts.map((start) => {

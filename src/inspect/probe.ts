@@ -1,91 +1,104 @@
 // Asks the GPU about one pixel, and reads back only the answer.
-import probeHistory, { structs as historyStructs } from '../../wgsl/inspect/probe-history.wgsl';
-import probeSurface, { structs as surfaceStructs } from '../../wgsl/inspect/probe-surface.wgsl';
-import { constants as SCALE, structs as scaleStructs } from '../../wgsl/inspect/paint-scale.wgsl';
-import { Commands } from '../gpu/commands.ts';
-import { WGSL } from '../gpu/layout.ts';
-import { Memory } from '../gpu/memory.ts';
+import { WORKGROUP } from '../../wgsl/common/frame.wgsl';
+import { BANK_SIZE } from '../../wgsl/common/textures.wgsl';
+import { History, traceHistory } from '../../wgsl/inspect/probe-history.wgsl';
+import { SurfaceReport, traceSurface } from '../../wgsl/inspect/probe-surface.wgsl';
+import { ProbedPixel } from '../../wgsl/inspect/retrace.wgsl';
+import { HATCHED, Measured } from '../../wgsl/inspect/scale.wgsl';
+import { ANY_TOPOLOGY } from '../../wgsl/raster/topology.wgsl';
+import { failOption } from '../errors.ts';
+import { type Frame, surfaceBindings } from '../frame/frame.ts';
 import { readBack } from '../gpu/read-back.ts';
-import type { Frame } from '../rasterizer/frame.ts';
-import { failOption } from '../rasterizer/options.ts';
-import { drawChannels } from '../stages/visibility.ts';
+import { encode, Words } from '../gpu/struct.ts';
+import { jobUniform } from '../passes/job.ts';
+import { ALL_FEATURES } from '../upload/gpu-scene.ts';
 import { describeHistory } from './history.ts';
 import { describeSurface } from './surface.ts';
 import type { Probe, ProbeOptions } from './types.ts';
 import { measureOf } from './views.ts';
 
-function retracing({ settings }: Frame): { TOPOLOGY: number; QUANTIZE: boolean } {
-  return { TOPOLOGY: WGSL.ANY_TOPOLOGY, QUANTIZE: settings.depthBits < 32 };
-}
+const ANY_PRIMITIVE = { ...ALL_FEATURES, TEXTURES: BANK_SIZE, TOPOLOGY: ANY_TOPOLOGY };
 
-async function readSurface(frame: Frame, scratch: Memory): Promise<Probe['surface']> {
-  const { words } = surfaceStructs.SurfaceReport;
-  const report = scratch.storage('a probe', words);
-  // Another frame may move the instances before the answer comes.
-  const matrices = frame.scene.views.drawn.slice();
-  for (const job of frame.scene.shadeJobs) {
-    frame.use(job, { report });
-    frame.dispatch({ shader: probeSurface, overrides: retracing(frame) }, [1]);
-  }
-  return describeSurface(await readBack(frame.commands, report, words), frame, matrices);
-}
-
-async function readHistory(
+/** Gives the buffers of the reports. `pixels` must hold the nearest surfaces. */
+export function tracePixel(
   frame: Frame,
-  scratch: Memory,
-): Promise<Pick<Probe, 'history' | 'omitted'>> {
-  const { words } = historyStructs.History;
-  const history = scratch.storage("a pixel's history", words);
-  for (const job of frame.scene.rasterJobs) {
-    frame.commands.submit();
-    frame.use(job, { history });
-    const overrides = { ...retracing(frame), CUTOUT: job.cutout! };
-    frame.dispatch({ shader: probeHistory, overrides }, [
-      Math.ceil(job.slotCount / WGSL.WORKGROUP),
-    ]);
+  pixel: number[],
+  withHistory: boolean,
+): { report: GPUBuffer; history?: GPUBuffer } {
+  const { commands, scene, settings, target } = frame;
+  const variant = { ...ANY_PRIMITIVE, QUANTIZE: settings.depthBits < 32 };
+  const probe = encode(ProbedPixel, { pixel });
+  const report = target.buffer('a probe', SurfaceReport.words);
+  commands.clear(report, SurfaceReport.words);
+  for (const { index, page, bank } of scene.shadeGroups) {
+    const bindings = { ...surfaceBindings(frame, page), ...bank.bindings, pixels: target.pixels };
+    commands.dispatch(
+      traceSurface,
+      variant,
+      { ...bindings, shadeGroup: index, probe, report },
+      [1],
+    );
   }
-  return describeHistory(await readBack(frame.commands, history, words));
+  commands.submit();
+  if (!withHistory) return { report };
+
+  const history = target.buffer("a pixel's history", History.words);
+  commands.clear(history, 1, History.at.count);
+  for (const batch of scene.batches) {
+    const { page, banks, cutout } = batch.group;
+    for (const bank of banks) {
+      const job = jobUniform({ batch }, bank);
+      commands.dispatch(
+        traceHistory,
+        { ...variant, CUTOUT: cutout },
+        { ...surfaceBindings(frame, page), ...bank.bindings, clusters: page, job, probe, history },
+        [Math.ceil(batch.slotCount / WORKGROUP)],
+      );
+    }
+    commands.submit();
+  }
+  commands.submit();
+  return { report, history };
 }
 
 async function readValue(
-  { commands, settings, target }: Frame,
+  device: GPUDevice,
+  { settings, target }: Frame,
   index: number,
 ): Promise<number | undefined> {
   if (!measureOf(settings)) return undefined;
-  const { words, at } = scaleStructs.Measured;
-  const data = await readBack(commands, target.resources.sums, words, index * words);
-  return new Uint32Array(data)[at.mark] <= SCALE.HATCHED
-    ? new Float32Array(data)[at.value]
-    : undefined;
+  const { words, at } = Measured;
+  const { u32, f32 } = new Words(await readBack(device, target.measured, words, index * words));
+  return u32[at.mark] <= HATCHED ? f32[at.value] : undefined;
 }
 
 export async function probePixel(
+  device: GPUDevice,
   frame: Frame,
-  x: number,
-  y: number,
-  { history = true }: ProbeOptions,
+  [x, y]: number[],
+  options: ProbeOptions,
 ): Promise<Probe> {
-  const { width, height, resources } = frame.target;
+  const { width, height } = frame.target;
   if (![x, y].every(Number.isInteger) || x < 0 || y < 0 || x >= width || y >= height) {
     failOption(
       `The pixel is (${x}, ${y}); it must be whole numbers within the frame of ${width}×${height}`,
     );
   }
-  const { device } = frame.commands;
-  const scratch = new Memory(device);
-  try {
-    frame.begin(new Commands(device));
-    drawChannels(frame);
-    frame.set({ probe: [x, y] });
-    const index = y * width + x;
-    const [surface, fragments, value, color] = await Promise.all([
-      readSurface(frame, scratch),
-      history ? readHistory(frame, scratch) : { history: [], omitted: 0 },
-      readValue(frame, index),
-      readBack(frame.commands, resources.colors, 1, index),
-    ]);
-    return { x, y, color: [...new Uint8Array(color)], value, surface, ...fragments };
-  } finally {
-    scratch.destroy();
-  }
+  const { report, history } = tracePixel(frame, [x, y], options.history ?? true);
+  const matrices = frame.workspace.drawn.slice();
+  const index = y * width + x;
+  const [surface, fragments, value, color] = await Promise.all([
+    readBack(device, report, SurfaceReport.words),
+    history && readBack(device, history, History.words),
+    readValue(device, frame, index),
+    readBack(device, frame.target.colors, 1, index),
+  ]);
+  return {
+    x,
+    y,
+    color: [...new Uint8Array(color)],
+    value,
+    surface: describeSurface(surface, frame, matrices),
+    ...(fragments ? describeHistory(fragments) : { history: [], omitted: 0 }),
+  };
 }

@@ -1,18 +1,19 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
-import { structs } from '../../wgsl/inspect/probe-surface.wgsl';
+import { SurfaceReport } from '../../wgsl/inspect/probe-surface.wgsl';
+import { SUBPIXELS } from '../../wgsl/common/frame.wgsl';
+import { LINES, POINTS, TRIANGLES } from '../../wgsl/raster/topology.wgsl';
 import type { Projection } from '../camera/types.ts';
-import { WGSL } from '../gpu/layout.ts';
-import type { Frame } from '../rasterizer/frame.ts';
+import type { Frame } from '../frame/frame.ts';
 import type { Topology } from '../scene/types.ts';
 import { VERTICES_PER_PRIMITIVE } from '../scene/validate.ts';
-import { unitScale } from '../upload/instance-views.ts';
+import { unitScale } from '../frame/transforms.ts';
 import type { ProbedSurface, ProbedVertex } from './types.ts';
 
-const { at } = structs.SurfaceReport;
+const { at } = SurfaceReport;
 const TOPOLOGIES: Record<number, Topology> = {
-  [WGSL.TRIANGLES]: 'triangles',
-  [WGSL.LINES]: 'lines',
-  [WGSL.POINTS]: 'points',
+  [TRIANGLES]: 'triangles',
+  [LINES]: 'lines',
+  [POINTS]: 'points',
 };
 
 /** Undoes the scaling of z_s into the depth buffer's range. */
@@ -34,8 +35,8 @@ export function describeSurface(
   ];
   const { width, height } = settings;
   const toViewport = ([x, y]: number[]): number[] => [
-    x / WGSL.SUBPIXELS - 0.5,
-    height - 0.5 - y / WGSL.SUBPIXELS,
+    x / SUBPIXELS - 0.5,
+    height - 0.5 - y / SUBPIXELS,
   ];
   const instance = u32[at.instance];
   const toWorld = matrices.subarray(16 * instance, 16 * instance + 16);
@@ -48,12 +49,7 @@ export function describeSurface(
     const object = floats(at.object + 4 * i, 3);
     const world = [...vec3d.transformMat4(object, toWorld)];
     const [x, y, z, w] = floats(at.clip + 4 * i, 4).map((value) => value / scale);
-    const clip = [
-      (2 * x) / WGSL.SUBPIXELS / width - w,
-      w - (2 * y) / WGSL.SUBPIXELS / height,
-      2 * z - w,
-      w,
-    ];
+    const clip = [(2 * x) / SUBPIXELS / width - w, w - (2 * y) / SUBPIXELS / height, 2 * z - w, w];
     return {
       object,
       world,

@@ -1,5 +1,55 @@
 import type { Topology } from '../scene/types.ts';
 
+/**
+ * Row-major, top row first, no padding. All but `color` describe the nearest surface at the
+ * pixel's centre, translucent or not.
+ */
+export interface Channels {
+  /** sRGB rgba. */
+  color: Uint8ClampedArray<ArrayBuffer>;
+  /** (z_s - f)/(n - f): 1 at the near plane, 0 at the far plane and on the background. */
+  depth: Float32Array<ArrayBuffer>;
+  /** -z in camera space; Infinity on the background. */
+  distance: Float32Array<ArrayBuffer>;
+  /** The primitive's index in its mesh; 0xffffffff on the background. */
+  triangle: Uint32Array<ArrayBuffer>;
+  /** Index into the scene's instances; 0xffffffff on the background. */
+  instance: Uint32Array<ArrayBuffer>;
+  /** Two values a pixel, perspective-correct, before wrapping. */
+  uv: Float32Array<ArrayBuffer>;
+  /** Three values a pixel, perspective-correct, in the mesh's vertex order. */
+  barycentric: Float32Array<ArrayBuffer>;
+  /** The number behind a view that has a colour map; NaN where there is none. */
+  value: Float32Array<ArrayBuffer>;
+}
+
+export type Channel = keyof Channels;
+
+/** What became of the last frame's primitives. `culled` and `rasterized` sum to `submitted`. */
+export interface Statistics {
+  submitted: number;
+  culled: {
+    /** A position is NaN or infinite. */
+    nonFinite: number;
+    /** With their whole cluster. */
+    frustum: number;
+    cone: number;
+    occlusion: number;
+    /** One by one. */
+    backFacing: number;
+    /** Zero area, outside the view volume, or no pixel centre in the bounding box. */
+    noCoverage: number;
+  };
+  rasterized: { small: number; large: number };
+  /** Of `large`: those that were clipped, and those that found the tile bins full. */
+  clipped: number;
+  spilled: number;
+  /** Samples that had more visible translucent layers than the 8 that were composited. */
+  tooManyLayers: number;
+  /** GPU memory in bytes. */
+  memory: { geometry: number; textures: number; instances: number; working: number };
+}
+
 /** The colour map of a view that shows a number. */
 export interface Legend {
   /** The values at the map's two ends; both 0 if no pixel has a value. */

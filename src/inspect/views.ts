@@ -1,98 +1,113 @@
 // The views that show a quantity of the nearest surface in place of its shading.
-import measure, { constants as MEASURES } from '../../wgsl/inspect/measure.wgsl';
-import paintScale, { constants as SCALE, structs } from '../../wgsl/inspect/paint-scale.wgsl';
-import paintSurface, { constants as PAINTS } from '../../wgsl/inspect/paint-surface.wgsl';
-import { Commands, squaresOver } from '../gpu/commands.ts';
-import { WGSL } from '../gpu/layout.ts';
-import type { Kernel } from '../gpu/pipelines.ts';
+import * as MEASURE from '../../wgsl/inspect/measure.wgsl';
+import { paintScale, Range } from '../../wgsl/inspect/paint-scale.wgsl';
+import * as PAINT from '../../wgsl/inspect/paint-surface.wgsl';
+import * as RAMP from '../../wgsl/inspect/ramp.wgsl';
+import { HISTOGRAM_BINS, Scale } from '../../wgsl/inspect/scale.wgsl';
+import { ANY_TOPOLOGY } from '../../wgsl/raster/topology.wgsl';
+import { type Frame, surfaceBindings } from '../frame/frame.ts';
+import type { Settings } from '../frame/options.ts';
+import { squaresOver } from '../gpu/commands.ts';
 import { readBack } from '../gpu/read-back.ts';
-import type { Frame } from '../rasterizer/frame.ts';
-import type { Settings } from '../rasterizer/options.ts';
-import { drawOver } from '../stages/visibility.ts';
+import { encode, Words } from '../gpu/struct.ts';
+import { ALL_FEATURES } from '../upload/gpu-scene.ts';
 import type { Legend } from './types.ts';
 
-const LOGARITHMIC_VIEWS = ['step', 'interpolation-error', 'texel-density', 'triangle-size'];
 const LEGEND_STOPS = 17;
 
+interface Measure {
+  MEASURE: number;
+  LOGARITHMIC: boolean;
+}
+
+/** The views that show a number on a colour map. */
+const MEASURES: Record<string, Measure> = {
+  screen: { MEASURE: MEASURE.MEASURE_SCREEN, LOGARITHMIC: false },
+  distance: { MEASURE: MEASURE.MEASURE_DISTANCE, LOGARITHMIC: false },
+  step: { MEASURE: MEASURE.MEASURE_STEP, LOGARITHMIC: true },
+  'interpolation-error': { MEASURE: MEASURE.MEASURE_INTERPOLATION_ERROR, LOGARITHMIC: true },
+  mip: { MEASURE: MEASURE.MEASURE_MIP, LOGARITHMIC: false },
+  'texel-density': { MEASURE: MEASURE.MEASURE_TEXEL_DENSITY, LOGARITHMIC: true },
+  overdraw: { MEASURE: MEASURE.MEASURE_OVERDRAW, LOGARITHMIC: false },
+  'triangle-size': { MEASURE: MEASURE.MEASURE_TRIANGLE_SIZE, LOGARITHMIC: true },
+};
+
+/** The views that give a colour directly. */
+const PAINTS: Record<string, number> = {
+  normal: PAINT.PAINT_NORMAL,
+  barycentric: PAINT.PAINT_BARYCENTRIC,
+  color: PAINT.PAINT_COLOR,
+  chequer: PAINT.PAINT_CHEQUER,
+  triangle: PAINT.PAINT_TRIANGLE,
+  cluster: PAINT.PAINT_CLUSTER,
+  instance: PAINT.PAINT_INSTANCE,
+};
+
 /** The view, or the choice within it. */
-function variantOf({ view, depthAs, uvAs, colorBy }: Settings): string {
+function choiceOf({ view, depthAs, uvAs, colorBy }: Settings): string {
   return view === 'depth' ? depthAs : view === 'uv' ? uvAs : view === 'triangle' ? colorBy : view;
 }
 
-function constantName(variant: string): string {
-  return variant.toUpperCase().replace('-', '_');
+export function measureOf(settings: Settings): Measure | undefined {
+  return MEASURES[choiceOf(settings)];
 }
 
-/** The overrides of a view that shows a number. */
-export function measureOf(
-  settings: Settings,
-): { MEASURE: number; LOGARITHMIC: boolean } | undefined {
-  const variant = variantOf(settings);
-  const MEASURE = MEASURES[`MEASURE_${constantName(variant)}`];
-  return MEASURE === undefined
-    ? undefined
-    : { MEASURE, LOGARITHMIC: LOGARITHMIC_VIEWS.includes(variant) };
-}
-
-function countFragments(frame: Frame): void {
-  for (const name of ['layer', 'ceiling'] as const)
-    frame.commands.encoder.clearBuffer(frame.target.require(name));
-  frame.set({ counting: 0 });
-  drawOver(frame, frame.scene.rasterJobs, 'count');
-}
-
-function forEachGroup(frame: Frame, kernel: Kernel): void {
-  frame.commands.stage('inspect');
-  for (const job of frame.scene.shadeJobs) {
-    frame.use(job);
-    frame.dispatch(kernel, squaresOver(frame.target));
+function paintMeasure(frame: Frame, measure: Measure): void {
+  const { commands, scene, settings, target } = frame;
+  const { pixels, measured, scale, colors } = target;
+  commands.clear(scale, Scale.words);
+  for (const { index, page } of scene.shadeGroups) {
+    commands.dispatch(
+      MEASURE.measurePixels,
+      { ...ALL_FEATURES, ...measure, TOPOLOGY: ANY_TOPOLOGY },
+      { ...surfaceBindings(frame, page), shadeGroup: index, pixels, measured, scale },
+      squaresOver(target),
+    );
   }
+  const wanted = encode(Range, { ends: settings.range ?? [0, 0] });
+  const bindings = { frame: frame.uniform, wanted, measured, scale, colors };
+  commands.dispatch(paintScale, measure, bindings, squaresOver(target));
 }
 
-export function drawInspection(frame: Frame): void {
-  const { target, settings } = frame;
-  const overrides = measureOf(settings);
-  if (!overrides) {
-    const PAINT = PAINTS[`PAINT_${constantName(variantOf(settings))}`];
-    return forEachGroup(frame, { shader: paintSurface, overrides: { PAINT } });
+/** Fills `colors` from `pixels`. For overdraw, `measured` must hold the counts. */
+export function paintView(frame: Frame): void {
+  const { commands, scene, settings, target } = frame;
+  commands.stage('inspect');
+  const measure = measureOf(settings);
+  if (measure) return paintMeasure(frame, measure);
+  const { pixels, colors } = target;
+  for (const { index, page } of scene.shadeGroups) {
+    commands.dispatch(
+      PAINT.paintSurface,
+      { ...ALL_FEATURES, PAINT: PAINTS[choiceOf(settings)] },
+      { ...surfaceBindings(frame, page), shadeGroup: index, pixels, colors },
+      squaresOver(target),
+    );
   }
-  target.require('sums');
-  frame.commands.encoder.clearBuffer(target.resources.scale);
-  if (settings.view === 'overdraw') countFragments(frame);
-  forEachGroup(frame, {
-    shader: measure,
-    overrides: { ...overrides, TOPOLOGY: WGSL.ANY_TOPOLOGY },
-  });
-  frame.dispatch(
-    { shader: paintScale, overrides: { LOGARITHMIC: overrides.LOGARITHMIC } },
-    squaresOver(target),
-  );
 }
 
 /** The colour of wgsl/inspect/ramp.wgsl at t. */
 function rampColor(t: number): string {
-  const [lightness, chroma, hue] = ['LIGHTNESS', 'CHROMA', 'HUE'].map((name) =>
-    (SCALE[`LOW_${name}`] * (1 - t) + SCALE[`HIGH_${name}`] * t).toFixed(3),
-  );
+  const [lightness, chroma, hue] = [
+    [RAMP.LOW_LIGHTNESS, RAMP.HIGH_LIGHTNESS],
+    [RAMP.LOW_CHROMA, RAMP.HIGH_CHROMA],
+    [RAMP.LOW_HUE, RAMP.HIGH_HUE],
+  ].map(([low, high]) => (low * (1 - t) + high * t).toFixed(3));
   return `oklch(${lightness} ${chroma} ${hue})`;
 }
 
-export async function readLegend({
-  commands,
-  settings,
-  target,
-}: Frame): Promise<Legend | undefined> {
-  const overrides = measureOf(settings);
-  if (!overrides) return undefined;
-  const { words, at } = structs.Scale;
-  const data = await readBack(new Commands(commands.device), target.resources.scale, words);
-  const [low, high] = new Float32Array(data).subarray(at.shown);
+export async function readLegend(
+  device: GPUDevice,
+  { settings, target }: Frame,
+): Promise<Legend | undefined> {
+  const measure = measureOf(settings);
+  if (!measure) return undefined;
+  const { words, at } = Scale;
+  const { u32, f32 } = new Words(await readBack(device, target.scale, words));
   return {
-    range: [low, high],
-    logarithmic: overrides.LOGARITHMIC,
-    histogram: [
-      ...new Uint32Array(data).subarray(at.histogram, at.histogram + SCALE.HISTOGRAM_BINS),
-    ],
+    range: [f32[at.shown], f32[at.shown + 1]],
+    logarithmic: measure.LOGARITHMIC,
+    histogram: [...u32.subarray(at.histogram, at.histogram + HISTOGRAM_BINS)],
     colors: Array.from({ length: LEGEND_STOPS }, (_, i) => rampColor(i / (LEGEND_STOPS - 1))),
   };
 }

@@ -1,96 +1,97 @@
-import { constants } from '../../wgsl/shade.wgsl';
-import type { Memory } from '../gpu/memory.ts';
-import type { Resources } from '../gpu/pipelines.ts';
+import { BANK_SIZE } from '../../wgsl/common/textures.wgsl';
 import { memo } from '../memo.ts';
 import type { Material, Texture } from '../scene/types.ts';
 import { TEXTURE_FIELDS } from '../scene/validate.ts';
-import { uploadImage } from './images.ts';
+import type { Images } from './images.ts';
 
-const { BANK_SIZE } = constants;
-
-interface Slot {
-  view: GPUTextureView;
+/** An image with a sampler. */
+interface Unit {
+  texture: GPUTexture;
+  textureView: GPUTextureView;
   sampler: GPUSampler;
 }
 
-export interface MaterialTextures {
-  bank: number;
-  uses: Record<string, { slot: number; width: number; height: number }>;
-}
+type UnitNumber = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11;
 
+/** The textures that one dispatch binds. */
 export interface Bank {
-  resources: Resources;
-  /** The value of the override TEXTURES. */
+  index: number;
+  bindings: Record<`texture${UnitNumber}`, GPUTextureView> &
+    Record<`sampler${UnitNumber}`, GPUSampler>;
+  /** The value of the variant TEXTURES. */
   textures: number;
 }
 
-/** Deals the materials' textures into banks, each of which one dispatch can bind. */
+/** Where a material's textures are. */
+export interface MaterialTextures {
+  bank: number;
+  uses: Record<string, { unit: number; width: number; height: number }>;
+}
+
+const BLANK: Texture = { image: { width: 1, height: 1, data: new Uint8Array(4) } };
+
+/** Deals the materials' textures into banks. */
 export class Banks {
   private readonly device: GPUDevice;
-  private readonly memory: Memory;
-  private readonly banks: Slot[][] = [[]];
-  private readonly images = new Map<object, { gpu: GPUTexture; slots: Map<string, Slot> }>();
+  private readonly images: Images;
+  private readonly banks: Unit[][] = [[]];
+  private readonly units = new Map<GPUTexture, Map<string, Unit>>();
   private readonly samplers = new Map<string, GPUSampler>();
 
-  constructor(device: GPUDevice, memory: Memory) {
+  constructor(device: GPUDevice, images: Images) {
     this.device = device;
-    this.memory = memory;
+    this.images = images;
   }
 
   async add(place: string, material: Material): Promise<MaterialTextures> {
-    const needed: [string, Slot, GPUTexture][] = [];
+    const needed = new Map<string, Unit>();
     for (const field of TEXTURE_FIELDS) {
       const texture = material[field];
-      if (texture) needed.push([field, ...(await this.slotOf(`${place}.${field}.image`, texture))]);
+      if (texture) needed.set(field, await this.unitOf(`${place}.${field}.image`, texture));
     }
-    const missingFrom = (bank: Slot[]): Slot[] =>
-      [...new Set(needed.map(([, slot]) => slot))].filter((slot) => !bank.includes(slot));
+    const missingFrom = (bank: Unit[]): Unit[] =>
+      [...new Set(needed.values())].filter((unit) => !bank.includes(unit));
     let bank = this.banks.findIndex((each) => each.length + missingFrom(each).length <= BANK_SIZE);
     if (bank < 0) bank = this.banks.push([]) - 1;
-    const slots = this.banks[bank];
-    slots.push(...missingFrom(slots));
-    const uses = needed.map(([field, slot, { width, height }]) => [
+    const units = this.banks[bank];
+    units.push(...missingFrom(units));
+    const uses = [...needed].map(([field, unit]) => [
       field,
-      { slot: slots.indexOf(slot), width, height },
+      { unit: units.indexOf(unit), width: unit.texture.width, height: unit.texture.height },
     ]);
     return { bank, uses: Object.fromEntries(uses) };
   }
 
   async finish(): Promise<Bank[]> {
     // A bind group has no empty places.
-    const blank = { image: { width: 1, height: 1, data: new Uint8Array(4) } };
-    const filler = this.banks[0][0] ?? (await this.slotOf('a blank texture', blank))[0];
-    return this.banks.map((slots) => {
-      const resources: Resources = {};
+    const filler = this.banks[0][0] ?? (await this.unitOf('a blank texture', BLANK));
+    return this.banks.map((units, index) => {
+      const bindings: Record<string, GPUTextureView | GPUSampler> = {};
       for (let i = 0; i < BANK_SIZE; i++) {
-        resources[`texture${i}`] = (slots[i] ?? filler).view;
-        resources[`sampler${i}`] = (slots[i] ?? filler).sampler;
+        bindings[`texture${i}`] = (units[i] ?? filler).textureView;
+        bindings[`sampler${i}`] = (units[i] ?? filler).sampler;
       }
-      return { resources, textures: slots.length > 1 ? BANK_SIZE : slots.length };
+      const textures = units.length > 1 ? BANK_SIZE : units.length;
+      return { index, bindings: bindings as Bank['bindings'], textures };
     });
   }
 
-  private async slotOf(place: string, texture: Texture): Promise<[Slot, GPUTexture]> {
-    const { image } = texture;
-    const identity = 'bytes' in image ? image.bytes : image;
-    if (!this.images.has(identity)) {
-      const gpu = await uploadImage(this.device, this.memory, place, image);
-      this.images.set(identity, { gpu, slots: new Map() });
-    }
-    const { gpu, slots } = this.images.get(identity)!;
+  private async unitOf(place: string, wanted: Texture): Promise<Unit> {
+    const texture = await this.images.add(place, wanted.image);
     const descriptor: GPUSamplerDescriptor = {
-      addressModeU: texture.wrapU ?? 'repeat',
-      addressModeV: texture.wrapV ?? 'repeat',
-      magFilter: texture.magFilter ?? 'linear',
-      minFilter: texture.minFilter ?? 'linear',
+      addressModeU: wanted.wrapU ?? 'repeat',
+      addressModeV: wanted.wrapV ?? 'repeat',
+      magFilter: wanted.magFilter ?? 'linear',
+      minFilter: wanted.minFilter ?? 'linear',
       // The shader chooses and blends the levels.
       mipmapFilter: 'nearest',
     };
     const key = JSON.stringify(descriptor);
-    const slot = memo(slots, key, () => ({
-      view: gpu.createView(),
+    const units = memo(this.units, texture, () => new Map<string, Unit>());
+    return memo(units, key, () => ({
+      texture,
+      textureView: texture.createView(),
       sampler: memo(this.samplers, key, () => this.device.createSampler(descriptor)),
     }));
-    return [slot, gpu];
   }
 }

@@ -1,13 +1,13 @@
-// What culling knows of a cluster. See `Cluster` in wgsl/shared/scene.wgsl.
-import { STRUCTS, WGSL } from '../gpu/layout.ts';
+// What culling knows of a cluster. See `Cluster` in wgsl/common/scene.wgsl.
+import { Cluster, CLUSTER_SIZE } from '../../wgsl/common/scene.wgsl';
 import type { ClusterRange } from './clusters.ts';
 
-const { at } = STRUCTS.Cluster;
+const { at } = Cluster;
 /** Covers the rounding of the cone's axis and angle to f32. */
 const CONE_MARGIN = 1e-4;
 const NO_CONE = 2;
 
-const unitNormals = new Float64Array(3 * WGSL.CLUSTER_SIZE);
+const unitNormals = new Float64Array(3 * CLUSTER_SIZE);
 
 export function writeBox(header: Float32Array, positions: Float32Array, range: ClusterRange): void {
   const end = 3 * (range.firstVertex + range.vertexCount);

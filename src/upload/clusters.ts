@@ -1,10 +1,8 @@
-import { WGSL } from '../gpu/layout.ts';
+import { CLUSTER_SIZE } from '../../wgsl/common/scene.wgsl';
 import type { Mesh } from '../scene/types.ts';
 import { VERTICES_PER_PRIMITIVE } from '../scene/validate.ts';
 import { Centroids } from './centroids.ts';
 import type { Pacer } from '../pacer.ts';
-
-const { CLUSTER_SIZE } = WGSL;
 
 export interface ClusterRange {
   firstVertex: number;

@@ -1,43 +1,80 @@
 import type { Memory } from '../gpu/memory.ts';
-import type { Overrides, Resources } from '../gpu/pipelines.ts';
 import type { Topology } from '../scene/types.ts';
-import type { InstanceViews } from './instance-views.ts';
+import type { Bank } from './banks.ts';
+import type { InstanceMatrices } from './instance-matrices.ts';
+import type { Geometry } from './pages.ts';
 
-/** What the draws that share a dispatch have in common. */
-export interface Group {
-  page: number;
-  bank: number;
-  topology?: Topology;
-  cutout?: boolean;
-  blend?: boolean;
+/** The draws that can be rasterized together. */
+export interface RasterGroup {
+  index: number;
+  page: GPUBuffer;
+  topology: Topology;
+  /** Whether alpha can discard a fragment. */
+  cutout: boolean;
+  blend: boolean;
+  /** The banks that its materials use, if it is cut out; else any one. */
+  banks: Bank[];
 }
 
-/** The dispatches for one `Job` of wgsl/shared/frame.wgsl. */
-export interface Job extends Group {
-  resources: Resources;
-  /** The value of the override TEXTURES. */
-  textures: number;
-  /** In the buffer of jobs, in bytes: with `claim` 0, and with `claim` 1. */
-  offsets: number[];
+/** The draws that can be shaded together. */
+export interface ShadeGroup {
+  index: number;
+  page: GPUBuffer;
+  bank: Bank;
+}
+
+/** A run of slots that holds no more of one raster group than working memory has room for. */
+export interface Batch {
+  group: RasterGroup;
+  firstSlot: number;
   slotCount: number;
+  /** How many of the slots are the group's. */
+  members: number;
 }
 
-/** A scene as the GPU holds it, with the working memory that drawing it needs. */
+/** Which parts of wgsl/common/material.wgsl a pipeline keeps. */
+export type Features = Record<
+  'LIT' | 'NORMALS' | 'COLORS' | 'EMISSIVE' | 'ANISOTROPY' | 'ANY_LINES',
+  boolean
+>;
+
+/** For the pipelines that should not be compiled again for another scene. */
+export const ALL_FEATURES: Features = {
+  LIT: true,
+  NORMALS: true,
+  COLORS: true,
+  EMISSIVE: true,
+  ANISOTROPY: true,
+  ANY_LINES: true,
+};
+
+/** The large things, which another scene can share, by the caller's objects that they came from. */
+export interface Assets {
+  meshes: WeakMap<object, Geometry>;
+  images: WeakMap<object, { texture: GPUTexture; memory: Memory }>;
+  /** What holds them. */
+  memories: Set<Memory>;
+}
+
+/** A scene as the GPU holds it. Nothing in it depends on a camera. */
 export interface GpuScene {
-  /** Those that do not depend on the job. */
-  resources: Resources & Record<'batch' | 'dispatches', GPUBuffer>;
-  rasterJobs: Job[];
-  shadeJobs: Job[];
-  /** Which parts of the shading the materials and meshes use. */
-  features: Overrides;
-  views: InstanceViews;
+  /** The draws, then the materials. */
+  tables: GPUBuffer;
+  /** The draw of each slot. */
+  owners: GPUBuffer;
+  instances: InstanceMatrices;
+  batches: Batch[];
+  shadeGroups: ShadeGroup[];
+  features: Features;
   slots: number;
   /** Primitives, over all instances. */
   submitted: number;
   nonFinite: number;
-  memory: Record<'geometry' | 'textures' | 'instances' | 'working', Memory>;
+  assets: Assets;
+  /** What this scene uploaded itself. */
+  memory: Record<'geometry' | 'textures' | 'instances', Memory>;
 }
 
-export function destroyScene({ memory }: Pick<GpuScene, 'memory'>): void {
-  for (const each of Object.values(memory)) each.destroy();
+export function destroyScene({ memory, assets }: Pick<GpuScene, 'memory' | 'assets'>): void {
+  for (const each of new Set([...Object.values(memory), ...assets.memories])) each.destroy();
 }

@@ -1,5 +1,5 @@
 import type { Memory } from '../gpu/memory.ts';
-import { WORD_BYTES } from '../gpu/shader.ts';
+import { WORD_BYTES } from '../gpu/struct.ts';
 import type { Mesh } from '../scene/types.ts';
 import { primitiveCount } from '../scene/validate.ts';
 import { buildClusters } from './clusters.ts';
@@ -12,8 +12,13 @@ const MAX_PART_PRIMITIVES = 2 ** 20;
 const WORDS_PER_PRIMITIVE = 12;
 const UPLOAD_WORDS = 2 ** 21;
 
+/** One storage binding of geometry. It gets its buffer when it is full. */
+export interface Page {
+  buffer?: GPUBuffer;
+}
+
 export interface PlacedPart extends Part {
-  page: number;
+  page: Page;
   firstWord: number;
 }
 
@@ -21,11 +26,13 @@ export interface Geometry {
   parts: PlacedPart[];
   /** Primitives left out for a NaN or infinite position. */
   nonFinite: number;
+  /** What holds its pages. */
+  memory: Memory;
 }
 
 /** Packs meshes into as few buffers as the size of a binding allows. */
 export class Pages {
-  readonly buffers: GPUBuffer[] = [];
+  private open: Page = {};
   private readonly device: GPUDevice;
   private readonly memory: Memory;
   private readonly pageWords: number;
@@ -43,7 +50,7 @@ export class Pages {
   async add(mesh: Mesh, withCones: boolean): Promise<Geometry> {
     const total = primitiveCount(mesh);
     const copies = new Uint32Array(mesh.positions.length / 3);
-    const geometry: Geometry = { parts: [], nonFinite: 0 };
+    const geometry: Geometry = { parts: [], nonFinite: 0, memory: this.memory };
     let limit = Math.min(MAX_PART_PRIMITIVES, Math.floor(this.pageWords / WORDS_PER_PRIMITIVE));
     for (let first = 0; first < total;) {
       const count = Math.min(limit, total - first);
@@ -58,7 +65,7 @@ export class Pages {
       geometry.nonFinite += count - clusters.primitives.length;
       if (part.clusterCount === 0) continue;
       if (this.waitingWords + part.words > this.pageWords) await this.closePage();
-      geometry.parts.push({ ...part, page: this.buffers.length, firstWord: this.waitingWords });
+      geometry.parts.push({ ...part, page: this.open, firstWord: this.waitingWords });
       this.waiting.push(await packPart(mesh, part, clusters, withCones, this.pacer));
       this.waitingWords += part.words;
     }
@@ -66,9 +73,10 @@ export class Pages {
   }
 
   /** Uploads what has been added since the last page. */
-  async closePage(): Promise<void> {
+  async closePage(): Promise<Page> {
     const buffer = this.memory.storage('geometry', this.waitingWords);
-    this.buffers.push(buffer);
+    const page = Object.assign(this.open, { buffer });
+    this.open = {};
     await this.memory.confirm();
     let offset = 0;
     for (const part of this.waiting) {
@@ -81,5 +89,6 @@ export class Pages {
     }
     this.waiting = [];
     this.waitingWords = 0;
+    return page;
   }
 }

@@ -1,12 +1,10 @@
-import { STRUCTS } from '../gpu/layout.ts';
-import { Words } from '../gpu/shader.ts';
+import { Cluster } from '../../wgsl/common/scene.wgsl';
+import { Words } from '../gpu/struct.ts';
 import type { Mesh } from '../scene/types.ts';
 import { ATTRIBUTE_WIDTHS, ATTRIBUTES } from '../scene/validate.ts';
 import { writeBox, writeCone } from './cluster-bounds.ts';
 import type { Clusters } from './clusters.ts';
 import type { Pacer } from '../pacer.ts';
-
-const { Cluster } = STRUCTS;
 
 /** A run of a mesh's primitives, with everything that drawing and shading them needs. */
 export interface Part {
@@ -52,7 +50,8 @@ export async function packPart(
   withCones: boolean,
   pacer: Pacer,
 ): Promise<Uint32Array<ArrayBuffer>> {
-  const { u32, f32 } = new Words(words);
+  const data = new Words(words);
+  const { u32, f32 } = data;
   u32.set(primitives, sections.primitives);
   u32.set(originals, sections.originals);
   for (const name of ATTRIBUTES) {
@@ -64,7 +63,7 @@ export async function packPart(
   const { corners } = sections;
   for (const [i, range] of ranges.entries()) {
     const start = i * Cluster.words;
-    for (const [field, value] of Object.entries(range)) u32[start + Cluster.at[field]] = value;
+    data.write(Cluster, range, start);
     const header = f32.subarray(start);
     writeBox(header, positions, range);
     if (withCones) writeCone(header, positions, primitives, range);

@@ -1,29 +1,39 @@
 // From plain scene data to a GpuScene.
 import { mat4d } from 'wgpu-matrix';
+import { CLUSTER_SIZE } from '../../wgsl/common/scene.wgsl';
 import { maxBindingBytes } from '../gpu/device.ts';
-import { STRUCTS, WGSL } from '../gpu/layout.ts';
 import { Memory } from '../gpu/memory.ts';
-import { WORD_BYTES } from '../gpu/shader.ts';
-import type { SceneOptions, WorkingLimits } from '../rasterizer/types.ts';
+import { WORD_BYTES } from '../gpu/struct.ts';
+import type { Uniforms } from '../gpu/uniforms.ts';
+import { Pacer } from '../pacer.ts';
 import type { Instance, Material, Mesh, Scene } from '../scene/types.ts';
 import { primitiveCount, TEXTURE_FIELDS, validateScene } from '../scene/validate.ts';
 import { Banks, type MaterialTextures } from './banks.ts';
-import { planBatches } from './batches.ts';
+import { estimateCoverage, planBatches } from './batches.ts';
+import { type Assets, destroyScene, type Features, type GpuScene } from './gpu-scene.ts';
+import { Groups } from './groups.ts';
+import { Images } from './images.ts';
+import { InstanceMatrices } from './instance-matrices.ts';
+import { Pages } from './pages.ts';
 import {
-  buildDraws,
+  buildTables,
   checkSceneSize,
   cutsOut,
   drawTemplate,
   type DrawTemplate,
+  encodeMaterial,
   isLit,
-} from './draws.ts';
-import { estimateCoverage } from './depth-complexity.ts';
-import { destroyScene, type GpuScene } from './gpu-scene.ts';
-import { InstanceViews } from './instance-views.ts';
-import { Groups, uploadJobs } from './jobs.ts';
-import { Pacer } from '../pacer.ts';
-import { Pages } from './pages.ts';
-import { allocateBatch } from './working-memory.ts';
+} from './tables.ts';
+
+export interface UploadOptions {
+  device: GPUDevice;
+  uniforms: Uniforms;
+  limits: { pageBytes: number; batchClusters: number };
+  signal: AbortSignal;
+  onProgress?: (fraction: number) => void;
+  /** Another scene's, to be used where they hold the same mesh or image. */
+  shared?: Assets;
+}
 
 const DEFAULT_MATERIAL: Material = {};
 
@@ -49,7 +59,7 @@ function findMeshes(scene: Scene, instances: Instance[]): UsedMesh[] {
   return instances.map(({ mesh }) => meshes[mesh]);
 }
 
-function featuresOf(used: UsedMesh[]): GpuScene['features'] {
+function featuresOf(used: UsedMesh[]): Features {
   const lit = used.filter(({ mesh, material }) => isLit(mesh, material));
   const textures = used.flatMap(({ material }) => TEXTURE_FIELDS.map((field) => material[field]));
   return {
@@ -65,106 +75,89 @@ function featuresOf(used: UsedMesh[]): GpuScene['features'] {
 }
 
 async function fill(
-  device: GPUDevice,
-  memory: GpuScene['memory'],
   scene: Scene,
-  limits: WorkingLimits,
-  { signal, onProgress }: SceneOptions & { signal: AbortSignal },
+  { memory, assets }: Pick<GpuScene, 'memory' | 'assets'>,
+  options: UploadOptions,
 ): Promise<GpuScene> {
+  const { device, limits, signal, onProgress, shared } = options;
   const identity = mat4d.identity();
   const instances = scene.instances ?? scene.meshes.map((_, mesh) => ({ mesh, matrix: identity }));
   const meshOf = findMeshes(scene, instances);
   const used = [...new Set(meshOf)];
   const primitives = ({ mesh }: UsedMesh): number => primitiveCount(mesh);
   const bindingWords = maxBindingBytes(device) / WORD_BYTES;
-  const fewestSlots = sum(meshOf, (each) => Math.ceil(primitives(each) / WGSL.CLUSTER_SIZE));
+  const fewestSlots = sum(meshOf, (each) => Math.ceil(primitives(each) / CLUSTER_SIZE));
   checkSceneSize(instances.length, fewestSlots, bindingWords);
-  const viewWords = instances.length * STRUCTS.InstanceView.words;
-  const viewBuffer = memory.instances.storage('instance matrices', viewWords);
-  const views = new InstanceViews(instances, viewBuffer);
+  const matrices = new InstanceMatrices(instances);
 
   const pacer = new Pacer(sum(used, primitives), signal, onProgress);
   const pages = new Pages(device, memory.geometry, limits.pageBytes, pacer);
-  const banks = new Banks(device, memory.textures);
-  const texturesOf = new Map<Material, MaterialTextures>();
-  const [rasterGroups, shadeGroups] = [new Groups(), new Groups()];
+  const banks = new Banks(device, new Images(options, memory.textures, assets, shared));
+  const materials = new Map<Material, MaterialTextures & { index: number }>();
+  const groups = new Groups();
   for (const each of used) {
     const { mesh, material } = each;
-    const textures =
-      texturesOf.get(material) ?? (await banks.add(`materials[${mesh.material}]`, material));
-    texturesOf.set(material, textures);
+    if (!materials.has(material)) {
+      const textures = await banks.add(`materials[${mesh.material}]`, material);
+      materials.set(material, { ...textures, index: materials.size });
+    }
+    const { bank, index } = materials.get(material)!;
     const { topology = 'triangles' } = mesh;
     const withCones = topology === 'triangles' && !material.doubleSided;
-    const { parts, nonFinite } = await pages.add(mesh, withCones);
+    const geometry = shared?.meshes.get(mesh) ?? (await pages.add(mesh, withCones));
+    assets.meshes.set(mesh, geometry);
+    assets.memories.add(geometry.memory);
     const [cutout, blend] = [cutsOut(mesh, material), material.alphaMode === 'blend'];
-    each.nonFinite = nonFinite;
-    each.templates = parts.map((part) => {
-      const { page } = part;
-      // Only a cut-out reads its texture while it is rasterized.
-      const bank = cutout ? textures.bank : 0;
-      const rasterGroup = rasterGroups.indexOf({ page, bank, topology, cutout, blend });
-      const shadeGroup = shadeGroups.indexOf({ page, bank: textures.bank });
-      return drawTemplate(part, each, textures, rasterGroup, shadeGroup);
+    each.nonFinite = geometry.nonFinite;
+    each.templates = geometry.parts.map((part) => {
+      const places = groups.add({ page: part.page, bank, topology, cutout, blend });
+      return drawTemplate(part, each, { ...places, bank, material: index });
     });
     if (pacer.due) await pacer.rest();
   }
-  await pages.closePage();
-  // Some dispatch has to paint the background.
-  if (shadeGroups.keys.length === 0) shadeGroups.indexOf({ page: 0, bank: 0 });
+  const lastPage = await pages.closePage();
+  const { rasterGroups, shadeGroups } = groups.finish(await banks.finish(), lastPage);
 
   const templates = meshOf.map((each) => each.templates);
-  const tables = buildDraws(templates, bindingWords);
-  const slots = tables.owners.length;
-  const batches = planBatches(
-    templates,
-    estimateCoverage(scene.meshes, instances),
-    limits.batchClusters,
-  );
-  const largestBatch = batches.reduce((most, { members }) => Math.max(most, members), 0);
-  const draws = memory.instances.storage('draws', tables.draws.length);
-  const owners = memory.instances.storage('cluster owners', slots);
-  const seen = memory.instances.storage('cluster visibility', Math.ceil(slots / 32));
-  const working = allocateBatch(memory.working, limits, largestBatch);
-  const sources = { pages: pages.buffers, banks: await banks.finish() };
-  const { job, ...jobs } = await uploadJobs(device, memory.instances, sources, {
-    batches,
-    rasterGroups,
-    shadeGroups,
-  });
+  const encoded = [...materials].map(([material, textures]) => encodeMaterial(material, textures));
+  const words = buildTables(templates, encoded, bindingWords);
+  const tables = memory.instances.storage('draws and materials', words.tables.length);
+  const owners = memory.instances.storage('cluster owners', words.owners.length);
   await Promise.all(Object.values(memory).map((each) => each.confirm()));
-  device.queue.writeBuffer(draws, 0, tables.draws);
-  device.queue.writeBuffer(owners, 0, tables.owners);
+  device.queue.writeBuffer(tables, 0, words.tables);
+  device.queue.writeBuffer(owners, 0, words.owners);
 
+  const coverage = estimateCoverage(scene.meshes, instances);
   return {
-    ...jobs,
-    resources: { ...working, job, draws, owners, seen, views: viewBuffer },
+    tables,
+    owners,
+    instances: matrices,
+    batches: planBatches(templates, rasterGroups, coverage, limits.batchClusters),
+    shadeGroups,
     features: featuresOf(used),
-    views,
-    slots,
+    slots: words.owners.length,
     submitted: sum(meshOf, primitives),
     nonFinite: sum(meshOf, ({ nonFinite }) => nonFinite),
+    assets,
     memory,
   };
 }
 
 /** Leaves nothing allocated if it fails. */
-export async function uploadScene(
-  device: GPUDevice,
-  scene: Scene,
-  limits: WorkingLimits,
-  options: SceneOptions & { signal: AbortSignal },
-): Promise<GpuScene> {
+export async function uploadScene(scene: Scene, options: UploadOptions): Promise<GpuScene> {
   options.signal.throwIfAborted();
   validateScene(scene);
-  const [geometry, textures, instances, working] = [1, 2, 3, 4].map(() => new Memory(device));
-  const memory = { geometry, textures, instances, working };
+  const [geometry, textures, instances] = [1, 2, 3].map(() => new Memory(options.device));
+  const assets: Assets = { meshes: new WeakMap(), images: new WeakMap(), memories: new Set() };
+  const held = { memory: { geometry, textures, instances }, assets };
+  // The other scene may be replaced meanwhile.
+  const borrowed = [...(options.shared?.memories ?? [])].map((memory) => memory.share());
   try {
-    const uploaded = await fill(device, memory, scene, limits, options);
-    options.onProgress?.(1);
-    options.signal.throwIfAborted();
-    return uploaded;
+    return await fill(scene, held, options);
   } catch (error) {
-    destroyScene({ memory });
+    destroyScene(held);
     throw error;
+  } finally {
+    for (const memory of borrowed) if (!assets.memories.has(memory)) memory.destroy();
   }
 }

@@ -1,5 +1,5 @@
 // A test pattern on UV space: 8×8 numbered squares, 0 at the top left and 63 at the bottom right.
-#include ../shared/surface.wgsl
+#include ../common/surface.wgsl
 
 const SQUARES = 8.0;
 

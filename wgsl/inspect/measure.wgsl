@@ -1,8 +1,18 @@
 // Works out the number behind a view, and its range over the frame. One invocation a pixel.
-#include ../shared/pixels.wgsl
-#include ../shared/textures.wgsl
+#include ../common/textures.wgsl
 #include retrace.wgsl
 #include scale.wgsl
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(1) var<uniform> shadeGroup: u32;
+@group(0) @binding(2) var<storage> page: array<u32>;
+@group(0) @binding(3) var<storage> tables: array<u32>;
+@group(0) @binding(4) var<storage> owners: array<u32>;
+@group(0) @binding(5) var<storage> transforms: array<InstanceTransform>;
+@group(0) @binding(6) var<storage> pixels: array<Pixel>;
+/// For overdraw, the raster stages have left each pixel's count of fragments in the first word.
+@group(0) @binding(7) var<storage, read_write> measured: array<Measured>;
+@group(0) @binding(8) var<storage, read_write> scale: Scale;
 
 const MEASURE_SCREEN = 0u;
 const MEASURE_DISTANCE = 1u;
@@ -16,10 +26,11 @@ const MEASURE_TRIANGLE_SIZE = 7u;
 /// In texels. Smaller errors are rounding, and would stretch the scale.
 const SMALLEST_ERROR = 0.01;
 
-override MEASURE = MEASURE_SCREEN;
+#variant MEASURE: u32
 
-/// The first word of each pixel counts its fragments.
-@group(0) @binding(14) var<storage, read_write> ceiling: array<vec2u>;
+fn fragmentCount(index: u32) -> u32 {
+  return bitcast<u32>(measured[index].value);
+}
 
 /// How far the surface must move to change the depth buffer's value by one step.
 fn depthStep(pixel: vec2u, depth: f32) -> f32 {
@@ -32,13 +43,14 @@ fn depthStep(pixel: vec2u, depth: f32) -> f32 {
 
 fn measureTexture(pixel: vec2u, key: u32, draw: Draw) -> f32 {
   let primitive = loadPrimitive(draw, key);
-  let projected = projectPrimitive(withoutDepth(views[draw.instance].toScreen), primitive);
+  let projected = projectPrimitive(withoutDepth(transforms[draw.instance].toScreen), primitive);
   let point = locate(draw, projected, samplePoint(pixel));
   let uvs = loadUvs(draw.uvs, primitive);
   let correct = texturePoint(uvs, point);
-  let size = sizeInTexels(draw.texture);
+  let texture = loadMaterial(draw).texture;
+  let size = sizeInTexels(texture);
   if MEASURE == MEASURE_MIP {
-    return sampledLevel(draw.texture, correct);
+    return sampledLevel(texture, correct);
   }
   if MEASURE == MEASURE_TEXEL_DENSITY {
     return abs(cross2(correct.perX * size, correct.perY * size));
@@ -64,27 +76,28 @@ fn measure(pixel: vec2u, stored: Pixel) -> Measured {
   } else if MEASURE == MEASURE_STEP {
     return Measured(depthStep(pixel, depth), PLAIN);
   } else if MEASURE == MEASURE_OVERDRAW {
-    return Measured(f32(ceiling[pixelIndex(pixel)].x), PLAIN);
+    return Measured(f32(fragmentCount(pixelIndex(pixel))), PLAIN);
   } else if MEASURE == MEASURE_TRIANGLE_SIZE {
     return measureSize(stored.key, drawOf(stored.key));
   }
-  let draw = draws[drawOf(stored.key)];
+  let draw = loadDraw(drawOf(stored.key));
   return Measured(measureTexture(pixel, stored.key, draw), select(PLAIN, UNMEASURED, draw.uvs == 0));
 }
 
 @compute @workgroup_size(8, 8)
-fn main(@builtin(global_invocation_id) id: vec3u) {
+fn measurePixels(@builtin(global_invocation_id) id: vec3u) {
   if any(id.xy >= frame.size) {
     return;
   }
   let index = pixelIndex(id.xy);
   let stored = pixels[index];
   // A cut-out's discarded fragments count as overdraw, also over the background.
-  if stored.key == 0 && (MEASURE != MEASURE_OVERDRAW || ceiling[index].x == 0) {
+  if stored.key == 0 && (MEASURE != MEASURE_OVERDRAW || fragmentCount(index) == 0) {
     measured[index] = Measured(0, ABSENT);
     return;
   }
-  if stored.key != 0 && draws[drawOf(stored.key)].shadeGroup != job.group {
+  // The background is the first group's, so that no count is converted twice.
+  if select(loadDraw(drawOf(stored.key)).shadeGroup, 0, stored.key == 0) != shadeGroup {
     return;
   }
   let result = measure(id.xy, stored);

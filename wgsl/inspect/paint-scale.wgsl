@@ -1,14 +1,25 @@
 // Turns measured values into colours, and counts them for the histogram. One invocation a pixel.
-#include ../shared/color.wgsl
+#include ../common/color.wgsl
 #include ramp.wgsl
 #include scale.wgsl
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(1) var<uniform> wanted: Range;
+@group(0) @binding(2) var<storage> measured: array<Measured>;
+@group(0) @binding(3) var<storage, read_write> scale: Scale;
+@group(0) @binding(4) var<storage, read_write> colors: array<u32>;
+
+/// The ends of the colour map. Equal ends ask for the frame's own range.
+struct Range {
+  ends: vec2f,
+}
 
 const UNMEASURED_GREY = 0.1;
 
 fn shownRange() -> vec2f {
   let highest = atomicLoad(&scale.highest);
-  if frame.range.x != frame.range.y || highest == 0 {
-    return frame.range;
+  if wanted.ends.x != wanted.ends.y || highest == 0 {
+    return wanted.ends;
   }
   return vec2f(fromSortable(~atomicLoad(&scale.lowest)), fromSortable(highest));
 }
@@ -25,7 +36,7 @@ fn placeOnScale(value: f32, range: vec2f) -> f32 {
 }
 
 @compute @workgroup_size(8, 8)
-fn main(@builtin(global_invocation_id) id: vec3u) {
+fn paintScale(@builtin(global_invocation_id) id: vec3u) {
   if any(id.xy >= frame.size) {
     return;
   }

@@ -1,8 +1,16 @@
 // The views that give each pixel a colour directly, with no scale. One invocation a pixel.
-#include ../shared/color.wgsl
-#include ../shared/material.wgsl
-#include ../shared/pixels.wgsl
+#include ../common/color.wgsl
+#include ../common/material.wgsl
 #include chequer.wgsl
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(1) var<uniform> shadeGroup: u32;
+@group(0) @binding(2) var<storage> page: array<u32>;
+@group(0) @binding(3) var<storage> tables: array<u32>;
+@group(0) @binding(4) var<storage> owners: array<u32>;
+@group(0) @binding(5) var<storage> transforms: array<InstanceTransform>;
+@group(0) @binding(6) var<storage> pixels: array<Pixel>;
+@group(0) @binding(7) var<storage, read_write> colors: array<u32>;
 
 const PAINT_NORMAL = 0u;
 const PAINT_BARYCENTRIC = 1u;
@@ -12,7 +20,7 @@ const PAINT_TRIANGLE = 4u;
 const PAINT_CLUSTER = 5u;
 const PAINT_INSTANCE = 6u;
 
-override PAINT = PAINT_NORMAL;
+#variant PAINT: u32
 
 /// Never dark, so that it stands out from the background.
 fn colorOfNumber(number: u32) -> vec3f {
@@ -34,7 +42,7 @@ fn paint(pixel: vec2u, key: u32, draw: Draw) -> vec3f {
   let primitive = loadPrimitive(draw, key);
   let point = surfaceAt(draw, primitive, pixel);
   if PAINT == PAINT_NORMAL {
-    return 0.5 + 0.5 * normalAt(draw, normalMatrix(views[draw.instance]), primitive, point);
+    return 0.5 + 0.5 * normalAt(draw, normalMatrix(transforms[draw.instance]), primitive, point);
   } else if PAINT == PAINT_BARYCENTRIC {
     return barycentrics(point);
   }
@@ -46,7 +54,7 @@ fn paint(pixel: vec2u, key: u32, draw: Draw) -> vec3f {
 }
 
 @compute @workgroup_size(8, 8)
-fn main(@builtin(global_invocation_id) id: vec3u) {
+fn paintSurface(@builtin(global_invocation_id) id: vec3u) {
   if any(id.xy >= frame.size) {
     return;
   }
@@ -54,7 +62,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let key = pixels[index].key;
   if key == 0 {
     colors[index] = encodeColor(frame.clearColor);
-  } else if draws[drawOf(key)].shadeGroup == job.group {
-    colors[index] = pack4x8unorm(vec4f(paint(id.xy, key, draws[drawOf(key)]), 1));
+  } else if loadDraw(drawOf(key)).shadeGroup == shadeGroup {
+    colors[index] = pack4x8unorm(vec4f(paint(id.xy, key, loadDraw(drawOf(key))), 1));
   }
 }

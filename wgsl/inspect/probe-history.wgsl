@@ -1,8 +1,18 @@
 // Lists every primitive over one pixel, and what befell it before the depth test. One invocation
 // a slot.
-#include ../shared/clip-box.wgsl
-#include ../shared/fragment.wgsl
+#include ../cull/clip-box.wgsl
+#include ../raster/discard.wgsl
 #include retrace.wgsl
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(1) var<uniform> job: Job;
+@group(0) @binding(2) var<uniform> probe: ProbedPixel;
+@group(0) @binding(3) var<storage> page: array<u32>;
+@group(0) @binding(4) var<storage> clusters: array<Cluster>;
+@group(0) @binding(5) var<storage> tables: array<u32>;
+@group(0) @binding(6) var<storage> owners: array<u32>;
+@group(0) @binding(7) var<storage> transforms: array<InstanceTransform>;
+@group(0) @binding(8) var<storage, read_write> history: History;
 
 const MAX_HISTORY = 4096u;
 
@@ -28,21 +38,19 @@ struct History {
   candidates: array<Candidate, MAX_HISTORY>,
 }
 
-@group(0) @binding(9) var<storage, read_write> history: History;
-
 fn record(draw: Draw, key: u32, fate: u32, depth: f32) {
   let place = atomicAdd(&history.count, 1);
   if place < MAX_HISTORY {
     let primitive = draw.firstInMesh + indexInPart(draw, key);
-    let distance = distanceAt(frame.probe, depth);
+    let distance = distanceAt(probe.pixel, depth);
     history.candidates[place] = Candidate(key, draw.instance, primitive, fate, depth, distance);
   }
 }
 
 /// Records a primitive that the pixel's ray meets in front of the eye, but outside the planes.
 fn recordIfClipped(draw: Draw, key: u32, clip: mat3x4f) {
-  let sample = samplePoint(frame.probe);
-  let weights = barycentrics(surfaceAt(draw, loadPrimitive(draw, key), frame.probe));
+  let sample = samplePoint(probe.pixel);
+  let weights = barycentrics(surfaceAt(draw, loadPrimitive(draw, key), probe.pixel));
   let hit = clip * weights;
   let reach = f32(reachOf(topology()));
   let isNear = all(abs(hit.xy - sample * hit.w) <= vec2f(reach + 0.125 * SUBPIXELS) * hit.w);
@@ -52,9 +60,9 @@ fn recordIfClipped(draw: Draw, key: u32, clip: mat3x4f) {
 }
 
 fn examine(drawIndex: u32, key: u32) {
-  let draw = draws[drawIndex];
+  let draw = loadDraw(drawIndex);
   let retraced = retrace(drawIndex, key);
-  let meeting = meet(retraced, frame.probe);
+  let meeting = meet(retraced, probe.pixel);
   if !meeting.touches {
     if retraced.pieces.clipped {
       recordIfClipped(draw, key, retraced.clip);
@@ -63,31 +71,31 @@ fn examine(drawIndex: u32, key: u32) {
   }
   let oneSided = topology() == TRIANGLES && (draw.flags & DOUBLE_SIDED) == 0;
   var fate = select(FATE_SOLID, FATE_TRANSLUCENT, (draw.flags & BLEND) != 0);
-  if oneSided && meeting.winding != i32(views[draw.instance].handedness) {
+  if oneSided && meeting.winding != i32(transforms[draw.instance].handedness) {
     fate = FATE_BACK_FACING;
   } else if !meeting.covers {
     fate = FATE_FILL_RULE;
-  } else if CUTOUT && isCutOut(drawIndex, frame.probe, key) {
+  } else if CUTOUT && isCutOut(drawIndex, probe.pixel, key) {
     fate = FATE_CUT_OUT;
   }
   record(draw, key, fate, bitcast<f32>(meeting.depth));
 }
 
 @compute @workgroup_size(WORKGROUP)
-fn main(@builtin(global_invocation_id) id: vec3u) {
+fn traceHistory(@builtin(global_invocation_id) id: vec3u) {
   if id.x >= job.slotCount {
     return;
   }
   let drawIndex = owners[job.firstSlot + id.x];
-  let draw = &draws[drawIndex];
+  let draw = loadDraw(drawIndex);
   let index = job.firstSlot + id.x - draw.firstSlot;
-  if draw.rasterGroup != job.group || index >= draw.clusterCount {
+  if draw.rasterGroup != job.group || index >= draw.clusterCount || isOfOtherBank(drawIndex) {
     return;
   }
   let cluster = clusters[draw.firstCluster + index];
   let margin = f32(SUBPIXELS + reachOf(job.topology));
-  let sample = samplePoint(frame.probe);
-  if isBeside(clipBox(views[draw.instance].toScreen, cluster), sample - margin, sample + margin) {
+  let sample = samplePoint(probe.pixel);
+  if isBeside(clipBox(transforms[draw.instance].toScreen, cluster), sample - margin, sample + margin) {
     return;
   }
   for (var i = 0u; i < cluster.primitiveCount; i++) {

@@ -1,7 +1,16 @@
 // Reports every step from the nearest primitive's vertices to one pixel. One invocation.
-#include ../shared/material.wgsl
-#include ../shared/pixels.wgsl
+#include ../common/material.wgsl
 #include retrace.wgsl
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(1) var<uniform> probe: ProbedPixel;
+@group(0) @binding(2) var<uniform> shadeGroup: u32;
+@group(0) @binding(3) var<storage> page: array<u32>;
+@group(0) @binding(4) var<storage> tables: array<u32>;
+@group(0) @binding(5) var<storage> owners: array<u32>;
+@group(0) @binding(6) var<storage> transforms: array<InstanceTransform>;
+@group(0) @binding(7) var<storage> pixels: array<Pixel>;
+@group(0) @binding(8) var<storage, read_write> report: SurfaceReport;
 
 struct SurfaceReport {
   object: mat3x3f,
@@ -29,21 +38,20 @@ struct SurfaceReport {
   textured: u32,
 }
 
-@group(0) @binding(9) var<storage, read_write> report: SurfaceReport;
-
 @compute @workgroup_size(1)
-fn main() {
-  let pixel = frame.probe;
+fn traceSurface() {
+  let pixel = probe.pixel;
   let stored = pixels[pixelIndex(pixel)];
-  if stored.key == 0 || draws[drawOf(stored.key)].shadeGroup != job.group {
+  if stored.key == 0 || loadDraw(drawOf(stored.key)).shadeGroup != shadeGroup {
     return;
   }
-  let draw = draws[drawOf(stored.key)];
+  let draw = loadDraw(drawOf(stored.key));
+  let material = loadMaterial(draw);
   let retraced = retrace(drawOf(stored.key), stored.key);
   let meeting = meet(retraced, pixel);
   let primitive = loadPrimitive(draw, stored.key);
-  let view = views[draw.instance];
-  let projected = projectPrimitive(withoutDepth(view.toScreen), primitive);
+  let transform = transforms[draw.instance];
+  let projected = projectPrimitive(withoutDepth(transform.toScreen), primitive);
   let point = locate(draw, projected, samplePoint(pixel));
   let uvs = loadUvs(draw.uvs, primitive);
 
@@ -52,13 +60,14 @@ fn main() {
   for (var i = 0u; i < 3; i++) {
     report.snapped[i] = vec4f(vec2f(snap(retraced.clip[i]).position + frame.sample), 0, 0);
   }
-  report.color = shadePoint(draw, normalMatrix(view), primitive, point, point, samplePoint(pixel));
+  report.color =
+    shadePoint(draw, material, normalMatrix(transform), primitive, point, point, samplePoint(pixel));
   report.edgeValues = meeting.edgeValues;
   report.depth = bitcast<f32>(stored.depth);
   report.barycentric = barycentrics(point);
   report.distance = distanceAt(pixel, report.depth);
   report.screenBarycentric = barycentrics(onScreen(projected, point));
-  report.mipLevel = sampledLevel(draw.texture, texturePoint(uvs, point));
+  report.mipLevel = sampledLevel(material.texture, texturePoint(uvs, point));
   report.uv = texturePoint(uvs, point).uv;
   report.affineUv = texturePoint(uvs, onScreen(projected, point)).uv;
   report.key = stored.key;
@@ -68,5 +77,5 @@ fn main() {
   report.small = u32(retraced.small);
   report.clipped = u32(retraced.pieces.clipped);
   report.onEdge = u32(meeting.onEdge);
-  report.textured = u32(draw.texture.slot != NONE);
+  report.textured = u32(material.texture.unit != NONE);
 }

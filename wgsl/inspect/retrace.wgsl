@@ -1,7 +1,12 @@
 // Takes one primitive through the transform and the set-up again, with the functions of the real
 // stages and so to the same bits. Pipelines that use it set TOPOLOGY to ANY_TOPOLOGY.
-#include ../shared/polygon.wgsl
-#include ../shared/surface.wgsl
+#include ../common/surface.wgsl
+#include ../raster/large/pieces.wgsl
+
+/// The pixel under inspection.
+struct ProbedPixel {
+  pixel: vec2u,
+}
 
 struct Retraced {
   pieces: Pieces,
@@ -13,14 +18,14 @@ struct Retraced {
 
 /// Culls no back face.
 fn retrace(drawIndex: u32, key: u32) -> Retraced {
-  let draw = draws[drawIndex];
+  let draw = loadDraw(drawIndex);
   anyTopology = select(select(TRIANGLES, POINTS, (draw.flags & IS_POINT) != 0), LINES, (draw.flags & IS_LINE) != 0);
   let words = draw.positions + 3 * loadPrimitive(draw, key).vertices;
   var result: Retraced;
   var clipped = false;
   for (var i = 0u; i < 3; i++) {
     result.object[i] = load3(words[i]);
-    clipPolygon[i] = toClip(views[draw.instance].toScreen, result.object[i]);
+    clipPolygon[i] = toClip(transforms[draw.instance].toScreen, result.object[i]);
     result.clip[i] = clipPolygon[i];
     polygon[i] = snap(clipPolygon[i]);
     clipped |= !isInside(clipPolygon[i]);

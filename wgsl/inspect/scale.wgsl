@@ -1,5 +1,5 @@
 // The number that a view shows at each pixel, and the scale on which it becomes a colour.
-#include ../shared/frame.wgsl
+#include ../common/frame.wgsl
 
 const HISTOGRAM_BINS = 64u;
 
@@ -10,7 +10,7 @@ const HATCHED = 1u;
 const UNMEASURED = 2u;
 const ABSENT = 3u;
 
-override LOGARITHMIC = false;
+#variant LOGARITHMIC: bool
 
 struct Measured {
   value: f32,
@@ -26,9 +26,6 @@ struct Scale {
   shown: vec2f,
   histogram: array<atomic<u32>, HISTOGRAM_BINS>,
 }
-
-@group(0) @binding(9) var<storage, read_write> measured: array<Measured>;
-@group(0) @binding(13) var<storage, read_write> scale: Scale;
 
 /// Bits that sort as the floats do, of either sign.
 fn sortable(value: f32) -> u32 {

@@ -1,0 +1,163 @@
+// Checks the options of `render`, and fills in their defaults.
+import { GUARD_BAND, SUBPIXELS } from '../../wgsl/common/frame.wgsl';
+import { failOption, RastrumError } from '../errors.ts';
+import { maxBindingBytes } from '../gpu/device.ts';
+import type { RenderOptions, Wireframe } from './types.ts';
+
+export type Settings = Required<Omit<RenderOptions, 'range'>> & Pick<RenderOptions, 'range'>;
+type Rgba = Settings['clearColor'];
+
+/** The rules ask for a guard band at least this far outside the frame. */
+const GUARD_MARGIN_PIXELS = 4096;
+/** A depth and a key. */
+const BYTES_PER_PIXEL = 8;
+/** The first of each is the default. */
+const CHOICES = {
+  view: [
+    'shaded',
+    'wireframe',
+    'normal',
+    'depth',
+    'uv',
+    'affine',
+    'interpolation-error',
+    'barycentric',
+    'triangle',
+    'mip',
+    'texel-density',
+    'overdraw',
+    'triangle-size',
+  ],
+  samples: [1, 4],
+  culling: [true, false],
+  wireframe: ['hidden-line', 'overlay', 'see-through'],
+  depthAs: ['screen', 'distance', 'step'],
+  uvAs: ['color', 'chequer'],
+  colorBy: ['triangle', 'cluster', 'instance'],
+  depthBits: [32, 24, 16],
+} satisfies { [Name in keyof Settings]?: Settings[Name][] };
+const MAX_WIDTH_PIXELS = 256;
+const MIDDLE_GREY = 0.18;
+
+const INTO_FORMATS: Record<'color' | 'depth', GPUTextureFormat[]> = {
+  color: [
+    'rgba8unorm',
+    'bgra8unorm',
+    'rgba8unorm-srgb',
+    'bgra8unorm-srgb',
+    'rgba16float',
+    'rgba32float',
+  ],
+  depth: [
+    'depth32float',
+    'depth24plus',
+    'depth16unorm',
+    'depth24plus-stencil8',
+    'depth32float-stencil8',
+  ],
+};
+
+function checkSize(device: GPUDevice, width: number, height: number): void {
+  for (const [name, value] of Object.entries({ width, height })) {
+    if (!(Number.isInteger(value) && value >= 1)) {
+      failOption(`${name} is ${value}; it must be a whole number of pixels, at least 1`);
+    }
+  }
+  const guardSide = GUARD_BAND / SUBPIXELS - GUARD_MARGIN_PIXELS;
+  const side = Math.min(device.limits.maxTextureDimension2D, guardSide);
+  const pixels = Math.floor(maxBindingBytes(device) / BYTES_PER_PIXEL);
+  if (Math.max(width, height) > side || width * height > pixels) {
+    throw new RastrumError(
+      'limit-exceeded',
+      `The frame is ${width}×${height}; the device allows ${side} pixels a side and ${pixels} in all`,
+    );
+  }
+}
+
+function resolveChoices(options: RenderOptions): Pick<Settings, keyof typeof CHOICES> {
+  const entries = Object.entries<unknown[]>(CHOICES).map(([name, choices]) => {
+    const value = options[name as keyof typeof CHOICES] ?? choices[0];
+    if (!choices.includes(value))
+      failOption(`${name} is ${value}; it must be one of ${choices.join(', ')}`);
+    return [name, value];
+  });
+  return Object.fromEntries(entries);
+}
+
+function checkRange(range: Settings['range']): void {
+  if (
+    range &&
+    !(
+      range.length === 2 &&
+      range.every(Number.isFinite) &&
+      Math.fround(range[0]) < Math.fround(range[1])
+    )
+  ) {
+    failOption(`range is [${range}]; it must be two finite numbers, the lower first`);
+  }
+}
+
+function checkColor(name: string, color: Rgba): void {
+  if (color?.length !== 4 || !color.every?.(Number.isFinite)) {
+    failOption(`${name} is [${color}]; it must be 4 finite numbers`);
+  }
+}
+
+function checkWidth(name: string, pixels: number): void {
+  if (!(typeof pixels === 'number' && pixels > 0 && pixels <= MAX_WIDTH_PIXELS)) {
+    failOption(`${name} is ${pixels}; it must be above 0 and at most ${MAX_WIDTH_PIXELS} pixels`);
+  }
+}
+
+function checkTextures(into: Settings['into'], width: number, height: number): void {
+  for (const kind of ['color', 'depth'] as const) {
+    const texture = into[kind];
+    if (!texture) continue;
+    if (!INTO_FORMATS[kind].includes(texture.format)) {
+      failOption(
+        `into.${kind} has the format ${texture.format}; it must be one of ${INTO_FORMATS[kind].join(', ')}`,
+      );
+    }
+    if (texture.width !== width || texture.height !== height || texture.dimension !== '2d') {
+      failOption(
+        `into.${kind} is a ${texture.dimension} texture of ${texture.width}×${texture.height}; it must be 2d and ${width}×${height}, like the frame`,
+      );
+    }
+    if (!(texture.usage & GPUTextureUsage.RENDER_ATTACHMENT)) {
+      failOption(`into.${kind} has the usage ${texture.usage}; it must include RENDER_ATTACHMENT`);
+    }
+  }
+}
+
+function visibleWireColor(wireframe: Wireframe, [r, g, b]: Rgba): Rgba {
+  const onLight = wireframe === 'overlay' || (r + g + b) / 3 > MIDDLE_GREY;
+  return onLight ? [0, 0, 0, 1] : [1, 1, 1, 1];
+}
+
+/** Checks the options, but for the camera, and fills in the defaults. */
+export function resolveOptions(device: GPUDevice, options: RenderOptions): Settings {
+  if (!options) failOption(`The options of render are ${options}; give camera, width and height`);
+  const { camera, width, height, clearColor = [0, 0, 0, 1], range } = options;
+  const { lineWidth = 1, pointSize = 1, into = {} } = options;
+  const choices = resolveChoices(options);
+  checkSize(device, width, height);
+  checkColor('clearColor', clearColor);
+  const { wireColor = visibleWireColor(choices.wireframe, clearColor) } = options;
+  checkColor('wireColor', wireColor);
+  checkWidth('lineWidth', lineWidth);
+  checkWidth('pointSize', pointSize);
+  checkRange(range);
+  checkTextures(into, width, height);
+  return {
+    ...choices,
+    camera,
+    width,
+    height,
+    clearColor,
+    wireColor,
+    lineWidth,
+    pointSize,
+    range,
+    into,
+  };
+}

@@ -1,0 +1,65 @@
+import type { Camera } from '../camera/types.ts';
+
+export interface WorkingLimits {
+  /** Clusters that go through transform and raster at once. */
+  batchClusters: number;
+  /** Bytes in one geometry buffer. */
+  pageBytes: number;
+  /** Fragments of small primitives listed in one batch. The rest are rasterized twice. */
+  listedFragments: number;
+  /** Large triangles, and their tile entries, binned in one batch. More take a slower path. */
+  binnedTriangles: number;
+  binEntries: number;
+}
+
+export type View =
+  | 'shaded'
+  | 'wireframe'
+  | 'normal'
+  | 'depth'
+  | 'uv'
+  | 'affine'
+  | 'interpolation-error'
+  | 'barycentric'
+  | 'triangle'
+  | 'mip'
+  | 'texel-density'
+  | 'overdraw'
+  | 'triangle-size';
+
+/** Triangles' edges: over the shading, or alone with the hidden ones removed or shown. */
+export type Wireframe = 'overlay' | 'hidden-line' | 'see-through';
+
+export interface RenderOptions {
+  camera: Camera;
+  /** In pixels. */
+  width: number;
+  height: number;
+  /** Default `shaded`. */
+  view?: View;
+  /** Linear rgba. Default opaque black. */
+  clearColor?: readonly [number, number, number, number];
+  /** Cluster culling, on by default. It changes no pixel. */
+  culling?: boolean;
+  /** Samples a pixel, for the views `shaded`, `affine` and `wireframe`. Default 1. */
+  samples?: 1 | 4;
+  /** In pixels, up to 256. Default 1. */
+  lineWidth?: number;
+  pointSize?: number;
+  /** The style of the `wireframe` view. Default `hidden-line`. */
+  wireframe?: Wireframe;
+  /** Linear rgba. Default black or white, whichever shows. */
+  wireColor?: readonly [number, number, number, number];
+  /** The `depth` view shows the buffer's value (default), -z, or the size of one step in world units. */
+  depthAs?: 'screen' | 'distance' | 'step';
+  /** The `uv` view shows u and v as red and green (default), or a numbered chequer. */
+  uvAs?: 'color' | 'chequer';
+  /** What gets a colour of its own in the `triangle` view. Default `triangle`. */
+  colorBy?: 'triangle' | 'cluster' | 'instance';
+  /** The ends of the colour map, in a view that has one. Default: fitted to the frame. */
+  range?: readonly [number, number];
+  /** Simulates a fixed-point depth buffer in the depth test. Default 32, the real float. */
+  depthBits?: 16 | 24 | 32;
+  /** The caller's textures, of the frame's size and with RENDER_ATTACHMENT usage, to blit into. */
+  into?: { color?: GPUTexture; depth?: GPUTexture };
+}

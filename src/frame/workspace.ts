@@ -1,0 +1,99 @@
+// The working memory in which one camera draws one scene.
+import { Batch, Fragment, MAX_BATCH_CLUSTERS } from '../../wgsl/common/batch.wgsl';
+import { CLUSTER_SIZE, InstanceTransform } from '../../wgsl/common/scene.wgsl';
+import { BINS_PER_TRIANGLE } from '../../wgsl/raster/large/bin.wgsl';
+import { Bins, Node } from '../../wgsl/raster/large/bins.wgsl';
+import { MAX_PIECES } from '../../wgsl/raster/large/pieces.wgsl';
+import { LargeTriangle } from '../../wgsl/raster/large/triangle.wgsl';
+import { Dispatches } from '../../wgsl/raster/plan.wgsl';
+import { SMALL_SIDE } from '../../wgsl/raster/topology.wgsl';
+import { Vertex } from '../../wgsl/transform/vertices.wgsl';
+import type { ScreenMatrices } from '../camera/screen.ts';
+import { RastrumError } from '../errors.ts';
+import type { Workgroups } from '../gpu/commands.ts';
+import { Memory } from '../gpu/memory.ts';
+import { destroyScene, type GpuScene } from '../upload/gpu-scene.ts';
+import { composeTransforms } from './transforms.ts';
+import type { WorkingLimits } from './types.ts';
+
+const MEBIBYTE = 2 ** 20;
+
+/** The least and the most of each limit. The most is the default. */
+const LIMIT_RANGES: Record<keyof WorkingLimits, [number, number]> = {
+  batchClusters: [1, MAX_BATCH_CLUSTERS],
+  pageBytes: [1024, 128 * MEBIBYTE],
+  listedFragments: [1, 2 ** 22],
+  binnedTriangles: [1, 2 ** 18],
+  binEntries: [1, 2 ** 22],
+};
+
+export function resolveLimits(limits: Partial<WorkingLimits> = {}): WorkingLimits {
+  const entries = Object.entries(LIMIT_RANGES).map(([name, [least, most]]) => {
+    const value = limits[name as keyof WorkingLimits] ?? most;
+    if (!(Number.isInteger(value) && value >= least && value <= most)) {
+      const message = `limits.${name} is ${value}; it must be a whole number from ${least} to ${most}`;
+      throw new RastrumError('invalid-option', message);
+    }
+    return [name, value];
+  });
+  return Object.fromEntries(entries) as WorkingLimits;
+}
+
+/** Its buffers are as large as the limits allow, or as a small scene could ever need. */
+export class Workspace {
+  readonly scene: GpuScene;
+  readonly memory: Record<'instances' | 'working', Memory>;
+  readonly transforms: GPUBuffer;
+  readonly batch: GPUBuffer;
+  readonly vertices: GPUBuffer;
+  readonly fragments: GPUBuffer;
+  readonly records: GPUBuffer;
+  readonly bins: GPUBuffer;
+  readonly dispatches: GPUBuffer;
+  readonly shadeSize: GPUBuffer;
+  readonly drawn: Float64Array;
+  private readonly data: Float32Array<ArrayBuffer>;
+
+  constructor(device: GPUDevice, scene: GpuScene, limits: WorkingLimits) {
+    const clusters = scene.batches.reduce((most, { members }) => Math.max(most, members), 1);
+    const primitives = clusters * CLUSTER_SIZE;
+    const fragments = Math.min(limits.listedFragments, primitives * SMALL_SIDE ** 2);
+    const records = Math.min(limits.binnedTriangles, primitives * MAX_PIECES);
+    const nodes = Math.min(limits.binEntries, records * BINS_PER_TRIANGLE);
+    const [instances, working] = [new Memory(device), new Memory(device)];
+    const transformWords = scene.instances.count * InstanceTransform.words;
+    this.scene = scene;
+    this.memory = { instances, working };
+    this.transforms = instances.storage('instance transforms', transformWords);
+    this.batch = working.storage('batch', Batch.at.large + primitives);
+    this.vertices = working.storage('vertices', primitives * Vertex.words);
+    this.fragments = working.storage('fragments', fragments * Fragment.words);
+    this.records = working.storage('large triangles', records * LargeTriangle.words);
+    this.bins = working.storage('bins', Bins.at.nodes + nodes * Node.words);
+    this.dispatches = working.indirect('dispatches', Dispatches.words);
+    this.shadeSize = working.indirect('size of the shade stage', 4);
+    this.drawn = scene.instances.matrices.slice();
+    this.data = new Float32Array(transformWords);
+  }
+
+  aim(queue: GPUQueue, { worldToCamera, worldToScreen }: ScreenMatrices): void {
+    this.drawn.set(this.scene.instances.matrices);
+    composeTransforms(this.data, this.drawn, worldToCamera, worldToScreen);
+    queue.writeBuffer(this.transforms, 0, this.data);
+  }
+
+  /** The size that wgsl/raster/plan.wgsl has given to a dispatch. */
+  planned(name: keyof typeof Dispatches.at): Workgroups {
+    return { buffer: this.dispatches, word: Dispatches.at[name] };
+  }
+
+  async confirm(): Promise<void> {
+    await Promise.all(Object.values(this.memory).map((each) => each.confirm()));
+  }
+
+  /** The scene goes with it. */
+  destroy(): void {
+    for (const each of Object.values(this.memory)) each.destroy();
+    destroyScene(this.scene);
+  }
+}

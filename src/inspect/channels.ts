@@ -1,0 +1,98 @@
+// The channels of `read`. All but colour are worked out from the depths and ids when asked for.
+import * as WGSL from '../../wgsl/inspect/channel.wgsl';
+import { failOption } from '../errors.ts';
+import { type Frame, surfaceBindings } from '../frame/frame.ts';
+import { squaresOver } from '../gpu/commands.ts';
+import { maxBindingBytes } from '../gpu/device.ts';
+import { Memory } from '../gpu/memory.ts';
+import { readBack } from '../gpu/read-back.ts';
+import { encode, WORD_BYTES } from '../gpu/struct.ts';
+import type { Channel, Channels } from './types.ts';
+import { measureOf } from './views.ts';
+
+/** A band of this many rows starts at a multiple of 256 bytes, at any width. */
+const ROW_ALIGNMENT = 64;
+
+/** The number in the shader, the words a pixel, and the type of array. */
+const FORMATS: { [C in Channel]: [number, number, new (data: ArrayBuffer) => Channels[C]] } = {
+  color: [NaN, 1, Uint8ClampedArray],
+  depth: [WGSL.CHANNEL_DEPTH, 1, Float32Array],
+  distance: [WGSL.CHANNEL_DISTANCE, 1, Float32Array],
+  triangle: [WGSL.CHANNEL_TRIANGLE, 1, Uint32Array],
+  instance: [WGSL.CHANNEL_INSTANCE, 1, Uint32Array],
+  uv: [WGSL.CHANNEL_UV, 2, Float32Array],
+  barycentric: [WGSL.CHANNEL_BARYCENTRIC, 3, Float32Array],
+  value: [WGSL.CHANNEL_VALUE, 1, Float32Array],
+};
+
+export function checkChannels(names: readonly Channel[]): void {
+  const known = Object.keys(FORMATS);
+  if (!Array.isArray(names) || !names.every((name) => known.includes(name))) {
+    failOption(`The channels are ${names}; they must be an array of ${known.join(', ')}`);
+  }
+}
+
+function wordsOf({ target }: Frame, name: Channel): number {
+  return target.pixelCount * FORMATS[name][1];
+}
+
+/** Gives the buffer that holds the channel. `pixels` must hold the nearest surfaces. */
+function fillChannel(
+  device: GPUDevice,
+  frame: Frame,
+  name: Channel,
+  allocate: (label: string, words: number) => GPUBuffer,
+): GPUBuffer {
+  const { commands, scene, settings, target } = frame;
+  if (name === 'value' && !measureOf(settings)) {
+    failOption(`The last frame's view is ${settings.view}, which has no value channel`);
+  }
+  if (name === 'color') return target.colors;
+  const buffer = allocate(`the ${name} channel`, wordsOf(frame, name));
+  const { width, height, pixels } = target;
+  const measured = name === 'value' ? target.measured : pixels;
+  const [channel, wordsPerPixel] = FORMATS[name];
+  const rowBytes = width * wordsPerPixel * WORD_BYTES;
+  const bandRows = Math.floor(maxBindingBytes(device) / rowBytes / ROW_ALIGNMENT) * ROW_ALIGNMENT;
+  for (let firstRow = 0; firstRow < height; firstRow += bandRows) {
+    const rows = Math.min(bandRows, height - firstRow);
+    const band = encode(WGSL.Band, { channel, wordsPerPixel, firstRow });
+    // The whole buffer, where it will do, has a bind group already.
+    const output =
+      rows === height ? buffer : { buffer, offset: firstRow * rowBytes, size: rows * rowBytes };
+    for (const { index, page } of scene.shadeGroups) {
+      commands.dispatch(
+        WGSL.writeChannel,
+        { ANY_LINES: true },
+        { ...surfaceBindings(frame, page), band, shadeGroup: index, pixels, measured, output },
+        squaresOver({ width, height: rows }),
+      );
+    }
+  }
+  commands.submit();
+  return buffer;
+}
+
+export function fillChannelBuffer(device: GPUDevice, frame: Frame, name: Channel): GPUBuffer {
+  return fillChannel(device, frame, name, (label, words) => frame.target.buffer(label, words));
+}
+
+export async function readChannel<C extends Channel>(
+  device: GPUDevice,
+  frame: Frame,
+  name: C,
+): Promise<Channels[C]> {
+  const scratch = new Memory(device);
+  try {
+    const buffer = fillChannel(device, frame, name, (label, words) =>
+      scratch.storage(label, words),
+    );
+    const [data] = await Promise.all([
+      readBack(device, buffer, wordsOf(frame, name)),
+      scratch.confirm(),
+    ]);
+    return new FORMATS[name][2](data);
+  } finally {
+    scratch.destroy();
+  }
+}

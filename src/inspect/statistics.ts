@@ -1,0 +1,43 @@
+import * as WGSL from '../../wgsl/common/batch.wgsl';
+import type { Frame } from '../frame/frame.ts';
+import { readBack } from '../gpu/read-back.ts';
+import type { Statistics } from './types.ts';
+
+/** The counters open the `Batch` struct. */
+const COUNTER_WORDS = WGSL.COUNTERS * WGSL.COUNTER_COPIES;
+
+export function clearCounters({ commands, workspace }: Frame): void {
+  commands.stage('clear');
+  commands.clear(workspace.batch, COUNTER_WORDS);
+}
+
+export async function readStatistics(
+  device: GPUDevice,
+  { scene, workspace, target }: Frame,
+): Promise<Statistics> {
+  const memory = {
+    geometry: scene.memory.geometry.bytes,
+    textures: scene.memory.textures.bytes,
+    instances: scene.memory.instances.bytes + workspace.memory.instances.bytes,
+    working: workspace.memory.working.bytes + target.memory!.bytes,
+  };
+  const data = await readBack(device, workspace.batch, COUNTER_WORDS);
+  const totals = new Array<number>(WGSL.COUNTERS).fill(0);
+  new Uint32Array(data).forEach((amount, i) => (totals[i % WGSL.COUNTERS] += amount));
+  return {
+    submitted: scene.submitted,
+    culled: {
+      nonFinite: scene.nonFinite + totals[WGSL.COUNT_NON_FINITE],
+      frustum: totals[WGSL.COUNT_FRUSTUM],
+      cone: totals[WGSL.COUNT_CONE],
+      occlusion: totals[WGSL.COUNT_OCCLUSION],
+      backFacing: totals[WGSL.COUNT_BACK_FACING],
+      noCoverage: totals[WGSL.COUNT_NO_COVERAGE],
+    },
+    rasterized: { small: totals[WGSL.COUNT_SMALL], large: totals[WGSL.COUNT_LARGE] },
+    clipped: totals[WGSL.COUNT_CLIPPED],
+    spilled: totals[WGSL.COUNT_SPILLED],
+    tooManyLayers: totals[WGSL.COUNT_TOO_DEEP],
+    memory,
+  };
+}

@@ -1,0 +1,151 @@
+// The tables of draws and materials. See wgsl/common/scene.wgsl.
+import { NONE } from '../../wgsl/common/frame.wgsl';
+import * as WGSL from '../../wgsl/common/scene.wgsl';
+import { RastrumError } from '../errors.ts';
+import { encode, Words } from '../gpu/struct.ts';
+import type { Material, Mesh } from '../scene/types.ts';
+import type { TEXTURE_FIELDS } from '../scene/validate.ts';
+import type { MaterialTextures } from './banks.ts';
+import type { PlacedPart } from './pages.ts';
+
+const { Draw } = WGSL;
+
+/** Ids have 32 bits, and the highest means the background. */
+const MAX_SLOTS = 2 ** (32 - WGSL.CLUSTER_BITS) - 1;
+/** The side of the texture that the inspection views assume where there is none. */
+const NOMINAL_TEXELS = 1024;
+/** A blended fragment with less alpha than this is not a layer. */
+const INVISIBLE_ALPHA = 2 ** -16;
+
+/** What all instances of a part have in common. */
+export interface DrawTemplate {
+  words: Uint32Array;
+  slotCount: number;
+  primitiveCount: number;
+  rasterGroup: number;
+}
+
+export function isLit({ normals, topology = 'triangles' }: Mesh, { unlit }: Material): boolean {
+  return !unlit && (topology === 'triangles' || normals !== undefined);
+}
+
+function alphaCutoffOf({ alphaMode, alphaCutoff = 0.5 }: Material): number {
+  return alphaMode === 'blend' ? INVISIBLE_ALPHA : alphaCutoff;
+}
+
+/** Whether alpha can discard a fragment. */
+export function cutsOut(mesh: Mesh, material: Material): boolean {
+  const { alphaMode = 'opaque', texture, color } = material;
+  const varies = texture !== undefined || mesh.colors !== undefined;
+  return alphaMode !== 'opaque' && (varies || (color?.[3] ?? 1) < alphaCutoffOf(material));
+}
+
+function flagsOf(mesh: Mesh, material: Material): number {
+  return (
+    (material.doubleSided ? WGSL.DOUBLE_SIDED : 0) |
+    (isLit(mesh, material) ? 0 : WGSL.UNLIT) |
+    (material.alphaMode === 'blend' ? WGSL.BLEND : 0) |
+    (mesh.topology === 'lines' ? WGSL.IS_LINE : 0) |
+    (mesh.topology === 'points' ? WGSL.IS_POINT : 0)
+  );
+}
+
+export function encodeMaterial(material: Material, { uses }: MaterialTextures): Uint32Array {
+  function encodeUse(field: (typeof TEXTURE_FIELDS)[number]): Uint32Array {
+    const { unit = NONE, width = NOMINAL_TEXELS, height = NOMINAL_TEXELS } = uses[field] ?? {};
+    const { anisotropy = 1, mipmapFilter = 'linear' } = material[field] ?? {};
+    const lastLevel = mipmapFilter === 'none' ? 0 : 31 - Math.clz32(Math.max(width, height));
+    const filtering = anisotropy | (lastLevel << 8) | (Number(mipmapFilter === 'linear') << 16);
+    return encode(WGSL.TextureUse, { unit, size: width | (height << 16), filtering }).words;
+  }
+  const { words } = encode(WGSL.Material, {
+    color: material.color ?? [1, 1, 1, 1],
+    emissive: material.emissive ?? (material.emissiveTexture ? [1, 1, 1] : [0, 0, 0]),
+    alphaCutoff: alphaCutoffOf(material),
+    texture: encodeUse('texture'),
+    emissiveTexture: encodeUse('emissiveTexture'),
+  });
+  // The table has no use for the padding at the struct's end.
+  return words.subarray(0, WGSL.Material.at.emissiveTexture + WGSL.TextureUse.words);
+}
+
+/** `places.material` is the material's index, until `buildTables` makes it an offset. */
+export function drawTemplate(
+  part: PlacedPart,
+  { mesh, material }: { mesh: Mesh; material: Material },
+  places: Record<'material' | 'bank' | 'rasterGroup' | 'shadeGroup', number>,
+): DrawTemplate {
+  const { clusterCount, firstInMesh, primitiveCount, firstWord, sections } = part;
+  // Dropped primitives keep their ids, so there may be more slots than clusters.
+  const slotCount = Math.max(clusterCount, Math.ceil(primitiveCount / WGSL.CLUSTER_SIZE));
+  const inPage = (offset?: number): number => (offset === undefined ? 0 : firstWord + offset);
+  const { words } = encode(Draw, {
+    ...places,
+    flags: flagsOf(mesh, material),
+    instance: 0,
+    firstSlot: 0,
+    slotCount,
+    firstCluster: firstWord / WGSL.Cluster.words,
+    clusterCount,
+    firstInMesh,
+    primitives: inPage(sections.primitives),
+    originals: inPage(sections.originals),
+    corners: inPage(sections.corners),
+    positions: inPage(sections.positions),
+    uvs: inPage(sections.uvs),
+    emissiveUvs: inPage(sections.emissiveUvs ?? sections.uvs),
+    normals: inPage(sections.normals),
+    colors: inPage(sections.colors),
+  });
+  return { words, slotCount, primitiveCount, rasterGroup: places.rasterGroup };
+}
+
+function failSize(message: string): never {
+  throw new RastrumError('limit-exceeded', message);
+}
+
+export function checkSceneSize(draws: number, slots: number, bindingWords: number): void {
+  const maxDraws = Math.floor(bindingWords / WGSL.InstanceTransform.words);
+  if (draws > maxDraws) {
+    failSize(
+      `The scene has ${draws} instances of meshes, or of parts of large meshes; the device allows ${maxDraws}`,
+    );
+  }
+  if (slots > MAX_SLOTS) {
+    failSize(
+      `The scene's instances have ${slots} clusters of up to ${WGSL.CLUSTER_SIZE} primitives; 32-bit ids allow ${MAX_SLOTS}`,
+    );
+  }
+}
+
+/** The `tables` and `owners` arrays. Slots follow the order of instances, which settles ties. */
+export function buildTables(
+  instances: DrawTemplate[][],
+  materials: Uint32Array[],
+  bindingWords: number,
+): { tables: Uint32Array<ArrayBuffer>; owners: Uint32Array<ArrayBuffer> } {
+  const all = instances.flat();
+  const slots = all.reduce((sum, { slotCount }) => sum + slotCount, 0);
+  checkSceneSize(all.length, slots, bindingWords);
+  const materialAt = (index: number): number =>
+    all.length * Draw.words + index * (materials[0]?.length ?? 0);
+  if (materialAt(materials.length) > bindingWords) {
+    failSize(
+      `The scene's ${all.length} instances and ${materials.length} materials need more room than the device allows`,
+    );
+  }
+  const tables = new Words(materialAt(materials.length));
+  const owners = new Uint32Array(slots);
+  let [draw, firstSlot] = [0, 0];
+  for (const [instance, templates] of instances.entries()) {
+    for (const { words, slotCount } of templates) {
+      const start = draw * Draw.words;
+      const material = materialAt(words[Draw.at.material]);
+      tables.u32.set(words, start);
+      tables.write(Draw, { instance, firstSlot, material }, start);
+      owners.fill(draw++, firstSlot, (firstSlot += slotCount));
+    }
+  }
+  materials.forEach((words, index) => tables.u32.set(words, materialAt(index)));
+  return { tables: tables.u32, owners };
+}

@@ -1,0 +1,96 @@
+// What is constant over a frame, and what a pixel holds. Screen space has its origin at the
+// frame's top-left corner, y down, and counts in subpixels.
+
+const SUBPIXELS = 256;
+const SUBPIXEL_BITS = 8u;
+/// Vertices are clipped to this distance from the origin, in subpixels.
+const GUARD_BAND = 4194304.0;
+const GRID_LEVELS = 15u;
+const WORKGROUP = 64u;
+const NONE = 0xffffffffu;
+
+struct Frame {
+  /// In pixels.
+  size: vec2u,
+  /// Where a pixel is sampled, in subpixels from its corner.
+  sample: vec2i,
+  /// Linear rgba.
+  clearColor: vec4f,
+  wireColor: vec4f,
+  /// Rows z and w of the matrix from screen space back to camera space.
+  toCameraZ: vec4f,
+  toCameraW: vec4f,
+  /// Takes (x, y, 1) on the screen to the direction of its ray in camera space.
+  toRay: mat3x3f,
+  /// Always 0, which no compiler can know.
+  zero: u32,
+  /// Half the width of a line and of a point, in subpixels.
+  lineRadius: i32,
+  pointRadius: i32,
+  /// One over the samples in a pixel.
+  sampleWeight: f32,
+  /// 2 to the bits of a simulated depth buffer, or 0.
+  depthSteps: f32,
+  /// Level k cuts the frame into cells of 2^k pixels: x is its first cell, yz its size.
+  grids: array<vec4u, GRID_LEVELS>,
+}
+
+/// A pixel of the visibility buffer.
+struct Pixel {
+  /// The bits of (z_s - f)/(n - f).
+  depth: u32,
+  /// The complement of the primitive's id; 0 on the background.
+  key: u32,
+}
+
+fn packPair(pair: vec2i) -> u32 {
+  return u32(pair.x & 0xffff) | u32(pair.y << 16);
+}
+
+fn unpackPair(word: u32) -> vec2i {
+  return vec2i(vec2u(word & 0xffff, word >> 16));
+}
+
+/// firstTrailingBit() by way of a float's exponent, for speed on SwiftShader.
+fn lowestBit(bits: u32) -> u32 {
+  return ((bitcast<u32>(f32(i32(bits & (0 - bits)))) >> 23) & 0xff) - 127;
+}
+
+fn cellIndex(level: u32, cell: vec2u) -> u32 {
+  let grid = frame.grids[level];
+  return grid.x + cell.y * grid.y + cell.x;
+}
+
+fn pixelIndex(pixel: vec2u) -> u32 {
+  return pixel.y * frame.size.x + pixel.x;
+}
+
+/// The depth test, on pairs of a depth's bits and a key.
+fn beats(a: vec2u, b: vec2u) -> bool {
+  return (a.x > b.x) | ((a.x == b.x) & (a.y > b.y));
+}
+
+/// A pixel's sample point in screen space.
+fn samplePoint(pixel: vec2u) -> vec2f {
+  return vec2f(vec2i(pixel) * SUBPIXELS + frame.sample);
+}
+
+/// -z in camera space.
+fn distanceAt(pixel: vec2u, depth: f32) -> f32 {
+  let screen = vec4f(samplePoint(pixel), depth, 1);
+  return -dot(frame.toCameraZ, screen) / dot(frame.toCameraW, screen);
+}
+
+// WGSL may fuse and reorder float operations, differently in each pipeline. A value that has
+// been through an integer operation with an unknown operand is rounded and stays where it is.
+fn pin(x: f32) -> f32 {
+  return bitcast<f32>(bitcast<u32>(x) ^ frame.zero);
+}
+
+fn pin3(x: vec3f) -> vec3f {
+  return bitcast<vec3f>(bitcast<vec3u>(x) ^ vec3u(frame.zero));
+}
+
+fn pin4(x: vec4f) -> vec4f {
+  return bitcast<vec4f>(bitcast<vec4u>(x) ^ vec4u(frame.zero));
+}

@@ -1,0 +1,131 @@
+// The scene on the GPU. A mesh is cut into parts, a part into clusters, and parts are packed
+// into pages. Every instance of a cluster has a slot, which stands for 128 primitive ids.
+
+/// The most primitives, and the most vertices, in a cluster.
+const CLUSTER_SIZE = 128u;
+const CLUSTER_BITS = 7u;
+
+const DOUBLE_SIDED = 1u;
+const UNLIT = 2u;
+const BLEND = 4u;
+const IS_LINE = 8u;
+const IS_POINT = 16u;
+
+const DRAW_WORDS = 19u;
+
+/// Bounds are in object space. Offsets count from the start of the part.
+struct Cluster {
+  center: vec3f,
+  firstVertex: u32,
+  halfSize: vec3f,
+  firstPrimitive: u32,
+  /// Every normal is within the cone's angle of its axis. A sine above 1 means no cone.
+  coneAxis: vec3f,
+  coneSine: f32,
+  /// The smallest inradius of a triangle, which says how easily snapping turns one over.
+  thickness: f32,
+  vertexCount: u32,
+  primitiveCount: u32,
+}
+
+struct TextureUse {
+  /// Its texture unit in the bank, or NONE.
+  unit: u32,
+  /// Width and height, 16 bits each.
+  size: u32,
+  /// A byte each: the most samples along a footprint, the last mip level, and 1 where levels blend.
+  filtering: u32,
+}
+
+struct Material {
+  color: vec4f,
+  emissive: vec3f,
+  alphaCutoff: f32,
+  texture: TextureUse,
+  emissiveTexture: TextureUse,
+}
+
+/// One instance of one part.
+struct Draw {
+  /// A word offset into the tables.
+  material: u32,
+  /// The bank that holds the material's textures.
+  bank: u32,
+  flags: u32,
+  instance: u32,
+  firstSlot: u32,
+  slotCount: u32,
+  rasterGroup: u32,
+  shadeGroup: u32,
+  firstCluster: u32,
+  clusterCount: u32,
+  /// The index in its mesh of the part's first primitive.
+  firstInMesh: u32,
+  // The rest are word offsets into the page, or 0 for an attribute that is absent.
+  /// In cluster order: three vertex numbers within the cluster, a byte each. A line or a point
+  /// repeats its last.
+  primitives: u32,
+  /// In cluster order: the primitive's index in the part.
+  originals: u32,
+  /// In the caller's order: the cluster's first vertex, then the word of `primitives`.
+  corners: u32,
+  positions: u32,
+  uvs: u32,
+  emissiveUvs: u32,
+  normals: u32,
+  colors: u32,
+}
+
+/// One instance as this frame's camera sees it.
+struct InstanceTransform {
+  /// M_vp · M_per · M_cam · M_instance, with z/w the depth buffer's value.
+  toScreen: mat4x4f,
+  /// The centre of projection in object space, homogeneous. For a front-facing triangle with
+  /// normal n through p, n · (eye.xyz - eye.w p) is twice its screen area times w0 w1 w2.
+  eye: vec4f,
+  // Columns of the matrix that takes normals to camera space.
+  normalX: vec3f,
+  /// -1 for a mirroring instance, else 1.
+  handedness: f32,
+  normalY: vec3f,
+  normalZ: vec3f,
+}
+
+// The draws and then the materials share one buffer, `tables`, to save a binding.
+
+fn loadDraw(index: u32) -> Draw {
+  let i = index * DRAW_WORDS;
+  return Draw(
+    tables[i], tables[i + 1], tables[i + 2], tables[i + 3], tables[i + 4], tables[i + 5],
+    tables[i + 6], tables[i + 7], tables[i + 8], tables[i + 9], tables[i + 10], tables[i + 11],
+    tables[i + 12], tables[i + 13], tables[i + 14], tables[i + 15], tables[i + 16], tables[i + 17],
+    tables[i + 18],
+  );
+}
+
+fn loadMaterial(draw: Draw) -> Material {
+  let i = draw.material;
+  return Material(
+    bitcast<vec4f>(vec4u(tables[i], tables[i + 1], tables[i + 2], tables[i + 3])),
+    bitcast<vec3f>(vec3u(tables[i + 4], tables[i + 5], tables[i + 6])),
+    bitcast<f32>(tables[i + 7]),
+    TextureUse(tables[i + 8], tables[i + 9], tables[i + 10]),
+    TextureUse(tables[i + 11], tables[i + 12], tables[i + 13]),
+  );
+}
+
+fn load2(word: u32) -> vec2f {
+  return bitcast<vec2f>(vec2u(page[word], page[word + 1]));
+}
+
+fn load3(word: u32) -> vec3f {
+  return bitcast<vec3f>(vec3u(page[word], page[word + 1], page[word + 2]));
+}
+
+fn load4(word: u32) -> vec4f {
+  return vec4f(load2(word), load2(word + 2));
+}
+
+fn unpackCorners(word: u32) -> vec3u {
+  return vec3u(word & 0xff, (word >> 8) & 0xff, word >> 16);
+}

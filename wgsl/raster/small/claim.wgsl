@@ -1,0 +1,33 @@
+// Gives each pixel the key of the listed fragment that has its depth. Invocations are laid out as
+// in small.wgsl.
+#include ../depth-test.wgsl
+
+@group(0) @binding(0) var<storage> page: array<u32>;
+@group(0) @binding(1) var<storage> fragments: array<Fragment>;
+@group(0) @binding(2) var<storage, read_write> batch: Batch;
+@group(0) @binding(3) var<storage, read_write> pixels: array<SharedPixel>;
+
+@compute @workgroup_size(WORKGROUP)
+fn claimPixels(@builtin(global_invocation_id) id: vec3u) {
+  let index = id.x >> LANE_BITS;
+  if index >= batch.visibleCount {
+    return;
+  }
+  let cluster = &batch.visible[index];
+  let firstId = cluster.firstId;
+  let originals = cluster.originals + (id.x & (LANES - 1));
+  let end = batch.fragmentEnds[id.x];
+  var next = firstFragment(id.x);
+  if next >= end {
+    return;
+  }
+  loop {
+    let fragment = fragments[next];
+    let key = ~(firstId + page[originals + (fragment.place >> PRIMITIVE_SHIFT) * LANES]);
+    claimPixel(fragment.place & ((1u << PRIMITIVE_SHIFT) - 1), fragment.depth, key);
+    continuing {
+      next += WORKGROUP;
+      break if next >= end;
+    }
+  }
+}
