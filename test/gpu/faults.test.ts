@@ -90,7 +90,9 @@ test('whichever allocation of setScene fails, it rejects, frees the rest and kee
 test('a frame that finds no memory is reported by read and by the next render, which then retries', async () => {
   await draw(bar(3), pixelFrame(9, 9), []);
   let made = 0;
-  trackAllocations((resource) => resource.label === 'depths and ids' && ++made === 1 && exhaustMemory(resource));
+  trackAllocations(
+    (resource) => resource.label === 'depths and ids' && ++made === 1 && exhaustMemory(resource),
+  );
   // The frame is submitted before the failure is known, so WebGPU refuses it.
   device.pushErrorScope('validation');
   rasterizer.render(FRAME);

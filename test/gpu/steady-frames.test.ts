@@ -4,13 +4,7 @@ import { expectSameChannels } from '../support/compare.ts';
 import { device } from '../support/device.ts';
 import { CHANNELS, draw, rasterizer, redraw } from '../support/draw.ts';
 import { ball, BUSY_FRAME, busyScene, perspectiveFrame, placed } from '../support/scenes.ts';
-
-/** Counts calls of the real methods. */
-function watch(target, ...names: string[]) {
-  const spies = names.map((name) => vi.spyOn(target, name));
-  onTestFinished(() => spies.forEach((spy) => spy.mockRestore()));
-  return () => spies.reduce((calls, spy) => calls + spy.mock.calls.length, 0);
-}
+import { countCalls } from '../support/spies.ts';
 
 function field(count: number, meshOf: (i: number) => number) {
   return Array.from({ length: count }, (_, i) => placed(meshOf(i), [i % 9, (i % 7) - 3, -9 - i]));
@@ -20,7 +14,7 @@ test('a steady frame allocates nothing and creates no bind group or pipeline', a
   const scene = busyScene();
   await draw(scene, BUSY_FRAME, ['color']);
   const creators = ['Buffer', 'Texture', 'Sampler', 'BindGroup', 'ComputePipeline', 'QuerySet'];
-  const created = watch(device, ...creators.map((kind) => `create${kind}`));
+  const created = countCalls(device, ...creators.map((kind) => `create${kind}`));
   rasterizer.setInstanceMatrices(placed(0, [1, 2, 3]).matrix, 4);
   rasterizer.render(perspectiveFrame(160, 120, { eye: [1, 2, 3] }));
   expect(created()).toBe(0);
@@ -53,7 +47,7 @@ test.each([
 
 test('2,000 distinct meshes take as many dispatches as 2,000 instances of one', async () => {
   const pass = GPUComputePassEncoder.prototype;
-  const dispatches = watch(pass, 'dispatchWorkgroups', 'dispatchWorkgroupsIndirect');
+  const dispatches = countCalls(pass, 'dispatchWorkgroups', 'dispatchWorkgroupsIndirect');
   const counts = [];
   for (const meshes of [1, 2000]) {
     const instances = field(2000, (i) => i % meshes);
@@ -121,7 +115,7 @@ test.each([
       meshes: [{ positions: Float32Array.from(positions.flat()) }],
       instances,
     });
-    const submissions = watch(device.queue, 'submit');
+    const submissions = countCalls(device.queue, 'submit');
     rasterizer.render({ ...perspectiveFrame(8, 8), culling: false });
     expect(submissions()).toBeGreaterThan(3);
     const seen = await rasterizer.read(['triangle', 'instance']);
