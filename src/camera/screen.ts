@@ -7,7 +7,7 @@ import { validatePose } from './validate.ts';
 /** Screen space has its origin at the frame's top-left corner and y down. z/w is the depth. */
 export interface ScreenMatrices {
   worldToCamera: Matrix;
-  worldToScreen: Matrix;
+  cameraToScreen: Matrix;
   screenToCamera: Matrix;
 }
 
@@ -34,7 +34,7 @@ export function screenMatrices(
   );
   return {
     worldToCamera,
-    worldToScreen: mat4d.multiply(cameraToScreen, worldToCamera),
+    cameraToScreen,
     screenToCamera: mat4d.inverse(cameraToScreen),
   };
 }

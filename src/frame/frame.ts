@@ -1,33 +1,61 @@
-import { Frame as FrameUniform, SUBPIXELS } from '../../wgsl/common/frame.wgsl';
+import { Frame as FrameUniform, Pixel, SUBPIXELS } from '../../wgsl/common/frame.wgsl';
 import { rayColumns, type ScreenMatrices } from '../camera/screen.ts';
 import type { Recorder } from '../gpu/commands.ts';
-import { encode, type Encoded } from '../gpu/struct.ts';
+import { encode, type Encoded, WORD_BYTES } from '../gpu/struct.ts';
 import type { GpuScene } from '../upload/gpu-scene.ts';
 import type { Settings } from './options.ts';
 import type { Target } from './target.ts';
+import type { WorkShape } from './work-shape.ts';
 import type { Workspace } from './workspace.ts';
 
-/** All that a pass needs to know. */
-export interface Frame {
-  scene: GpuScene;
+/** Bands start at multiples of this, and so on whole blocks and runs. */
+const BAND_ROWS = 16;
+
+interface Shot {
   workspace: Workspace;
   target: Target;
   settings: Settings;
   matrices: ScreenMatrices;
-  uniform: Encoded<'Frame'>;
   commands: Recorder;
+  /** Given to count how the work is shaped. */
+  audit?: GPUBuffer;
 }
 
-/** `sample` is where a pixel is sampled, in subpixels from its corner. */
-export function frameUniform(
-  { settings, matrices, target }: Pick<Frame, 'settings' | 'matrices' | 'target'>,
-  sample = [SUBPIXELS / 2, SUBPIXELS / 2],
-): Encoded<'Frame'> {
+/** The part of a frame that is being drawn. */
+interface Band {
+  samples: 1 | 4;
+  firstRow: number;
+  rowCount: number;
+  /** The visibility buffer, and the row at which it starts. */
+  pixels: GPUBuffer;
+  firstHeldRow: number;
+}
+
+/** All that a pass needs to know. */
+export interface Frame extends Shot, Band {
+  scene: GpuScene;
+  uniform: Encoded<'Frame'>;
+  /** The variants that are the same for every kernel. */
+  variant: Omit<WorkShape, 'smallSides'> &
+    Record<'SAMPLES' | 'SMALL_SIDE', number> &
+    Record<'QUANTIZE' | 'AUDIT', boolean>;
+  /** What has been drawn so far. Its bands share this object. */
+  holds: {
+    /** `target.pixels` has the nearest surface at each pixel's centre. */
+    surfaces: boolean;
+    /** `target.colors` has the view. */
+    picture: boolean;
+  };
+}
+
+function inBand(shot: Shot, band: Band, holds: Frame['holds']): Frame {
+  const { workspace, target, settings, matrices } = shot;
   const { screenToCamera } = matrices;
   const row = (i: number): number[] => [0, 4, 8, 12].map((k) => screenToCamera[k + i]);
-  return encode(FrameUniform, {
+  const uniform = encode(FrameUniform, {
     size: [target.width, target.height],
-    sample,
+    rows: [band.firstRow, band.firstRow + band.rowCount],
+    firstHeldRow: band.firstHeldRow,
     clearColor: settings.clearColor,
     wireColor: settings.wireColor,
     toCameraZ: row(2),
@@ -36,10 +64,68 @@ export function frameUniform(
     zero: 0,
     lineRadius: Math.round((settings.lineWidth * SUBPIXELS) / 2),
     pointRadius: Math.round((settings.pointSize * SUBPIXELS) / 2),
-    sampleWeight: 1 / settings.samples,
     depthSteps: settings.depthBits < 32 ? 2 ** settings.depthBits : 0,
     grids: target.grids.flatMap(({ firstCell, width, height }) => [firstCell, width, height, 0]),
   });
+  const variant = {
+    ...workspace.shape,
+    SAMPLES: band.samples,
+    SMALL_SIDE: workspace.shape.smallSides[band.samples],
+    QUANTIZE: settings.depthBits < 32,
+    AUDIT: shot.audit !== undefined,
+  };
+  return { ...shot, ...band, scene: workspace.scene, uniform, variant, holds };
+}
+
+/** The whole frame, sampled at the pixels' centres. */
+export function createFrame(shot: Shot): Frame {
+  const { height, pixels } = shot.target;
+  const whole = { samples: 1, firstRow: 0, rowCount: height, pixels, firstHeldRow: 0 } as const;
+  return inBand(shot, whole, { surfaces: false, picture: false });
+}
+
+/** As few ranges of rows as fit `maxBytes` each. The first is the tallest. */
+function cutRows(
+  frame: Frame,
+  wordsPerPixel: number,
+  maxBytes: number,
+): Pick<Band, 'firstRow' | 'rowCount'>[] {
+  const bytes = Math.min(maxBytes, frame.workspace.bindingBytes);
+  const fitting = bytes / (frame.target.width * wordsPerPixel * WORD_BYTES);
+  const rows =
+    fitting >= frame.rowCount
+      ? frame.rowCount
+      : Math.floor(fitting / BAND_ROWS) * BAND_ROWS || BAND_ROWS;
+  return Array.from({ length: Math.ceil(frame.rowCount / rows) }, (_, i) => ({
+    firstRow: frame.firstRow + i * rows,
+    rowCount: Math.min(rows, frame.rowCount - i * rows),
+  }));
+}
+
+/** Bands whose samples take turns in one visibility buffer. */
+export function sampleBands(frame: Frame, otherWordsPerPixel: number, maxBytes: number): Frame[] {
+  const { target, settings, holds } = frame;
+  const { samples } = settings;
+  const words = samples * Pixel.words;
+  const ranges = cutRows(frame, Math.max(words, otherWordsPerPixel), maxBytes);
+  const pixels =
+    samples === 1
+      ? target.pixels
+      : target.buffer('samples', target.width * ranges[0].rowCount * words);
+  return ranges.map((rows) =>
+    inBand(frame, { ...rows, samples, pixels, firstHeldRow: rows.firstRow }, holds),
+  );
+}
+
+/** Narrower bands over the same visibility buffer. */
+export function narrowBands(frame: Frame, wordsPerSample: number, maxBytes: number): Frame[] {
+  return cutRows(frame, frame.samples * wordsPerSample, maxBytes).map((rows) =>
+    inBand(frame, { ...frame, ...rows }, frame.holds),
+  );
+}
+
+export function pixelsIn({ target, rowCount }: Frame): number {
+  return target.width * rowCount;
 }
 
 /** The bindings that lead from a key to its surface, for the draws of one page. */

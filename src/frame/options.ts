@@ -30,6 +30,7 @@ const CHOICES = {
   ],
   samples: [1, 4],
   culling: [true, false],
+  color: [true, false],
   wireframe: ['hidden-line', 'overlay', 'see-through'],
   depthAs: ['screen', 'distance', 'step'],
   uvAs: ['color', 'chequer'],
@@ -148,6 +149,7 @@ export function resolveOptions(device: GPUDevice, options: RenderOptions): Setti
   checkWidth('pointSize', pointSize);
   checkRange(range);
   checkTextures(into, width, height);
+  if (into.color && !choices.color) failOption('into.color needs a picture, but color is false');
   return {
     ...choices,
     camera,

@@ -1,9 +1,8 @@
 import { GRID_LEVELS, Pixel } from '../../wgsl/common/frame.wgsl';
 import { FINEST_PYRAMID, Occlusion } from '../../wgsl/cull/occlusion.wgsl';
 import { Measured, Scale } from '../../wgsl/inspect/scale.wgsl';
-import { Run, RUN_LENGTH, Runs } from '../../wgsl/shade/run-list.wgsl';
 import type { Memory } from '../gpu/memory.ts';
-import { memo } from '../memo.ts';
+import { WORD_BYTES } from '../gpu/struct.ts';
 
 /** The frame cut into square cells. See `Frame.grids` in wgsl/common/frame.wgsl. */
 export interface Grid {
@@ -56,11 +55,6 @@ export class Target {
     return this.buffer('occlusion', Occlusion.at.pyramid + this.cellsDownTo(FINEST_PYRAMID));
   }
 
-  get runs(): GPUBuffer {
-    const count = this.width * Math.ceil(this.height / RUN_LENGTH);
-    return this.buffer('runs', Runs.at.list + count * Run.words);
-  }
-
   get measured(): GPUBuffer {
     return this.buffer('measured values', Measured.words * this.pixelCount);
   }
@@ -69,17 +63,15 @@ export class Target {
     return this.buffer('colour scale', Scale.words);
   }
 
-  /** For a binding that a variant of a kernel does not use. */
-  standIn(name: string): GPUBuffer {
-    return this.buffer(`stand-in for ${name}`, 0);
-  }
-
+  /** At least that large. One that has to grow is replaced, so ask before recording a use. */
   buffer(label: string, words: number): GPUBuffer {
-    return memo(
-      this.buffers,
-      label,
-      () => this.memory?.storage(label, words) ?? ({ label } as GPUBuffer),
-    );
+    if (!this.memory) return { label } as GPUBuffer;
+    const held = this.buffers.get(label);
+    if (held && held.size >= words * WORD_BYTES) return held;
+    if (held) this.memory.free(held);
+    const buffer = this.memory.storage(label, words);
+    this.buffers.set(label, buffer);
+    return buffer;
   }
 
   cellsDownTo(level: number): number {

@@ -10,7 +10,13 @@ export interface WorkingLimits {
   /** Large triangles, and their tile entries, binned in one batch. More take a slower path. */
   binnedTriangles: number;
   binEntries: number;
+  /** Bytes for the samples of an anti-aliased frame, and for translucent layers. A frame that needs more is drawn in bands of rows. */
+  sampleBytes: number;
+  layerBytes: number;
 }
+
+/** Whom work is shaped for: a GPU, or an adapter that runs on the CPU. */
+export type WorkShapeName = 'hardware' | 'software';
 
 export type View =
   | 'shaded'
@@ -37,6 +43,8 @@ export interface RenderOptions {
   height: number;
   /** Default `shaded`. */
   view?: View;
+  /** False leaves the picture, and the canvas, for a caller who reads only other channels. Default true. */
+  color?: boolean;
   /** Linear rgba. Default opaque black. */
   clearColor?: readonly [number, number, number, number];
   /** Cluster culling, on by default. It changes no pixel. */

@@ -1,20 +1,20 @@
 // The working memory in which one camera draws one scene.
 import { Batch, Fragment, MAX_BATCH_CLUSTERS } from '../../wgsl/common/batch.wgsl';
 import { CLUSTER_SIZE, InstanceTransform } from '../../wgsl/common/scene.wgsl';
+import { LayerDispatches } from '../../wgsl/composite/blend.wgsl';
 import { BINS_PER_TRIANGLE } from '../../wgsl/raster/large/bin.wgsl';
-import { Bins, Node } from '../../wgsl/raster/large/bins.wgsl';
+import { Bins, LargeDispatches, Node } from '../../wgsl/raster/large/bins.wgsl';
 import { MAX_PIECES } from '../../wgsl/raster/large/pieces.wgsl';
 import { LargeTriangle } from '../../wgsl/raster/large/triangle.wgsl';
 import { Dispatches } from '../../wgsl/raster/plan.wgsl';
-import { SMALL_SIDE } from '../../wgsl/raster/topology.wgsl';
 import { Vertex } from '../../wgsl/transform/vertices.wgsl';
-import type { ScreenMatrices } from '../camera/screen.ts';
 import { RastrumError } from '../errors.ts';
 import type { Workgroups } from '../gpu/commands.ts';
+import { maxBindingBytes } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
 import { destroyScene, type GpuScene } from '../upload/gpu-scene.ts';
-import { composeTransforms } from './transforms.ts';
 import type { WorkingLimits } from './types.ts';
+import type { WorkShape } from './work-shape.ts';
 
 const MEBIBYTE = 2 ** 20;
 
@@ -25,6 +25,8 @@ const LIMIT_RANGES: Record<keyof WorkingLimits, [number, number]> = {
   listedFragments: [1, 2 ** 22],
   binnedTriangles: [1, 2 ** 18],
   binEntries: [1, 2 ** 22],
+  sampleBytes: [1, 256 * MEBIBYTE],
+  layerBytes: [1, 128 * MEBIBYTE],
 };
 
 export function resolveLimits(limits: Partial<WorkingLimits> = {}): WorkingLimits {
@@ -42,6 +44,9 @@ export function resolveLimits(limits: Partial<WorkingLimits> = {}): WorkingLimit
 /** Its buffers are as large as the limits allow, or as a small scene could ever need. */
 export class Workspace {
   readonly scene: GpuScene;
+  readonly limits: WorkingLimits;
+  readonly shape: WorkShape;
+  readonly bindingBytes: number;
   readonly memory: Record<'instances' | 'working', Memory>;
   readonly transforms: GPUBuffer;
   readonly batch: GPUBuffer;
@@ -50,36 +55,35 @@ export class Workspace {
   readonly records: GPUBuffer;
   readonly bins: GPUBuffer;
   readonly dispatches: GPUBuffer;
-  readonly shadeSize: GPUBuffer;
-  readonly drawn: Float64Array;
-  private readonly data: Float32Array<ArrayBuffer>;
+  readonly largeDispatches: GPUBuffer;
+  readonly layerDispatches: GPUBuffer;
+  readonly shadeDispatch: GPUBuffer;
 
-  constructor(device: GPUDevice, scene: GpuScene, limits: WorkingLimits) {
+  constructor(device: GPUDevice, scene: GpuScene, limits: WorkingLimits, shape: WorkShape) {
     const clusters = scene.batches.reduce((most, { members }) => Math.max(most, members), 1);
     const primitives = clusters * CLUSTER_SIZE;
-    const fragments = Math.min(limits.listedFragments, primitives * SMALL_SIDE ** 2);
+    const fragments = shape.LIST
+      ? Math.min(limits.listedFragments, primitives * shape.smallSides[1] ** 2)
+      : 0;
     const records = Math.min(limits.binnedTriangles, primitives * MAX_PIECES);
     const nodes = Math.min(limits.binEntries, records * BINS_PER_TRIANGLE);
     const [instances, working] = [new Memory(device), new Memory(device)];
     const transformWords = scene.instances.count * InstanceTransform.words;
     this.scene = scene;
+    this.limits = limits;
+    this.shape = shape;
+    this.bindingBytes = maxBindingBytes(device);
     this.memory = { instances, working };
     this.transforms = instances.storage('instance transforms', transformWords);
-    this.batch = working.storage('batch', Batch.at.large + primitives);
+    this.batch = working.storage('batch', Batch.at.queue + primitives);
     this.vertices = working.storage('vertices', primitives * Vertex.words);
     this.fragments = working.storage('fragments', fragments * Fragment.words);
     this.records = working.storage('large triangles', records * LargeTriangle.words);
     this.bins = working.storage('bins', Bins.at.nodes + nodes * Node.words);
     this.dispatches = working.indirect('dispatches', Dispatches.words);
-    this.shadeSize = working.indirect('size of the shade stage', 4);
-    this.drawn = scene.instances.matrices.slice();
-    this.data = new Float32Array(transformWords);
-  }
-
-  aim(queue: GPUQueue, { worldToCamera, worldToScreen }: ScreenMatrices): void {
-    this.drawn.set(this.scene.instances.matrices);
-    composeTransforms(this.data, this.drawn, worldToCamera, worldToScreen);
-    queue.writeBuffer(this.transforms, 0, this.data);
+    this.largeDispatches = working.indirect('dispatches', LargeDispatches.words);
+    this.layerDispatches = working.indirect('dispatches', LayerDispatches.words);
+    this.shadeDispatch = working.indirect('dispatches', 3);
   }
 
   /** The size that wgsl/raster/plan.wgsl has given to a dispatch. */

@@ -7,7 +7,7 @@ interface CacheNode {
   group?: GPUBindGroup;
 }
 
-/** The bind groups of one kernel. Each is made once, and lives as long as its resources. */
+/** The bind groups of one layout. Each is made once, and lives as long as its resources. */
 export class BindGroups {
   readonly pipelineLayout: GPUPipelineLayout;
   private readonly device: GPUDevice;
@@ -16,7 +16,7 @@ export class BindGroups {
   private readonly entries: [string, GPUBindGroupLayoutEntry][];
   private readonly cache: CacheNode = { next: new WeakMap() };
 
-  constructor(device: GPUDevice, { layout }: Kernel<unknown, unknown>) {
+  constructor(device: GPUDevice, layout: Kernel['layout']) {
     this.device = device;
     this.entries = Object.entries(layout).sort(([, a], [, b]) => a.binding - b.binding);
     this.layout = device.createBindGroupLayout({ entries: Object.values(layout) });

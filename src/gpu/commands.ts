@@ -51,6 +51,7 @@ function renderPassInto(texture: GPUTexture): GPURenderPassDescriptor {
 export class Commands implements Recorder {
   /** Of the pipelines that had to be built on the spot. */
   readonly faults = new Faults();
+  dispatchCount = 0;
   private readonly device: GPUDevice;
   private readonly uniforms: Uniforms;
   private timer?: StageTimer;
@@ -84,6 +85,7 @@ export class Commands implements Recorder {
     if (this.uniforms.full) this.submit();
     this.pass ??= this.encoder.beginComputePass(this.timing());
     this.use(this.pass, { kernel, variant: variant as Variant }, bindings as Bindings);
+    this.dispatchCount++;
     if ('buffer' in workgroups) {
       this.pass.dispatchWorkgroupsIndirect(workgroups.buffer, workgroups.word * WORD_BYTES);
     } else {
@@ -121,12 +123,10 @@ export class Commands implements Recorder {
     request: PipelineRequest,
     bindings: Bindings,
   ): void {
-    const pipelines = pipelinesOf(this.device);
+    const { pipeline, bindGroups } = pipelinesOf(this.device).get(request, this.faults);
     // Each kind of pass gets its own kind of pipeline, which the types cannot say.
-    (pass as GPUComputePassEncoder).setPipeline(
-      pipelines.get(request, this.faults) as GPUComputePipeline,
-    );
-    pipelines.bindGroups(request.kernel).bind(pass, bindings, this.uniforms);
+    (pass as GPUComputePassEncoder).setPipeline(pipeline as GPUComputePipeline);
+    bindGroups.bind(pass, bindings, this.uniforms);
   }
 }
 

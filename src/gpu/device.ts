@@ -40,3 +40,10 @@ export async function requestDevice(): Promise<GPUDevice> {
 export function maxBindingBytes({ limits }: GPUDevice): number {
   return Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize, 2 ** 31);
 }
+
+export function isSoftware({ adapterInfo }: GPUDevice): boolean {
+  // Older browsers have no `adapterInfo`, and some do not flag these as fallbacks.
+  const { isFallbackAdapter, architecture, description } = adapterInfo ?? {};
+  const known = /swiftshader|llvmpipe|lavapipe|basic render/i;
+  return isFallbackAdapter || known.test(`${architecture} ${description}`);
+}

@@ -3,7 +3,7 @@ import { RastrumError } from '../errors.ts';
 import { memo } from '../memo.ts';
 import { BindGroups } from './bind-groups.ts';
 import { type Faults, withErrorScopes } from './faults.ts';
-import { type Kernel, shaderText, type Variant } from './kernel.ts';
+import { type Kernel, link, type Variant } from './kernel.ts';
 
 type Pipeline = GPUComputePipeline | GPURenderPipeline;
 
@@ -18,9 +18,14 @@ export interface PipelineRequest {
 
 const MAX_REASON_CHARACTERS = 500;
 
-function keyOf({ kernel, variant, attachment }: PipelineRequest): string {
-  const values = Object.keys(kernel.variantTypes).map((name) => variant[name]);
-  return `${kernel.name} ${values} ${attachment?.format} ${attachment?.sampleCount}`;
+/** What a request comes to. Variants that give the same text share one. */
+interface Program {
+  request: PipelineRequest;
+  code: string;
+  bindGroups: BindGroups;
+  pipeline?: Pipeline;
+  /** Pending until the driver has said whether the pipeline is good. */
+  report?: Promise<RastrumError | undefined>;
 }
 
 function failure({ kernel }: PipelineRequest, cause: { message: string }): RastrumError {
@@ -35,79 +40,89 @@ export function isDepthFormat(format: GPUTextureFormat): boolean {
 
 class Pipelines {
   private readonly device: GPUDevice;
-  private readonly groups = new Map<object, BindGroups>();
-  /** `report` is pending until the driver has said that the pipeline is good. */
-  private readonly built = new Map<
-    string,
-    { pipeline: Pipeline; report?: Promise<RastrumError | undefined> }
-  >();
-  private readonly building = new Map<string, Promise<void>>();
+  private readonly byRequest = new Map<string, Program>();
+  private readonly byText = new Map<string, Program>();
+  private readonly layouts = new Map<string, BindGroups>();
+  private readonly building = new Map<Program, Promise<void>>();
 
   constructor(device: GPUDevice) {
     this.device = device;
   }
 
-  bindGroups(kernel: Kernel<unknown, unknown>): BindGroups {
-    return memo(this.groups, kernel, () => new BindGroups(this.device, kernel));
-  }
-
   /** Builds a pipeline that was not prepared on the spot. `faults` hears if that fails. */
-  get(request: PipelineRequest, faults: Faults): Pipeline {
-    const key = keyOf(request);
-    const { pipeline, report } = memo(this.built, key, () => {
-      const [pipeline, error] = withErrorScopes(this.device, ['validation', 'internal'], () => {
-        const descriptor = this.describe(request);
-        return 'compute' in descriptor
-          ? this.device.createComputePipeline(descriptor)
-          : this.device.createRenderPipeline(descriptor);
-      });
-      const report = error.then((found) => {
-        if (found) this.built.delete(key);
-        else this.built.set(key, { pipeline });
-        return found && failure(request, found);
-      });
-      return { pipeline, report };
-    });
-    if (report) faults.watch(report);
-    return pipeline;
+  get(
+    request: PipelineRequest,
+    faults: Faults,
+  ): Required<Pick<Program, 'pipeline' | 'bindGroups'>> {
+    const program = this.programOf(request);
+    program.pipeline ??= this.buildNow(program);
+    if (program.report) faults.watch(program.report);
+    return { pipeline: program.pipeline, bindGroups: program.bindGroups };
   }
 
   /** Builds a pipeline in the background. */
   async prepare(request: PipelineRequest): Promise<void> {
-    const key = keyOf(request);
-    if (!this.built.has(key)) {
-      return memo(this.building, key, () =>
-        this.build(key, request).finally(() => this.building.delete(key)),
+    const program = this.programOf(request);
+    if (!program.pipeline) {
+      return memo(this.building, program, () =>
+        this.build(program).finally(() => this.building.delete(program)),
       );
     }
-    const error = await this.built.get(key)!.report;
+    const error = await program.report;
     if (error) throw error;
   }
 
-  private async build(key: string, request: PipelineRequest): Promise<void> {
+  private programOf(request: PipelineRequest): Program {
+    const { kernel, variant, attachment } = request;
+    const into = attachment ? `${attachment.format} ${attachment.sampleCount}` : '';
+    let key = kernel.name + into;
+    for (const name in kernel.variantTypes) key += ` ${+variant[name]}`;
+    return memo(this.byRequest, key, () => {
+      const { code, layout } = link(kernel, variant, attachment && ['cover']);
+      const create = (): BindGroups => new BindGroups(this.device, layout);
+      const bindGroups = memo(this.layouts, JSON.stringify(layout), create);
+      return memo(this.byText, into + code, () => ({ request, code, bindGroups }));
+    });
+  }
+
+  private buildNow(program: Program): Pipeline {
+    const [pipeline, error] = withErrorScopes(this.device, ['validation', 'internal'], () => {
+      const descriptor = this.describe(program);
+      return 'compute' in descriptor
+        ? this.device.createComputePipeline(descriptor)
+        : this.device.createRenderPipeline(descriptor);
+    });
+    program.report = error.then((found) => {
+      program.report = undefined;
+      if (found) program.pipeline = undefined;
+      return found && failure(program.request, found);
+    });
+    return pipeline;
+  }
+
+  private async build(program: Program): Promise<void> {
     const [pending, error] = withErrorScopes(this.device, ['validation'], (): Promise<Pipeline> => {
-      const descriptor = this.describe(request);
+      const descriptor = this.describe(program);
       return 'compute' in descriptor
         ? this.device.createComputePipelineAsync(descriptor)
         : this.device.createRenderPipelineAsync(descriptor);
     });
     try {
-      this.built.set(key, { pipeline: await pending });
+      program.pipeline = await pending;
     } catch (cause) {
       // Where the shader is at fault, its own error says more.
-      throw failure(request, (await error) ?? (cause as Error));
+      throw failure(program.request, (await error) ?? (cause as Error));
     }
   }
 
   private describe({
-    kernel,
-    variant,
-    attachment,
-  }: PipelineRequest): GPUComputePipelineDescriptor | GPURenderPipelineDescriptor {
+    request: { kernel, attachment },
+    code,
+    bindGroups,
+  }: Program): GPUComputePipelineDescriptor | GPURenderPipelineDescriptor {
     const label = kernel.name;
-    const code = shaderText(kernel, variant, attachment ? ['cover'] : []);
     const module = this.device.createShaderModule({ label, code });
-    const layout = this.bindGroups(kernel).pipelineLayout;
+    const layout = bindGroups.pipelineLayout;
     if (!attachment) return { label, layout, compute: { module } };
     const { format, sampleCount } = attachment;
     const isDepth = isDepthFormat(format);

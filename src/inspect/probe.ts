@@ -25,8 +25,8 @@ export function tracePixel(
   pixel: number[],
   withHistory: boolean,
 ): { report: GPUBuffer; history?: GPUBuffer } {
-  const { commands, scene, settings, target } = frame;
-  const variant = { ...ANY_PRIMITIVE, QUANTIZE: settings.depthBits < 32 };
+  const { commands, scene, target } = frame;
+  const variant = { ...frame.variant, ...ANY_PRIMITIVE };
   const probe = encode(ProbedPixel, { pixel });
   const report = target.buffer('a probe', SurfaceReport.words);
   commands.clear(report, SurfaceReport.words);
@@ -35,7 +35,7 @@ export function tracePixel(
     commands.dispatch(
       traceSurface,
       variant,
-      { ...bindings, shadeGroup: index, probe, report },
+      { ...bindings, shadeGroup: index, probe, report, matrices: scene.instances.buffer },
       [1],
     );
   }
@@ -85,7 +85,6 @@ export async function probePixel(
     );
   }
   const { report, history } = tracePixel(frame, [x, y], options.history ?? true);
-  const matrices = frame.workspace.drawn.slice();
   const index = y * width + x;
   const [surface, fragments, value, color] = await Promise.all([
     readBack(device, report, SurfaceReport.words),
@@ -98,7 +97,7 @@ export async function probePixel(
     y,
     color: [...new Uint8Array(color)],
     value,
-    surface: describeSurface(surface, frame, matrices),
+    surface: describeSurface(surface, frame),
     ...(fragments ? describeHistory(fragments) : { history: [], omitted: 0 }),
   };
 }

@@ -1,7 +1,8 @@
 import * as WGSL from '../../wgsl/common/batch.wgsl';
+import * as AUDIT from '../../wgsl/common/audit.wgsl';
 import type { Frame } from '../frame/frame.ts';
 import { readBack } from '../gpu/read-back.ts';
-import type { Statistics } from './types.ts';
+import type { Statistics, WorkCounts } from './types.ts';
 
 /** The counters open the `Batch` struct. */
 const COUNTER_WORDS = WGSL.COUNTERS * WGSL.COUNTER_COPIES;
@@ -39,5 +40,24 @@ export async function readStatistics(
     spilled: totals[WGSL.COUNT_SPILLED],
     tooManyLayers: totals[WGSL.COUNT_TOO_DEEP],
     memory,
+  };
+}
+
+/** Reads what wgsl/common/audit.wgsl has counted. */
+export async function readWorkCounts(
+  device: GPUDevice,
+  audit: GPUBuffer,
+  dispatches: number,
+): Promise<WorkCounts> {
+  const { words, at } = AUDIT.Audit;
+  const counts = new Uint32Array(await readBack(device, audit, words));
+  const [small, tiles, spill] = [AUDIT.AUDIT_SMALL, AUDIT.AUDIT_TILES, AUDIT.AUDIT_SPILL].map(
+    (stage) => counts[at.workgroups + stage],
+  );
+  return {
+    dispatches,
+    mostSamples: counts[at.samples],
+    mostListEntries: counts[at.entries],
+    workgroups: { small, tiles, spill },
   };
 }

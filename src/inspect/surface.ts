@@ -1,12 +1,12 @@
-import { mat4d, vec3d } from 'wgpu-matrix';
+import { vec3d } from 'wgpu-matrix';
 import { SurfaceReport } from '../../wgsl/inspect/probe-surface.wgsl';
 import { SUBPIXELS } from '../../wgsl/common/frame.wgsl';
 import { LINES, POINTS, TRIANGLES } from '../../wgsl/raster/topology.wgsl';
 import type { Projection } from '../camera/types.ts';
 import type { Frame } from '../frame/frame.ts';
+import { WORD_BYTES } from '../gpu/struct.ts';
 import type { Topology } from '../scene/types.ts';
 import { VERTICES_PER_PRIMITIVE } from '../scene/validate.ts';
-import { unitScale } from '../frame/transforms.ts';
 import type { ProbedSurface, ProbedVertex } from './types.ts';
 
 const { at } = SurfaceReport;
@@ -22,11 +22,10 @@ function screenZOf(depth: number, projection: Projection): number | undefined {
   return -projection.far + depth * (projection.far - projection.near);
 }
 
-/** Reads the report of wgsl/inspect/probe-surface.wgsl. `matrices` are the instances'. */
+/** Reads the report of wgsl/inspect/probe-surface.wgsl. */
 export function describeSurface(
   data: ArrayBuffer,
-  { matrices: { worldToCamera, worldToScreen }, settings }: Frame,
-  matrices: Float64Array,
+  { matrices: { worldToCamera }, settings }: Frame,
 ): ProbedSurface | undefined {
   const [u32, f32] = [new Uint32Array(data), new Float32Array(data)];
   if (u32[at.key] === 0) return undefined;
@@ -39,8 +38,8 @@ export function describeSurface(
     height - 0.5 - y / SUBPIXELS,
   ];
   const instance = u32[at.instance];
-  const toWorld = matrices.subarray(16 * instance, 16 * instance + 16);
-  const scale = unitScale(mat4d.multiply(worldToScreen, toWorld));
+  const toWorld = new Float64Array(data, at.toWorld * WORD_BYTES, 16);
+  const scale = f32[at.scale];
   const clipped = u32[at.clipped] === 1;
 
   // The GPU goes from object space to the screen in one product, so it has no world or camera

@@ -50,6 +50,16 @@ export interface Statistics {
   memory: { geometry: number; textures: number; instances: number; working: number };
 }
 
+/** How a frame's work was shaped. */
+export interface WorkCounts {
+  dispatches: number;
+  /** The most that one invocation of a raster stage visited. */
+  mostSamples: number;
+  mostListEntries: number;
+  /** In the largest dispatch of each raster stage, up to the last that had work. */
+  workgroups: { small: number; tiles: number; spill: number };
+}
+
 /** The colour map of a view that shows a number. */
 export interface Legend {
   /** The values at the map's two ends; both 0 if no pixel has a value. */

@@ -59,7 +59,7 @@ function paintMeasure(frame: Frame, measure: Measure): void {
   for (const { index, page } of scene.shadeGroups) {
     commands.dispatch(
       MEASURE.measurePixels,
-      { ...ALL_FEATURES, ...measure, TOPOLOGY: ANY_TOPOLOGY },
+      { ...frame.variant, ...ALL_FEATURES, ...measure, TOPOLOGY: ANY_TOPOLOGY },
       { ...surfaceBindings(frame, page), shadeGroup: index, pixels, measured, scale },
       squaresOver(target),
     );

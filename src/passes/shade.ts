@@ -1,41 +1,76 @@
-// From each pixel's id to its colour.
+// From each sample's key to its colour.
 import { WORKGROUP } from '../../wgsl/common/frame.wgsl';
-import { RUN_LENGTH } from '../../wgsl/shade/run-list.wgsl';
+import { Run, Runs } from '../../wgsl/shade/run-list.wgsl';
 import { afterRuns, findRuns } from '../../wgsl/shade/runs.wgsl';
 import { shadeRuns } from '../../wgsl/shade/shade.wgsl';
 import { type Frame, surfaceBindings } from '../frame/frame.ts';
+import type { Workgroups } from '../gpu/commands.ts';
+import type { ShadeGroup } from '../upload/gpu-scene.ts';
 
-/** With `sums` it adds a layer to them, and without it writes final colours. */
-export function shade(frame: Frame, pixels: GPUBuffer, sums?: GPUBuffer): void {
-  const { commands, scene, workspace, target, uniform } = frame;
-  const { tables, owners } = scene;
-  const { colors, runs } = target;
-  const COMPOSITE = sums !== undefined;
-  const AFFINE = frame.settings.view === 'affine';
-  for (const { index, page, bank } of scene.shadeGroups) {
+/** The list of runs, and the size of a dispatch with an invocation for each possible run. */
+export function runsOf({ target, variant, rowCount }: Frame): { runs: GPUBuffer; all: Workgroups } {
+  const runsIn = (rows: number): number => Math.ceil(rows / variant.RUN_LENGTH);
+  const words = Runs.at.list + target.width * runsIn(target.height) * Run.words;
+  const all = [Math.ceil(target.width / WORKGROUP), runsIn(rowCount)] as const;
+  return { runs: target.buffer('runs', words), all };
+}
+
+/** Shades one group's part of the listed runs: of the layers, into the sums, or into `colors`. */
+export function shadeGroup(
+  frame: Frame,
+  { index, page, bank }: ShadeGroup,
+  { layers, sums }: { layers?: GPUBuffer; sums?: GPUBuffer },
+  workgroups: Workgroups,
+): void {
+  const { commands, scene, settings, target, pixels } = frame;
+  commands.stage('shade');
+  commands.dispatch(
+    shadeRuns,
+    {
+      ...frame.variant,
+      ...scene.features,
+      TEXTURES: bank.textures,
+      AFFINE: settings.view === 'affine',
+      LAYERS: layers !== undefined,
+      SUMS: sums !== undefined,
+      MANY_GROUPS: scene.shadeGroups.length > 1,
+    },
+    {
+      ...surfaceBindings(frame, page),
+      ...bank.bindings,
+      shadeGroup: index,
+      runs: runsOf(frame).runs,
+      pixels,
+      layers,
+      sums,
+      colors: target.colors,
+    },
+    workgroups,
+  );
+}
+
+/** Shades the visibility buffer. Without `sums`, it also paints the background. */
+export function shadeSurfaces(frame: Frame, sums?: GPUBuffer): void {
+  const { commands, scene, workspace, target, uniform, pixels } = frame;
+  const { tables, owners, shadeGroups } = scene;
+  const { runs, all } = runsOf(frame);
+  for (const group of shadeGroups) {
     commands.stage('find runs');
     commands.dispatch(
       findRuns,
-      { COMPOSITE, MANY_GROUPS: scene.shadeGroups.length > 1 },
-      { frame: uniform, shadeGroup: index, tables, owners, pixels, colors, runs },
-      pixels === target.pixels
-        ? [Math.ceil(target.width / WORKGROUP), Math.ceil(target.height / RUN_LENGTH)]
-        : workspace.planned('findRuns'),
-    );
-    commands.dispatch(afterRuns, {}, { runs, workgroups: workspace.shadeSize }, [1]);
-    commands.stage('shade');
-    commands.dispatch(
-      shadeRuns,
-      { ...scene.features, TEXTURES: bank.textures, AFFINE, COMPOSITE },
+      { ...frame.variant, SUMS: sums !== undefined, MANY_GROUPS: shadeGroups.length > 1 },
       {
-        ...surfaceBindings(frame, page),
-        ...bank.bindings,
+        frame: uniform,
+        shadeGroup: group.index,
+        tables,
+        owners,
         pixels,
+        colors: target.colors,
         runs,
-        colors,
-        sums: sums ?? target.standIn('sums'),
       },
-      { buffer: workspace.shadeSize, word: 0 },
+      all,
     );
+    commands.dispatch(afterRuns, {}, { runs, workgroups: workspace.shadeDispatch }, [1]);
+    shadeGroup(frame, group, { sums }, { buffer: workspace.shadeDispatch, word: 0 });
   }
 }

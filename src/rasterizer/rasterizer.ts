@@ -1,20 +1,22 @@
+import { Audit } from '../../wgsl/common/audit.wgsl';
 import { SUBPIXELS } from '../../wgsl/common/frame.wgsl';
 import { screenMatrices } from '../camera/screen.ts';
 import { failOption, RastrumError } from '../errors.ts';
-import { type Frame, frameUniform } from '../frame/frame.ts';
+import { createFrame, type Frame } from '../frame/frame.ts';
 import { resolveOptions } from '../frame/options.ts';
 import { Target } from '../frame/target.ts';
-import type { RenderOptions, WorkingLimits } from '../frame/types.ts';
+import type { RenderOptions, WorkingLimits, WorkShapeName } from '../frame/types.ts';
+import { WORK_SHAPES } from '../frame/work-shape.ts';
 import { resolveLimits, Workspace } from '../frame/workspace.ts';
 import { Commands, Rehearsal } from '../gpu/commands.ts';
 import { DeviceGuard } from '../gpu/device-guard.ts';
-import { requestDevice } from '../gpu/device.ts';
+import { isSoftware, requestDevice } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
 import { StageTimer, type StageTimes } from '../gpu/stage-timer.ts';
 import { Uniforms } from '../gpu/uniforms.ts';
 import { checkChannels, fillChannelBuffer, readChannel } from '../inspect/channels.ts';
 import { probePixel, tracePixel } from '../inspect/probe.ts';
-import { readStatistics } from '../inspect/statistics.ts';
+import { readStatistics, readWorkCounts } from '../inspect/statistics.ts';
 import type {
   Channel,
   Channels,
@@ -22,14 +24,15 @@ import type {
   Probe,
   ProbeOptions,
   Statistics,
+  WorkCounts,
 } from '../inspect/types.ts';
-import { readLegend } from '../inspect/views.ts';
+import { measureOf, readLegend } from '../inspect/views.ts';
 import { forgetVisibility } from '../passes/cull.ts';
 import type { Scene } from '../scene/types.ts';
 import type { Assets } from '../upload/gpu-scene.ts';
 import { uploadScene } from '../upload/upload-scene.ts';
 import { canvasAttachment, configureCanvas, nextTexture } from './canvas.ts';
-import { drawFrame, drawSurfaces } from './draw-frame.ts';
+import { drawFrame, requirePicture, requireSurfaces } from './draw-frame.ts';
 import type { Inspection, Rasterizer, RasterizerOptions, SceneOptions } from './types.ts';
 
 /** Stands for any frame with default options. No pipeline depends on its camera or its size. */
@@ -47,12 +50,11 @@ const DEFAULT_FRAME: RenderOptions = {
 /** It keeps its own scene alive, so that it can be read after `setScene`. */
 interface DrawnFrame extends Frame {
   commands: Commands;
-  /** Whether `pixels` holds the nearest surface at each pixel's centre. */
-  hasSurfaces: boolean;
 }
 
 class ComputeRasterizer implements Rasterizer {
   readonly device: GPUDevice;
+  readonly workShape: WorkShapeName;
   readonly lost: Promise<RastrumError>;
   private readonly ownsDevice: boolean;
   private readonly limits: WorkingLimits;
@@ -69,6 +71,10 @@ class ComputeRasterizer implements Rasterizer {
     this.device = device;
     this.ownsDevice = !options.device;
     this.limits = limits;
+    this.workShape = options.workShape ?? (isSoftware(device) ? 'software' : 'hardware');
+    if (!Object.hasOwn(WORK_SHAPES, this.workShape)) {
+      failOption(`workShape is ${this.workShape}; it must be hardware or software`);
+    }
     this.guard = new DeviceGuard(device);
     this.lost = this.guard.lost;
     this.canvas = options.canvas && configureCanvas(device, options.canvas);
@@ -114,13 +120,18 @@ class ComputeRasterizer implements Rasterizer {
 
   async profile(options: RenderOptions): Promise<StageTimes> {
     const timer = new StageTimer(this.device);
-    this.draw(options, timer);
+    this.draw(options, { timer });
     return this.ofLastFrame(() => timer.finish());
+  }
+
+  async countWork(options: RenderOptions): Promise<WorkCounts> {
+    const { audit, commands } = this.draw(options, { audited: true });
+    return this.ofLastFrame((device) => readWorkCounts(device, audit!, commands.dispatchCount));
   }
 
   async read<C extends Channel>(channels: readonly C[]): Promise<Pick<Channels, C>> {
     checkChannels(channels);
-    if (channels.some((name) => name !== 'color')) this.requireSurfaces();
+    this.require(channels);
     const entries = await this.ofLastFrame((device, frame) =>
       Promise.all(channels.map(async (name) => [name, await readChannel(device, frame, name)])),
     );
@@ -129,16 +140,17 @@ class ComputeRasterizer implements Rasterizer {
 
   channelBuffer(channel: Channel): GPUBuffer {
     checkChannels([channel]);
-    if (channel !== 'color') this.requireSurfaces();
+    this.require([channel]);
     return fillChannelBuffer(this.device, this.lastFrame(), channel);
   }
 
   async probe(x: number, y: number, options: ProbeOptions = {}): Promise<Probe> {
-    this.requireSurfaces();
+    this.require(['color', 'depth']);
     return this.ofLastFrame((device, frame) => probePixel(device, frame, [x, y], options));
   }
 
-  legend(): Promise<Legend | undefined> {
+  async legend(): Promise<Legend | undefined> {
+    if (measureOf(this.lastFrame().settings)) this.require(['value']);
     return this.ofLastFrame(readLegend);
   }
 
@@ -173,7 +185,12 @@ class ComputeRasterizer implements Rasterizer {
   ): Promise<Workspace> {
     const { device, uniforms, limits } = this;
     const options = { device, uniforms, limits, signal, onProgress, shared: this.assetsOf(reuse) };
-    const workspace = new Workspace(device, await uploadScene(scene, options), limits);
+    const workspace = new Workspace(
+      device,
+      await uploadScene(scene, options),
+      limits,
+      WORK_SHAPES[this.workShape],
+    );
     try {
       signal.throwIfAborted();
       await this.guard.watch(
@@ -193,7 +210,7 @@ class ComputeRasterizer implements Rasterizer {
     const { camera, width, height } = settings;
     const matrices = screenMatrices(camera, width, height, SUBPIXELS);
     // The frame outlives this call, and the caller may change its camera.
-    settings.camera = { ...camera, projection: { ...camera.projection } };
+    settings.camera = { ...camera, eye: [...camera.eye], projection: { ...camera.projection } };
     return { settings, matrices };
   }
 
@@ -202,18 +219,20 @@ class ComputeRasterizer implements Rasterizer {
     options: RenderOptions,
     { channels, probe }: Inspection,
   ): Promise<void> {
-    const shown = { ...this.describe(options), target: new Target(options.width, options.height) };
-    const commands = new Rehearsal();
-    const { scene } = workspace;
-    const frame = { ...shown, scene, workspace, commands, uniform: frameUniform(shown) };
-    const hasSurfaces = drawFrame(frame, this.canvas && canvasAttachment());
-    if ((channels || probe) && !hasSurfaces) drawSurfaces(frame);
+    const shot = { ...this.describe(options), workspace, commands: new Rehearsal() };
+    const frame = createFrame({ ...shot, target: new Target(options.width, options.height) });
+    drawFrame(frame, this.canvas && canvasAttachment());
+    if (probe) requirePicture(frame);
+    if (channels || probe) requireSurfaces(frame);
     if (channels) fillChannelBuffer(this.device, frame, 'depth');
     if (probe) tracePixel(frame, [0, 0], true);
-    return commands.prepare(this.device);
+    return shot.commands.prepare(this.device);
   }
 
-  private draw(options: RenderOptions, timer?: StageTimer): void {
+  private draw(
+    options: RenderOptions,
+    { timer, audited }: { timer?: StageTimer; audited?: boolean } = {},
+  ): DrawnFrame {
     this.guard.signal.throwIfAborted();
     const { device, frame: last } = this;
     const workspace = this.workspace!;
@@ -231,28 +250,26 @@ class ComputeRasterizer implements Rasterizer {
     if (failure) throw failure;
 
     const target = sameSize ? last.target : new Target(width, height, new Memory(device));
-    const frame: DrawnFrame = {
-      scene: workspace.scene,
-      workspace,
-      target,
-      settings,
-      matrices,
-      uniform: frameUniform({ settings, matrices, target }),
-      commands: new Commands(device, this.uniforms, timer),
-      hasSurfaces: false,
-    };
-    this.frame = frame;
+    const commands = new Commands(device, this.uniforms, timer);
+    const audit = audited ? target.buffer('audit', Audit.words) : undefined;
+    const frame = createFrame({ workspace, target, settings, matrices, commands, audit });
+    this.frame = { ...frame, commands };
+    if (audit) commands.clear(audit, Audit.words);
     if (last?.workspace !== workspace) forgetVisibility(frame);
-    workspace.aim(device.queue, matrices);
-    frame.hasSurfaces = drawFrame(frame, this.canvas && nextTexture(this.canvas, settings));
-    frame.commands.stopTiming();
+    workspace.scene.instances.flush(device.queue);
+    drawFrame(
+      frame,
+      this.canvas && settings.color ? nextTexture(this.canvas, settings) : undefined,
+    );
+    commands.stopTiming();
+    return this.frame;
   }
 
-  /** A composited frame finds its nearest surfaces only when they are asked for. */
-  private requireSurfaces(): void {
+  /** Draws what the channels need, and the last frame has left until it is asked for. */
+  private require(channels: readonly Channel[]): void {
     const frame = this.lastFrame();
-    if (!frame.hasSurfaces) drawSurfaces(frame);
-    frame.hasSurfaces = true;
+    if (channels.includes('color') || channels.includes('value')) requirePicture(frame);
+    if (channels.some((name) => name !== 'color')) requireSurfaces(frame);
   }
 
   private lastFrame(): DrawnFrame {

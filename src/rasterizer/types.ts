@@ -1,5 +1,5 @@
 import type { RastrumError } from '../errors.ts';
-import type { RenderOptions, WorkingLimits } from '../frame/types.ts';
+import type { RenderOptions, WorkingLimits, WorkShapeName } from '../frame/types.ts';
 import type { StageTimes } from '../gpu/stage-timer.ts';
 import type {
   Channel,
@@ -8,6 +8,7 @@ import type {
   Probe,
   ProbeOptions,
   Statistics,
+  WorkCounts,
 } from '../inspect/types.ts';
 import type { Scene } from '../scene/types.ts';
 
@@ -18,6 +19,8 @@ export interface RasterizerOptions {
   device?: GPUDevice;
   /** Lowers the working memory. The picture is the same at any setting. */
   limits?: Partial<WorkingLimits>;
+  /** By default it follows the adapter. The picture is the same under both. */
+  workShape?: WorkShapeName;
 }
 
 export interface SceneOptions {
@@ -40,6 +43,7 @@ export interface Inspection {
 
 export interface Rasterizer {
   readonly device: GPUDevice;
+  readonly workShape: WorkShapeName;
   /** Resolves if the device is lost. From then on every call fails with this error. */
   readonly lost: Promise<RastrumError>;
   /** On failure the previous scene stays. Of overlapping calls, the last that succeeds wins. */
@@ -67,5 +71,7 @@ export interface Rasterizer {
   statistics(): Promise<Statistics>;
   /** Draws a frame as `render` does, and times each stage. */
   profile(options: RenderOptions): Promise<StageTimes>;
+  /** Draws a frame as `render` does, and counts how its work was shaped. */
+  countWork(options: RenderOptions): Promise<WorkCounts>;
   destroy(): void;
 }

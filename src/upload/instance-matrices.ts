@@ -1,15 +1,33 @@
+import { DoubleMatrix } from '../../wgsl/common/scene.wgsl';
+import type { Memory } from '../gpu/memory.ts';
 import type { Instance } from '../scene/types.ts';
 import { failScene } from '../scene/validate.ts';
 
-/** Object to world for each instance, in doubles. */
+/** Object to world for each instance, in doubles. The GPU hears only of those that move. */
 export class InstanceMatrices {
   readonly count: number;
-  readonly matrices: Float64Array;
+  /** As they were in the last frame. */
+  readonly buffer: GPUBuffer;
+  private readonly matrices: Float64Array<ArrayBuffer>;
+  /** The range of numbers that have changed since. */
+  private changed: [start: number, end: number];
 
-  constructor(instances: Instance[]) {
+  constructor(instances: Instance[], memory: Memory) {
     this.count = instances.length;
+    this.buffer = memory.storage('instance matrices', (this.count || 1) * DoubleMatrix.words);
     this.matrices = new Float64Array(16 * this.count);
     instances.forEach(({ matrix }, i) => this.matrices.set(matrix, 16 * i));
+    this.changed = [0, this.matrices.length];
+  }
+
+  /** Call before a frame. */
+  flush(queue: GPUQueue): void {
+    const [start, end] = this.changed;
+    const { buffer, matrices } = this;
+    if (start < end) {
+      queue.writeBuffer(buffer, start * matrices.BYTES_PER_ELEMENT, matrices, start, end - start);
+    }
+    this.changed = [Infinity, 0];
   }
 
   /** Changes nothing if it fails. */
@@ -31,5 +49,7 @@ export class InstanceMatrices {
       }
     }
     this.matrices.set(matrices, 16 * first);
+    const [start, end] = this.changed;
+    this.changed = [Math.min(start, 16 * first), Math.max(end, 16 * (first + count))];
   }
 }

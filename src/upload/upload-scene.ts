@@ -88,14 +88,16 @@ async function fill(
   const bindingWords = maxBindingBytes(device) / WORD_BYTES;
   const fewestSlots = sum(meshOf, (each) => Math.ceil(primitives(each) / CLUSTER_SIZE));
   checkSceneSize(instances.length, fewestSlots, bindingWords);
-  const matrices = new InstanceMatrices(instances);
+  const matrices = new InstanceMatrices(instances, memory.instances);
 
   const pacer = new Pacer(sum(used, primitives), signal, onProgress);
   const pages = new Pages(device, memory.geometry, limits.pageBytes, pacer);
   const banks = new Banks(device, new Images(options, memory.textures, assets, shared));
   const materials = new Map<Material, MaterialTextures & { index: number }>();
   const groups = new Groups();
-  for (const each of used) {
+  // Materials of one alpha mode share banks, since cut-outs are rasterized once for each.
+  const alphaMode = ({ material }: UsedMesh): string => material.alphaMode ?? 'opaque';
+  for (const each of used.toSorted((a, b) => alphaMode(b).localeCompare(alphaMode(a)))) {
     const { mesh, material } = each;
     if (!materials.has(material)) {
       const textures = await banks.add(`materials[${mesh.material}]`, material);
@@ -126,6 +128,7 @@ async function fill(
   await Promise.all(Object.values(memory).map((each) => each.confirm()));
   device.queue.writeBuffer(tables, 0, words.tables);
   device.queue.writeBuffer(owners, 0, words.owners);
+  matrices.flush(device.queue);
 
   const coverage = estimateCoverage(scene.meshes, instances);
   return {

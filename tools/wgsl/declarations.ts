@@ -25,9 +25,10 @@ export function shaderPaths(): string[] {
     .sort();
 }
 
-function kernelType({ bindingTypes, variantTypes }: EntryPoint): string {
+function kernelType({ bindingTypes, variantTypes, alwaysUsed }: EntryPoint): string {
   const bindings = Object.entries(bindingTypes).map(
-    ([name, type]) => `${name}: ${/^(Uniform|Storage)/.test(type) ? 'Wgsl.' : ''}${type}`,
+    ([name, type]) =>
+      `${name}${alwaysUsed.has(name) ? '' : '?'}: ${/^(Uniform|Storage)/.test(type) ? 'Wgsl.' : ''}${type}`,
   );
   const variant = Object.entries(variantTypes).map(
     ([name, type]) => `${name}: ${type === 'bool' ? 'boolean' : 'number'}`,

@@ -21,6 +21,8 @@ export interface SourceFile extends ShaderFile {
 export interface EntryPoint extends Omit<Kernel, 'file'> {
   /** The TypeScript type of what a dispatch gives for each binding. */
   bindingTypes: Record<string, string>;
+  /** The names that every variant uses. */
+  alwaysUsed: Set<string>;
 }
 
 /** A declaration ends with a semicolon or a closing brace, outside all braces. */
@@ -114,7 +116,8 @@ export function entryPointsOf(file: SourceFile): EntryPoint[] {
     if (!visibility) return [];
     const { names } = reachFrom(file, [name]);
     const variantTypes = Object.fromEntries(variants.filter(([each]) => names.has(each)));
-    const entry: EntryPoint = { name, layout: {}, bindingTypes: {}, variantTypes };
+    const alwaysUsed = reachFrom(file, [name], () => false).names;
+    const entry: EntryPoint = { name, layout: {}, bindingTypes: {}, variantTypes, alwaysUsed };
     for (const [variable, declaration] of declarations) {
       const [, binding, space, type] = BINDING.exec(declaration) ?? [];
       if (!binding || !names.has(variable)) continue;

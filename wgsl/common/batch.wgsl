@@ -3,10 +3,11 @@
 #include scene.wgsl
 
 const MAX_BATCH_CLUSTERS = 32768u;
-/// Invocations that share a cluster. Each takes every LANES-th vertex or primitive.
-const LANES = 8u;
-const LANE_BITS = 3u;
-const BATCH_LANES = MAX_BATCH_CLUSTERS * LANES;
+/// A cluster is shared by 2^LANE_BITS invocations. Each takes every LANES-th vertex or primitive.
+#variant LANE_BITS: u32
+const LANES = 1u << LANE_BITS;
+/// The most invocations of a batch that can list their fragments: eight a cluster.
+const LISTING_LANES = 262144u;
 
 const COUNT_NON_FINITE = 0u;
 const COUNT_FRUSTUM = 1u;
@@ -33,10 +34,16 @@ struct Job {
   twoSided: u32,
   /// 1 in the one pass over a primitive that the statistics describe.
   counting: u32,
+  /// 1 to cull for the whole frame, not only for the rows being drawn.
+  allRows: u32,
   /// Cut-outs are rasterized once for each bank that they use, and this is the one that is bound.
   bank: u32,
-  /// 1 in the second of the two dispatches of raster/depth-test.wgsl.
+  /// 1 in a round that settles keys, after the one that has settled depths.
   claim: u32,
+  /// 1 if the batch has been sifted and binned already, for other rows or an earlier round.
+  repeat: u32,
+  /// 1 in the rounds for the samples that have too many layers.
+  retry: u32,
 }
 
 /// A cluster instance that has passed culling. Offsets are words in the page.
@@ -58,21 +65,18 @@ struct Batch {
   nextVisible: atomic<u32>,
   visibleCount: u32,
   fragmentsEach: u32,
-  unlistedCount: atomic<u32>,
+  redrawCount: atomic<u32>,
   largeCount: atomic<u32>,
   recordCount: atomic<u32>,
   nodeCount: atomic<u32>,
-  spillCount: atomic<u32>,
-  /// Whether the layer being peeled shows in any pixel, and whether an earlier one showed in none.
-  layerFound: atomic<u32>,
-  peelingDone: u32,
+  /// 1 if a sample of the rows being drawn has too many layers.
+  retrying: atomic<u32>,
   visible: array<Visible, MAX_BATCH_CLUSTERS>,
   /// For each invocation, the end of its fragments in the list.
-  fragmentEnds: array<u32, BATCH_LANES>,
-  /// The invocations whose fragments did not all fit, each with a bit for each primitive concerned.
-  unlisted: array<vec2u, BATCH_LANES>,
-  /// Index into `visible`, then 7 bits of primitive. Has room for the whole batch.
-  large: array<u32>,
+  fragmentEnds: array<u32, LISTING_LANES>,
+  /// An entry is an index into `visible`, then 7 bits of primitive. Large primitives are queued
+  /// from the front, and small ones to be drawn again from the back. There is room for all.
+  queue: array<u32>,
 }
 
 fn count(workgroup: u32, counter: u32, amount: u32) {

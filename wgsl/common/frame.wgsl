@@ -2,18 +2,21 @@
 // frame's top-left corner, y down, and counts in subpixels.
 
 const SUBPIXELS = 256;
+const HALF_PIXEL = 128;
 const SUBPIXEL_BITS = 8u;
 /// Vertices are clipped to this distance from the origin, in subpixels.
 const GUARD_BAND = 4194304.0;
 const GRID_LEVELS = 15u;
 const WORKGROUP = 64u;
+/// A dispatch may have 65,535 workgroups each way, so a long one is folded into rows.
+const WORKGROUPS_A_ROW = 32768u;
 const NONE = 0xffffffffu;
 
 struct Frame {
   /// In pixels.
   size: vec2u,
-  /// Where a pixel is sampled, in subpixels from its corner.
-  sample: vec2i,
+  /// The rows being drawn: the first, and one past the last.
+  rows: vec2u,
   /// Linear rgba.
   clearColor: vec4f,
   wireColor: vec4f,
@@ -27,20 +30,30 @@ struct Frame {
   /// Half the width of a line and of a point, in subpixels.
   lineRadius: i32,
   pointRadius: i32,
-  /// One over the samples in a pixel.
-  sampleWeight: f32,
+  /// A frame too large for the visibility buffer is drawn in bands. This is the band's first row.
+  firstHeldRow: u32,
   /// 2 to the bits of a simulated depth buffer, or 0.
   depthSteps: f32,
   /// Level k cuts the frame into cells of 2^k pixels: x is its first cell, yz its size.
   grids: array<vec4u, GRID_LEVELS>,
 }
 
-/// A pixel of the visibility buffer.
+/// A sample of the visibility buffer.
 struct Pixel {
   /// The bits of (z_s - f)/(n - f).
   depth: u32,
   /// The complement of the primitive's id; 0 on the background.
   key: u32,
+}
+
+fn workgroupsFor(invocations: u32) -> vec3u {
+  let total = (invocations + WORKGROUP - 1) / WORKGROUP;
+  return vec3u(min(total, WORKGROUPS_A_ROW), (total + WORKGROUPS_A_ROW - 1) / WORKGROUPS_A_ROW, 1);
+}
+
+/// The number of an invocation in a dispatch of that size.
+fn invocationOf(id: vec3u) -> u32 {
+  return id.y * (WORKGROUPS_A_ROW * WORKGROUP) + id.x;
 }
 
 fn packPair(pair: vec2i) -> u32 {
@@ -65,19 +78,23 @@ fn pixelIndex(pixel: vec2u) -> u32 {
   return pixel.y * frame.size.x + pixel.x;
 }
 
+fn isDrawnRow(y: u32) -> bool {
+  return (y >= frame.rows.x) & (y < frame.rows.y);
+}
+
 /// The depth test, on pairs of a depth's bits and a key.
 fn beats(a: vec2u, b: vec2u) -> bool {
   return (a.x > b.x) | ((a.x == b.x) & (a.y > b.y));
 }
 
-/// A pixel's sample point in screen space.
-fn samplePoint(pixel: vec2u) -> vec2f {
-  return vec2f(vec2i(pixel) * SUBPIXELS + frame.sample);
+/// In screen space.
+fn pixelCenter(pixel: vec2u) -> vec2f {
+  return vec2f(vec2i(pixel) * SUBPIXELS + HALF_PIXEL);
 }
 
 /// -z in camera space.
 fn distanceAt(pixel: vec2u, depth: f32) -> f32 {
-  let screen = vec4f(samplePoint(pixel), depth, 1);
+  let screen = vec4f(pixelCenter(pixel), depth, 1);
   return -dot(frame.toCameraZ, screen) / dot(frame.toCameraW, screen);
 }
 

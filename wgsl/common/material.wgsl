@@ -9,18 +9,45 @@ const AMBIENT = 0.12;
 #variant COLORS: bool
 #variant EMISSIVE: bool
 
-/// Linear rgba, before lighting.
+/// What a primitive's vertices carry. An attribute that the mesh lacks is zero.
+struct Attributes {
+  /// As loadUvs gives them.
+  uvs: mat3x2f,
+  emissiveUvs: mat3x2f,
+  colors: mat3x4f,
+  normals: mat3x3f,
+  faceNormal: vec3f,
+}
+
+fn loadAttributes(draw: Draw, primitive: Primitive) -> Attributes {
+  var loaded: Attributes;
+  loaded.uvs = loadUvs(draw.uvs, primitive);
+  loaded.emissiveUvs = loadUvs(draw.emissiveUvs, primitive);
+  if COLORS && draw.colors != 0 {
+    let words = draw.colors + 4 * primitive.vertices;
+    loaded.colors = mat3x4f(load4(words.x), load4(words.y), load4(words.z));
+  }
+  if NORMALS && draw.normals != 0 {
+    let words = draw.normals + 3 * primitive.vertices;
+    loaded.normals = mat3x3f(load3(words.x), load3(words.y), load3(words.z));
+  }
+  if !ANY_LINES || (draw.flags & IS_LINE) == 0 {
+    loaded.faceNormal = cross(primitive.edge1, primitive.edge2);
+  }
+  return loaded;
+}
+
+/// Linear rgba, before lighting. `texturedAt` is `point`, but for the affine view.
 fn baseColor(
   draw: Draw,
   material: Material,
-  primitive: Primitive,
+  attributes: Attributes,
   point: SurfacePoint,
-  uv: TexturePoint,
+  texturedAt: SurfacePoint,
 ) -> vec4f {
-  var color = material.color * sampleTexture(material.texture, uv);
+  var color = material.color * sampleTexture(material.texture, texturePoint(attributes.uvs, texturedAt));
   if COLORS && draw.colors != 0 {
-    let words = draw.colors + 4 * primitive.vertices;
-    color *= mat3x4f(load4(words.x), load4(words.y), load4(words.z)) * barycentrics(point);
+    color *= attributes.colors * barycentrics(point);
   }
   return color;
 }
@@ -36,14 +63,10 @@ fn normalMatrix(transform: InstanceTransform) -> mat3x3f {
 }
 
 /// In camera space. The face's own where the mesh has no normals, or zero ones.
-fn normalAt(draw: Draw, toCamera: mat3x3f, primitive: Primitive, point: SurfacePoint) -> vec3f {
-  var normal = cross(primitive.edge1, primitive.edge2);
-  if ANY_LINES && (draw.flags & IS_LINE) != 0 {
-    normal = vec3f(0);
-  }
-  if NORMALS && draw.normals != 0 {
-    let words = draw.normals + 3 * primitive.vertices;
-    let blended = mat3x3f(load3(words.x), load3(words.y), load3(words.z)) * barycentrics(point);
+fn normalAt(toCamera: mat3x3f, attributes: Attributes, point: SurfacePoint) -> vec3f {
+  var normal = attributes.faceNormal;
+  if NORMALS {
+    let blended = attributes.normals * barycentrics(point);
     normal = select(normal, blended, dot(blended, blended) > 0);
   }
   return direction(toCamera * normal);
@@ -56,27 +79,23 @@ fn lighting(cameraNormal: vec3f, screen: vec2f) -> f32 {
   return select(AMBIENT + (1 - AMBIENT) * facing, 1, all(cameraNormal == vec3f(0)));
 }
 
-/// Linear rgba, with straight alpha. `texturedAt` is `point`, but for the affine view.
+/// Linear rgba, with straight alpha.
 fn shadePoint(
   draw: Draw,
   material: Material,
   normalToCamera: mat3x3f,
-  primitive: Primitive,
+  attributes: Attributes,
   point: SurfacePoint,
   texturedAt: SurfacePoint,
   screen: vec2f,
 ) -> vec4f {
-  var uv: TexturePoint;
-  if TEXTURES > 0 {
-    uv = texturePoint(loadUvs(draw.uvs, primitive), texturedAt);
-  }
-  let base = baseColor(draw, material, primitive, point, uv);
+  let base = baseColor(draw, material, attributes, point, texturedAt);
   var rgb = base.rgb;
   if LIT && (draw.flags & UNLIT) == 0 {
-    rgb *= lighting(normalAt(draw, normalToCamera, primitive, point), screen);
+    rgb *= lighting(normalAt(normalToCamera, attributes, point), screen);
   }
   if EMISSIVE {
-    let emissiveUv = texturePoint(loadUvs(draw.emissiveUvs, primitive), texturedAt);
+    let emissiveUv = texturePoint(attributes.emissiveUvs, texturedAt);
     rgb += material.emissive * sampleTexture(material.emissiveTexture, emissiveUv).rgb;
   }
   return vec4f(rgb, base.a);

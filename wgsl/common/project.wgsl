@@ -5,7 +5,7 @@
 
 const CLIP_PLANES = 6u;
 
-/// In subpixels, shifted so that sample points lie on multiples of SUBPIXELS.
+/// In subpixels, shifted so that pixel centres lie on multiples of SUBPIXELS.
 struct Snapped {
   position: vec2i,
   depth: f32,
@@ -31,5 +31,5 @@ fn snap(clip: vec4f) -> Snapped {
   let screen = pin3(clip.xyz * pin(1 / clip.w));
   // round() goes to nearest even. abs() removes -0, whose bits would win every depth test.
   let position = round(clamp(screen.xy, vec2f(-GUARD_BAND), vec2f(GUARD_BAND)));
-  return Snapped(vec2i(position) - frame.sample, abs(saturate(screen.z)));
+  return Snapped(vec2i(position) - HALF_PIXEL, abs(saturate(screen.z)));
 }

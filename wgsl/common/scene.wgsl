@@ -76,6 +76,11 @@ struct Draw {
   colors: u32,
 }
 
+/// An instance's matrix as the caller gave it: 16 doubles, column by column.
+struct DoubleMatrix {
+  words: array<vec4u, 8>,
+}
+
 /// One instance as this frame's camera sees it.
 struct InstanceTransform {
   /// M_vp · M_per · M_cam · M_instance, with z/w the depth buffer's value.
@@ -88,6 +93,8 @@ struct InstanceTransform {
   /// -1 for a mirroring instance, else 1.
   handedness: f32,
   normalY: vec3f,
+  /// The power of two by which `toScreen` has been multiplied, to keep w near 1.
+  scale: f32,
   normalZ: vec3f,
 }
 

@@ -79,9 +79,9 @@ fn locate(draw: Draw, projected: mat3x3f, screen: vec2f) -> SurfacePoint {
   return SurfacePoint(weights, vec2f(v.y, -u.y) * perPixel, vec2f(-v.x, u.x) * perPixel);
 }
 
-fn surfaceAt(draw: Draw, primitive: Primitive, pixel: vec2u) -> SurfacePoint {
+fn surfaceAt(draw: Draw, primitive: Primitive, screen: vec2f) -> SurfacePoint {
   let projected = projectPrimitive(withoutDepth(transforms[draw.instance].toScreen), primitive);
-  return locate(draw, projected, samplePoint(pixel));
+  return locate(draw, projected, screen);
 }
 
 /// λ on a triangle: the weights on the screen, which are what affine interpolation uses.

@@ -1,21 +1,38 @@
-// Adds layers front to back, and samples one after another, in linear light. Until the frame is
-// resolved, `colors` holds how opaque the layers of the current sample are so far.
+// A pixel whose colour has several sources. Colours are added in linear light, premultiplied.
 #include ../common/color.wgsl
-#include ../common/frame.wgsl
+#include ../common/samples.wgsl
 
-fn sumAt(index: u32) -> vec4f {
-  return vec4f(unpack2x16unorm(sums[index].x), unpack2x16unorm(sums[index].y));
+struct Sum {
+  /// Of the solid surfaces shaded so far: rgba, 16 bits each.
+  rg: u32,
+  ba: u32,
+  /// A bit for each sample that lies under a wire.
+  wires: u32,
 }
 
-fn opacityAt(index: u32) -> f32 {
-  return bitcast<f32>(colors[index]);
+fn packColor(color: vec4f) -> vec2u {
+  return vec2u(pack2x16unorm(color.xy), pack2x16unorm(color.zw));
 }
 
-/// `color` has straight alpha.
-fn addLayer(index: u32, color: vec4f) {
-  let opacity = opacityAt(index);
-  let share = (1 - opacity) * saturate(color.a);
-  let sum = sumAt(index) + vec4f(saturate(color.rgb), 1) * (share * frame.sampleWeight);
-  sums[index] = vec2u(pack2x16unorm(sum.xy), pack2x16unorm(sum.zw));
-  colors[index] = bitcast<u32>(select(opacity + share, 1, color.a >= 1));
+fn unpackColor(words: vec2u) -> vec4f {
+  return vec4f(unpack2x16unorm(words.x), unpack2x16unorm(words.y));
+}
+
+fn premultiplied(color: vec4f) -> vec4f {
+  return vec4f(saturate(color.rgb), 1) * saturate(color.a);
+}
+
+/// How much of each sample its wire hides.
+fn wireCover(wires: u32) -> vec4f {
+  return select(vec4f(0), vec4f(saturate(frame.wireColor.a)), (vec4u(wires) & vec4u(1, 2, 4, 8)) != vec4u(0));
+}
+
+fn wireSum(wires: u32) -> vec4f {
+  return premultiplied(frame.wireColor) * (f32(countOneBits(wires)) / f32(SAMPLES));
+}
+
+/// Puts the background behind the sum, and encodes it.
+fn finishPixel(sum: vec4f) -> u32 {
+  let total = sum + premultiplied(frame.clearColor) * saturate(1 - sum.a);
+  return encodeColor(vec4f(select(total.rgb / total.a, frame.clearColor.rgb, total.a == 0), total.a));
 }

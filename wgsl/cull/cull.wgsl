@@ -2,6 +2,7 @@
 // rounding and snapping of the later stages, so that culling changes no pixel.
 #include ../common/batch.wgsl
 #include ../raster/topology.wgsl
+#include ../common/samples.wgsl
 #include clip-box.wgsl
 #include occlusion.wgsl
 
@@ -35,9 +36,15 @@ fn jobReach() -> f32 {
   return f32(reachOf(job.topology));
 }
 
+/// The first pixel and one past the last.
+fn wantedPixels() -> mat2x2f {
+  let rows = select(frame.rows, vec2u(0, frame.size.y), job.allRows != 0);
+  return mat2x2f(vec2f(0, f32(rows.x)), vec2f(vec2u(frame.size.x, rows.y)));
+}
+
 fn isOutsideFrustum(box: ClipBox) -> bool {
   let margin = SUBPIXELS + jobReach();
-  return isBeside(box, vec2f(-margin), vec2f(frame.size) * SUBPIXELS + margin)
+  return isBeside(box, wantedPixels()[0] * SUBPIXELS - margin, wantedPixels()[1] * SUBPIXELS + margin)
     | isBehind(box, vec4f(0, 0, 1, 0)) | isBehind(box, vec4f(0, 0, -1, 1));
 }
 
@@ -93,7 +100,7 @@ fn isOccluded(first: vec2u, last: vec2u, depth: f32) -> bool {
   var occluded: bool;
   loop {
     if level == 0 {
-      occluded = pixels[pixelIndex(cell)].depth > bits;
+      occluded = farthestIn(pixelIndex(cell)) > bits;
     } else {
       occluded = occlusion.pyramid[cellIndex(level, cell)] > bits;
     }
@@ -125,8 +132,9 @@ fn reasonToCull(cluster: Cluster, transform: InstanceTransform, oneSided: bool) 
   }
   let screen = screenBox(box, w.x);
   let size = vec2f(frame.size);
-  let first = clamp(ceil((screen.low.xy - jobReach() - vec2f(frame.sample)) / SUBPIXELS), vec2f(0), size);
-  let last = min(floor((screen.high.xy + jobReach() - vec2f(frame.sample)) / SUBPIXELS), size - 1);
+  let reach = jobReach() + f32(SAMPLE_REACH);
+  let first = clamp(ceil((screen.low.xy - reach - HALF_PIXEL) / SUBPIXELS), vec2f(0), size);
+  let last = min(floor((screen.high.xy + reach - HALF_PIXEL) / SUBPIXELS), size - 1);
   if any(first > last) {
     return COUNT_NO_COVERAGE;
   }

@@ -1,6 +1,5 @@
-// Builds one level of the depth pyramid: the finest from the pixels, the others from the level
-// below. One invocation a cell.
-#include ../common/frame.wgsl
+// Builds the depth pyramid (Greene et al., "Hierarchical Z-Buffer Visibility", 1993). One
+// invocation makes a cell of grid `level` from the 4×4 pixels or cells that lie under it.
 #include occlusion.wgsl
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -8,36 +7,50 @@
 @group(0) @binding(2) var<storage> pixels: array<Pixel>;
 @group(0) @binding(3) var<storage, read_write> occlusion: Occlusion;
 
-#variant FROM_PIXELS: bool
+fn least(depths: vec4u) -> u32 {
+  return min(min(depths.x, depths.y), min(depths.z, depths.w));
+}
 
 // Cells at the frame's edge read their last column or row again.
 fn farthestInRow(x: vec4u, y: u32) -> u32 {
-  let index = min(y, frame.size.y - 1) * frame.size.x + min(x, vec4u(frame.size.x - 1));
-  let left = min(pixels[index.x].depth, pixels[index.y].depth);
-  return min(left, min(pixels[index.z].depth, pixels[index.w].depth));
-}
-
-fn child(cell: vec2u) -> u32 {
-  return occlusion.pyramid[cellIndex(level - 1, min(cell, frame.grids[level - 1].yz - 1))];
+  let i = min(y, frame.size.y - 1) * frame.size.x + min(x, vec4u(frame.size.x - 1));
+  return least(vec4u(farthestIn(i.x), farthestIn(i.y), farthestIn(i.z), farthestIn(i.w)));
 }
 
 @compute @workgroup_size(8, 8)
-fn reduceDepths(@builtin(global_invocation_id) id: vec3u) {
+fn reducePixels(@builtin(global_invocation_id) id: vec3u) {
+  if all(id.xy < frame.grids[level].yz) {
+    let x = 4 * id.x + vec4u(0, 1, 2, 3);
+    let y = 4 * id.y;
+    occlusion.pyramid[cellIndex(level, id.xy)] = least(vec4u(
+      farthestInRow(x, y), farthestInRow(x, y + 1), farthestInRow(x, y + 2), farthestInRow(x, y + 3),
+    ));
+  }
+}
+
+fn cellWithin(grid: u32, cell: vec2u) -> vec2u {
+  return min(cell, frame.grids[grid].yz - 1);
+}
+
+fn grandchild(cell: vec2u) -> u32 {
+  return occlusion.pyramid[cellIndex(level - 2, cellWithin(level - 2, cell))];
+}
+
+/// It fills the level in between as well, which halves the dispatches.
+@compute @workgroup_size(8, 8)
+fn reduceCells(@builtin(global_invocation_id) id: vec3u) {
   if any(id.xy >= frame.grids[level].yz) {
     return;
   }
-  var depths: vec4u;
-  if FROM_PIXELS {
-    let x = 4 * id.x + vec4u(0, 1, 2, 3);
-    let y = 4 * id.y;
-    depths = vec4u(
-      farthestInRow(x, y), farthestInRow(x, y + 1), farthestInRow(x, y + 2), farthestInRow(x, y + 3),
-    );
-  } else {
-    let first = 2 * id.xy;
-    depths = vec4u(
-      child(first), child(first + vec2u(1, 0)), child(first + vec2u(0, 1)), child(first + 1),
-    );
+  var farthest = NONE;
+  for (var i = 0u; i < 4; i++) {
+    let child = cellWithin(level - 1, 2 * id.xy + vec2u(i & 1, i >> 1));
+    let first = 2 * child;
+    let depth = least(vec4u(
+      grandchild(first), grandchild(first + vec2u(1, 0)), grandchild(first + vec2u(0, 1)), grandchild(first + 1),
+    ));
+    occlusion.pyramid[cellIndex(level - 1, child)] = depth;
+    farthest = min(farthest, depth);
   }
-  occlusion.pyramid[cellIndex(level, id.xy)] = min(min(depths.x, depths.y), min(depths.z, depths.w));
+  occlusion.pyramid[cellIndex(level, id.xy)] = farthest;
 }

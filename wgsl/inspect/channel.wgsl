@@ -47,7 +47,7 @@ fn foreground(pixel: vec2u, stored: Pixel, draw: Draw) -> vec3u {
     default: {}
   }
   let primitive = loadPrimitive(draw, stored.key);
-  let point = surfaceAt(draw, primitive, pixel);
+  let point = surfaceAt(draw, primitive, pixelCenter(pixel));
   let uv = texturePoint(loadUvs(draw.uvs, primitive), point).uv;
   return bitcast<vec3u>(select(barycentrics(point), vec3f(uv, 0), band.channel == CHANNEL_UV));
 }

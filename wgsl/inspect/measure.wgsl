@@ -34,7 +34,7 @@ fn fragmentCount(index: u32) -> u32 {
 
 /// How far the surface must move to change the depth buffer's value by one step.
 fn depthStep(pixel: vec2u, depth: f32) -> f32 {
-  let screen = vec4f(samplePoint(pixel), depth, 1);
+  let screen = vec4f(pixelCenter(pixel), depth, 1);
   let w = dot(frame.toCameraW, screen);
   let distancePerDepth = (frame.toCameraZ.z + distanceAt(pixel, depth) * frame.toCameraW.z) / w;
   let lastPlace = bitcast<f32>(bitcast<u32>(depth) & 0x7f800000) / 8388608;
@@ -44,7 +44,7 @@ fn depthStep(pixel: vec2u, depth: f32) -> f32 {
 fn measureTexture(pixel: vec2u, key: u32, draw: Draw) -> f32 {
   let primitive = loadPrimitive(draw, key);
   let projected = projectPrimitive(withoutDepth(transforms[draw.instance].toScreen), primitive);
-  let point = locate(draw, projected, samplePoint(pixel));
+  let point = locate(draw, projected, pixelCenter(pixel));
   let uvs = loadUvs(draw.uvs, primitive);
   let correct = texturePoint(uvs, point);
   let texture = loadMaterial(draw).texture;

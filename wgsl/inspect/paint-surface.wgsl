@@ -40,9 +40,9 @@ fn paint(pixel: vec2u, key: u32, draw: Draw) -> vec3f {
     return colorOfNumber(draw.instance);
   }
   let primitive = loadPrimitive(draw, key);
-  let point = surfaceAt(draw, primitive, pixel);
+  let point = surfaceAt(draw, primitive, pixelCenter(pixel));
   if PAINT == PAINT_NORMAL {
-    return 0.5 + 0.5 * normalAt(draw, normalMatrix(transforms[draw.instance]), primitive, point);
+    return 0.5 + 0.5 * normalAt(normalMatrix(transforms[draw.instance]), loadAttributes(draw, primitive), point);
   } else if PAINT == PAINT_BARYCENTRIC {
     return barycentrics(point);
   }

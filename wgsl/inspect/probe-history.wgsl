@@ -1,7 +1,7 @@
 // Lists every primitive over one pixel, and what befell it before the depth test. One invocation
 // a slot.
 #include ../cull/clip-box.wgsl
-#include ../raster/discard.wgsl
+#include ../raster/cutout.wgsl
 #include retrace.wgsl
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -49,8 +49,8 @@ fn record(draw: Draw, key: u32, fate: u32, depth: f32) {
 
 /// Records a primitive that the pixel's ray meets in front of the eye, but outside the planes.
 fn recordIfClipped(draw: Draw, key: u32, clip: mat3x4f) {
-  let sample = samplePoint(probe.pixel);
-  let weights = barycentrics(surfaceAt(draw, loadPrimitive(draw, key), probe.pixel));
+  let sample = pixelCenter(probe.pixel);
+  let weights = barycentrics(surfaceAt(draw, loadPrimitive(draw, key), pixelCenter(probe.pixel)));
   let hit = clip * weights;
   let reach = f32(reachOf(topology()));
   let isNear = all(abs(hit.xy - sample * hit.w) <= vec2f(reach + 0.125 * SUBPIXELS) * hit.w);
@@ -75,7 +75,7 @@ fn examine(drawIndex: u32, key: u32) {
     fate = FATE_BACK_FACING;
   } else if !meeting.covers {
     fate = FATE_FILL_RULE;
-  } else if CUTOUT && isCutOut(drawIndex, probe.pixel, key) {
+  } else if isCutOut(Owner(key, drawIndex), Sample(probe.pixel, 0)) {
     fate = FATE_CUT_OUT;
   }
   record(draw, key, fate, bitcast<f32>(meeting.depth));
@@ -94,7 +94,7 @@ fn traceHistory(@builtin(global_invocation_id) id: vec3u) {
   }
   let cluster = clusters[draw.firstCluster + index];
   let margin = f32(SUBPIXELS + reachOf(job.topology));
-  let sample = samplePoint(probe.pixel);
+  let sample = pixelCenter(probe.pixel);
   if isBeside(clipBox(transforms[draw.instance].toScreen, cluster), sample - margin, sample + margin) {
     return;
   }

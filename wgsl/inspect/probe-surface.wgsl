@@ -11,8 +11,10 @@
 @group(0) @binding(6) var<storage> transforms: array<InstanceTransform>;
 @group(0) @binding(7) var<storage> pixels: array<Pixel>;
 @group(0) @binding(8) var<storage, read_write> report: SurfaceReport;
+@group(0) @binding(9) var<storage> matrices: array<DoubleMatrix>;
 
 struct SurfaceReport {
+  toWorld: DoubleMatrix,
   object: mat3x3f,
   /// Homogeneous screen space.
   clip: mat3x4f,
@@ -27,6 +29,8 @@ struct SurfaceReport {
   mipLevel: f32,
   uv: vec2f,
   affineUv: vec2f,
+  /// Of `clip`. See InstanceTransform.
+  scale: f32,
   /// 0 on the background.
   key: u32,
   instance: u32,
@@ -52,16 +56,18 @@ fn traceSurface() {
   let primitive = loadPrimitive(draw, stored.key);
   let transform = transforms[draw.instance];
   let projected = projectPrimitive(withoutDepth(transform.toScreen), primitive);
-  let point = locate(draw, projected, samplePoint(pixel));
+  let point = locate(draw, projected, pixelCenter(pixel));
   let uvs = loadUvs(draw.uvs, primitive);
 
+  report.toWorld = matrices[draw.instance];
+  report.scale = transform.scale;
   report.object = retraced.object;
   report.clip = retraced.clip;
   for (var i = 0u; i < 3; i++) {
-    report.snapped[i] = vec4f(vec2f(snap(retraced.clip[i]).position + frame.sample), 0, 0);
+    report.snapped[i] = vec4f(vec2f(snap(retraced.clip[i]).position + HALF_PIXEL), 0, 0);
   }
   report.color =
-    shadePoint(draw, material, normalMatrix(transform), primitive, point, point, samplePoint(pixel));
+    shadePoint(draw, material, normalMatrix(transform), loadAttributes(draw, primitive), point, point, pixelCenter(pixel));
   report.edgeValues = meeting.edgeValues;
   report.depth = bitcast<f32>(stored.depth);
   report.barycentric = barycentrics(point);

@@ -62,11 +62,9 @@ fn meetPiece(retraced: Retraced, piece: u32, pixel: vec2u) -> Meeting {
   let values = pin3(wide.wraps * WRAP + vec3f(wide.whole)) + wide.fraction;
   let touches = winding != 0 && all(values >= vec3f(0));
   let covers = touches && all((values > vec3f(0)) | (fillBias(edges) == vec3i(0)));
-  var depth = depthBits(depthAt(depthPlane(triangle.depths, abs(area)), pin3(values)));
-  if !retraced.small {
-    let block = atBlock(setUp(retraced.pieces, piece).triangle, pixel / BLOCK * BLOCK);
-    depth = blockRow(block, i32(pixel.y % BLOCK)).depths[pixel.x % BLOCK];
-  }
+  // Both paths give these bits.
+  let block = atBlock(setUp(retraced.pieces, piece).triangle, Sample(pixel / BLOCK * BLOCK, 0));
+  let depth = depthInBlock(block, pixel % BLOCK);
   return Meeting(touches, covers, touches && any(values == vec3f(0)), winding, values / SUBPIXELS, depth);
 }
 

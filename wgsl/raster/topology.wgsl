@@ -11,7 +11,7 @@ const OUTLINES = 3u;
 const ANY_TOPOLOGY = 4u;
 
 /// The largest bounding box of a small primitive, in pixels each way.
-const SMALL_SIDE = 16;
+#variant SMALL_SIDE: i32
 
 #variant TOPOLOGY: u32
 var<private> anyTopology: u32;

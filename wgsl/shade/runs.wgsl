@@ -1,6 +1,6 @@
-// Paints the background, and lists the runs that show a surface of one group, so that the shade
-// stage starts no invocation for an empty part of the frame. One invocation a run.
+// Lists the runs that show a surface of one shade group. One invocation a run.
 #include ../common/color.wgsl
+#include ../common/samples.wgsl
 #include ../common/surface.wgsl
 #include run-list.wgsl
 
@@ -15,48 +15,54 @@
 
 /// Whether other dispatches shade other pages or banks.
 #variant MANY_GROUPS: bool
-/// A composited frame gets its background last.
-#variant COMPOSITE: bool
+/// Whether pixels go through the sums, and get their background there. If not, this paints it.
+#variant SUMS: bool
+
+fn isOfGroup(key: u32) -> bool {
+#if MANY_GROUPS
+  return key != 0 && loadDraw(drawOf(key)).shadeGroup == shadeGroup;
+#else
+  return key != 0;
+#end
+}
 
 @compute @workgroup_size(WORKGROUP)
 fn findRuns(@builtin(global_invocation_id) id: vec3u) {
-  let start = vec2u(id.x, id.y * RUN_LENGTH);
-  let size = frame.size;
-  if start.x >= size.x {
+  let start = runStart(id);
+  let width = frame.size.x;
+  if start.x >= width {
     return;
   }
   let background = encodeColor(frame.clearColor);
-  let end = min(start.y + RUN_LENGTH, size.y) * size.x;
+  let firstHeld = frame.firstHeldRow * width;
+  let end = min(start.y + RUN_LENGTH, frame.rows.y) * width;
   var index = pixelIndex(start);
   var rows = 0u;
   var bit = 1u;
   loop {
-    let key = pixels[index].key;
-    rows |= select(0, bit, key != 0);
-    if MANY_GROUPS && key != 0 && loadDraw(drawOf(key)).shadeGroup != shadeGroup {
-      rows ^= bit;
+    let first = (index - firstHeld) * SAMPLES;
+    var keys = vec4u(pixels[first].key, 0, 0, 0);
+    var shown = isOfGroup(keys.x);
+    if SAMPLES > 1 {
+      keys = vec4u(keys.x, pixels[first + 1].key, pixels[first + 2].key, pixels[first + 3].key);
+      shown |= isOfGroup(keys.y) | isOfGroup(keys.z) | isOfGroup(keys.w);
     }
-    if !COMPOSITE && key == 0 {
+    rows |= select(0, bit, shown);
+#if !SUMS
+    if all(keys == vec4u(0)) {
       colors[index] = background;
     }
+#end
     continuing {
       bit += bit;
-      index += size.x;
+      index += width;
       break if index >= end;
     }
   }
-  if rows != 0 {
-    runs.list[atomicAdd(&runs.next, 1)] = Run(packPair(vec2i(start)), rows);
-  }
+  listRun(start, rows, 0);
 }
-
-/// A dispatch may have 65,535 workgroups each way.
-const MAX_ROW = 16384u;
 
 @compute @workgroup_size(1)
 fn afterRuns() {
-  runs.count = atomicExchange(&runs.next, 0);
-  let total = (runs.count + WORKGROUP - 1) / WORKGROUP;
-  let rows = total / MAX_ROW + 1;
-  workgroups = vec3u((total + rows - 1) / rows, rows, 1);
+  workgroups = closeRuns();
 }

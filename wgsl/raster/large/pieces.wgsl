@@ -3,10 +3,10 @@
 #include ../../transform/vertices.wgsl
 #include ../topology.wgsl
 #include clip.wgsl
-#include triangle.wgsl
+#include spans.wgsl
 
 const MAX_PIECES = 7u;
-/// In an entry of batch.large, the bits from here up mark the pieces that found no room.
+/// In an entry of batch.queue, the bits from here up mark the pieces that are left to the spill stage.
 const SPILL_SHIFT = 32u - MAX_PIECES;
 
 /// One polygon, or up to three rectangles.
@@ -103,6 +103,7 @@ fn piecesOf(entry: u32) -> Pieces {
 
 struct Setup {
   triangle: LargeTriangle,
+  boxed: Boxed,
   /// In pixels.
   area: f32,
   /// COUNT_LARGE, or the counter of the reason not to draw it.
@@ -123,24 +124,17 @@ fn cornersOf(piece: u32) -> Corners {
 
 fn setUp(pieces: Pieces, piece: u32) -> Setup {
   let corners = cornersOf(piece);
-  var x = corners.x;
-  var y = corners.y;
-  var depths = corners.depths;
-  let area = wideArea(x, y);
-  if area < 0 {
-    x = x.xzy;
-    y = y.xzy;
-    depths = depths.xzy;
-  }
-  let first = max(firstSampleFrom(lowestCorner(corners)), vec2i(0));
-  let end = min(firstSampleFrom(highestCorner(corners)), vec2i(frame.size));
-  var verdict = select(COUNT_LARGE, COUNT_BACK_FACING, i32(sign(area)) == pieces.backSign);
+  let area = wideArea(corners.x, corners.y);
+  let winding = i32(sign(area));
+  let first = max(firstSampleFrom(lowestCorner(corners) - SAMPLE_REACH), vec2i(0));
+  let end = min(firstSampleFrom(highestCorner(corners) + SAMPLE_REACH), vec2i(frame.size));
+  var verdict = select(COUNT_LARGE, COUNT_BACK_FACING, winding == pieces.backSign);
   if area == 0 || any(first >= end) {
     verdict = COUNT_NO_COVERAGE;
   }
-  let plane = depthPlane(depths, select(abs(area), 1, area == 0));
-  var triangle =
-    LargeTriangle(x, pieces.key, y, pieces.draw, plane, vec3f(), packPair(first), packPair(end));
+  let plane = depthPlane(corners.depths, select(abs(area), 1, area == 0));
+  var triangle = LargeTriangle(corners.x, pieces.key, corners.y, pieces.draw, plane, vec3f(), winding);
   triangle.nearest = nearestInBlock(triangle);
-  return Setup(triangle, abs(area) / (2 * SUBPIXELS), verdict);
+  let boxed = Boxed(inwardEdges(triangle), corners.x, corners.y, first, end - 1);
+  return Setup(triangle, boxed, abs(area) / (2 * SUBPIXELS), verdict);
 }

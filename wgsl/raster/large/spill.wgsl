@@ -1,6 +1,7 @@
-// Rasterizes the large triangles that found the bins full, with the same arithmetic as the tile
-// stage but no memory of its own. One workgroup a triangle.
-#include ../depth-test.wgsl
+// Rasterizes the large triangles that are in no bin, with the same arithmetic as the tile stage but
+// no memory of its own. A workgroup takes one sample of a triangle, and shares out the strips of
+// blocks that lie across its longer side.
+#include ../../common/audit.wgsl
 #include pieces.wgsl
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -11,45 +12,46 @@
 @group(0) @binding(5) var<storage> vertices: array<Vertex>;
 @group(0) @binding(6) var<storage, read_write> batch: Batch;
 @group(0) @binding(7) var<storage, read_write> pixels: array<SharedPixel>;
-@group(0) @binding(8) var<storage, read_write> ceiling: array<atomic<u32>>;
+@group(0) @binding(8) var<storage> solid: array<Pixel>;
+@group(0) @binding(9) var<storage, read_write> layers: array<atomic<u32>>;
+@group(0) @binding(10) var<storage, read_write> counts: array<atomic<u32>>;
+@group(0) @binding(11) var<storage, read_write> audit: Audit;
 
-fn rasterizeBlock(record: LargeTriangle, block: vec2u) {
-  let triangle = atBlock(record, block);
-  for (var row = 0u; row < min(BLOCK, frame.size.y - block.y); row++) {
-    let fragments = blockRow(triangle, i32(row));
-    for (var column = 0u; column < min(BLOCK, frame.size.x - block.x); column++) {
-      if fragments.covered[column] {
-        _ = writePixel(block + vec2u(column, row), fragments.depths[column], Owner(record.key, record.draw));
-      }
+/// The size of a workgroup.
+#variant SPILL_LANES: u32
+
+fn rasterizePiece(setup: Setup, lane: u32, number: u32) {
+  var t = setup.boxed;
+  t.first.y = max(t.first.y, i32(frame.rows.x));
+  t.last.y = min(t.last.y, i32(frame.rows.y) - 1);
+  let size = t.last - t.first;
+  let transposed = size.x > size.y;
+  if transposed {
+    t = Boxed(Edges(t.edges.b, t.edges.a), t.y, t.x, t.first.yx, t.last.yx);
+  }
+  let side = i32(BLOCK);
+  for (var strip = (t.first.y & -side) + i32(lane) * side; strip <= t.last.y && size.y >= 0; strip += i32(SPILL_LANES) * side) {
+    let spans = spansOf(t, vec4i(strip), side);
+    for (var along = spans.left.x & -side; along <= spans.right.x; along += side) {
+      noteVisits(BLOCK * BLOCK, 0);
+      writeBlock(setup.triangle, Sample(vec2u(select(vec2i(along, strip), vec2i(strip, along), transposed)), number));
     }
   }
 }
 
-fn rasterize(record: LargeTriangle, lane: u32) {
-  let first = vec2u(unpackPair(record.first)) / BLOCK;
-  let size = (vec2u(unpackPair(record.end)) + BLOCK - 1) / BLOCK - first;
-  for (var i = lane; i < size.x * size.y; i += WORKGROUP) {
-    rasterizeBlock(record, (first + vec2u(i % size.x, i / size.x)) * BLOCK);
+@compute @workgroup_size(SPILL_LANES)
+fn rasterizeSpilled(@builtin(local_invocation_index) lane: u32, @builtin(workgroup_id) workgroup: vec3u) {
+  let index = workgroup.y * WORKGROUPS_A_ROW + workgroup.x;
+  if index >= atomicLoad(&batch.largeCount) || (batch.queue[index] >> SPILL_SHIFT) == 0 {
+    return;
   }
-}
-
-@compute @workgroup_size(WORKGROUP)
-fn rasterizeSpilled(
-  @builtin(local_invocation_index) lane: u32,
-  @builtin(workgroup_id) workgroup: vec3u,
-  @builtin(num_workgroups) workgroups: vec3u,
-) {
-  let entries = atomicLoad(&batch.largeCount);
-  for (var index = workgroup.x; index < entries; index += workgroups.x) {
-    let entry = batch.large[index];
-    if (entry >> SPILL_SHIFT) != 0 {
-      let pieces = piecesOf(entry);
-      if isOfOtherBank(pieces.draw) {
-        continue;
-      }
-      for (var rest = entry >> SPILL_SHIFT; rest != 0; rest &= rest - 1) {
-        rasterize(setUp(pieces, firstTrailingBit(rest)).triangle, lane);
-      }
-    }
+  let entry = batch.queue[index];
+  let pieces = piecesOf(entry);
+  if isOfOtherBank(pieces.draw) {
+    return;
   }
+  for (var rest = entry >> SPILL_SHIFT; rest != 0; rest &= rest - 1) {
+    rasterizePiece(setUp(pieces, lowestBit(rest)), lane, workgroup.z);
+  }
+  reportVisits(AUDIT_SPILL, index);
 }

@@ -1,6 +1,7 @@
-// Rasterizes the binned triangles. One invocation owns a block of 4×4 pixels and keeps their
-// depths and keys in registers, so it needs no atomics and no barrier.
-#include ../discard.wgsl
+// Rasterizes the binned triangles. One invocation owns a block, which is one sample of each of 4×4
+// pixels. It keeps their depths and keys in registers, so the depth test needs no atomics.
+#include ../../common/audit.wgsl
+#include ../fragment.wgsl
 #include bins.wgsl
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -11,7 +12,10 @@
 @group(0) @binding(5) var<storage> records: array<LargeTriangle>;
 @group(0) @binding(6) var<storage, read_write> bins: Bins;
 @group(0) @binding(7) var<storage, read_write> pixels: array<Pixel>;
-@group(0) @binding(8) var<storage, read_write> ceiling: array<atomic<u32>>;
+@group(0) @binding(8) var<storage> solid: array<Pixel>;
+@group(0) @binding(9) var<storage, read_write> layers: array<atomic<u32>>;
+@group(0) @binding(10) var<storage, read_write> counts: array<atomic<u32>>;
+@group(0) @binding(11) var<storage, read_write> audit: Audit;
 
 struct Row {
   depths: vec4u,
@@ -20,8 +24,10 @@ struct Row {
 
 /// A place in the lists of the bins that contain a block, from the finest to the coarsest.
 struct Cursor {
-  level: u32,
-  next: u32,
+  /// The rest of the list being walked, and the lists after it. Each is 0 if it is empty.
+  lists: vec4u,
+  /// For each list, the bit that stands for the block in Node.low.
+  bits: vec4u,
   record: u32,
 }
 
@@ -29,26 +35,40 @@ fn binHead(level: u32, block: vec2u) -> u32 {
   return atomicLoad(&bins.heads[cellIndex(level, block >> vec2u(level))]);
 }
 
-/// Moves to the next triangle whose box meets the block and that is not wholly behind it.
+/// Drops the first list if it is empty.
+fn skipEmpty(cursor: Cursor) -> Cursor {
+  let empty = cursor.lists.x == 0;
+  let lists = select(cursor.lists, vec4u(cursor.lists.yzw, 0), empty);
+  return Cursor(lists, select(cursor.bits, cursor.bits.yzwx, empty), cursor.record);
+}
+
+fn firstCursor(block: vec2u) -> Cursor {
+  let levels = FINEST_BIN + BIN_STEP * vec4u(0, 1, 2, 3);
+  let x = (vec4u(block.x) >> (levels - 2)) & vec4u(3);
+  let y = (vec4u(block.y) >> (levels - 2)) & vec4u(3);
+  let lists = vec4u(
+    binHead(levels.x, block), binHead(levels.y, block), binHead(levels.z, block), binHead(levels.w, block),
+  );
+  return skipEmpty(skipEmpty(skipEmpty(Cursor(lists, vec4u(0x10000) << (4 * y + x), NONE))));
+}
+
+/// Moves to the next triangle that may touch the block and is not wholly behind `farthest`.
 fn advance(start: Cursor, block: vec2u, farthest: f32) -> Cursor {
-  var cursor = Cursor(start.level, start.next, NONE);
+  var cursor = Cursor(start.lists, start.bits, NONE);
   loop {
-    if cursor.next != 0 {
-      let node = bins.nodes[cursor.next - 1];
-      let triangle = &records[node.record];
-      let first = vec2u(triangle.first & 0xffff, triangle.first >> 16);
-      let end = vec2u(triangle.end & 0xffff, triangle.end >> 16);
-      let inFront = QUANTIZE | (dot(vec3f(vec2f(vec2i(block)), 1), triangle.nearest) >= farthest);
-      let meets = all((block + BLOCK > first) & (block < end)) & inFront
-        & !isOfOtherBank(triangle.draw);
-      cursor.record = select(NONE, node.record, meets);
-      cursor.next = node.next;
-    } else if cursor.level < COARSEST_BIN {
-      cursor.level += BIN_STEP;
-      cursor.next = binHead(cursor.level, block);
+    if cursor.lists.x != 0 {
+      noteVisits(0, 1);
+      let node = bins.nodes[cursor.lists.x - 1];
+      cursor.lists.x = nextOf(node);
+      if (node.low & cursor.bits.x) != 0 {
+        let triangle = &records[recordOf(node)];
+        let hidden = NEAREST && !QUANTIZE && dot(vec3f(vec2f(vec2i(block)), 1), triangle.nearest) < farthest;
+        cursor.record = select(recordOf(node), NONE, hidden || isOfOtherBank(triangle.draw));
+      }
     }
     continuing {
-      break if (cursor.record != NONE) | ((cursor.next == 0) & (cursor.level == COARSEST_BIN));
+      cursor = skipEmpty(cursor);
+      break if (cursor.record != NONE) | all(cursor.lists == vec4u(0));
     }
   }
   return cursor;
@@ -59,91 +79,112 @@ fn winsOver(row: Row, fragments: RowFragments, key: u32) -> vec4<bool> {
   return fragments.covered & ((fragments.depths > row.depths) | tieWon);
 }
 
-fn rowBits(row: u32) -> vec4u {
-  return vec4u(1, 2, 4, 8) << vec4u(BLOCK * row);
-}
-
-/// `kept` has a bit for each pixel of the block.
 fn depthTest(row: Row, triangle: BlockTriangle, y: u32, key: u32, kept: u32) -> Row {
   let fragments = blockRow(triangle, i32(y));
   var wins = winsOver(row, fragments, key);
-  if isFiltered() {
+  if CUTOUT {
     wins &= (vec4u(kept) & rowBits(y)) != vec4u(0);
   }
   return Row(select(row.depths, fragments.depths, wins), select(row.keys, vec4u(key), wins));
 }
 
 fn candidatesIn(row: Row, triangle: BlockTriangle, y: u32, key: u32) -> u32 {
-  return dot(vec4u(winsOver(row, blockRow(triangle, i32(y)), key)), rowBits(y));
+  return bitsOf(y, winsOver(row, blockRow(triangle, i32(y)), key));
 }
 
-fn filterBlock(record: LargeTriangle, triangle: BlockTriangle, block: vec2u, candidates: u32) -> u32 {
+/// Those of the candidates that pass the alpha test.
+fn keptOf(candidates: u32, owner: Owner, block: Sample) -> u32 {
   var kept = 0u;
-  for (var rest = candidates; rest != 0; rest &= rest - 1) {
-    let bit = firstTrailingBit(rest);
-    let pixel = block + vec2u(bit % BLOCK, bit / BLOCK);
-    let depth = blockRow(triangle, i32(bit / BLOCK)).depths[bit % BLOCK];
-    if all(pixel < frame.size) && keepsFragment(record.draw, pixel, depth, record.key) {
-      kept |= 1u << bit;
+  var rest = candidates;
+  loop {
+    if rest != 0 && !isCutOut(owner, Sample(block.pixel + placeInBlock(lowestBit(rest)), block.number)) {
+      kept |= rest & (0 - rest);
+    }
+    continuing {
+      rest &= rest - 1;
+      break if rest == 0;
     }
   }
   return kept;
 }
 
-fn storePixel(pixel: vec2u, depth: u32, key: u32) {
-  if (key != 0) & all(pixel < frame.size) {
-    let stored = &pixels[pixelIndex(pixel)];
-    let old = *stored;
+fn storeSample(index: u32, depth: u32, key: u32, drawn: bool) {
+  if drawn & (key != 0) {
+    let old = pixels[index];
     if beats(vec2u(depth, key), vec2u(old.depth, old.key)) {
-      *stored = Pixel(depth, key);
+      pixels[index] = Pixel(depth, key);
     }
   }
 }
 
-fn storeRow(first: vec2u, row: Row) {
-  storePixel(first, row.depths.x, row.keys.x);
-  storePixel(first + vec2u(1, 0), row.depths.y, row.keys.y);
-  storePixel(first + vec2u(2, 0), row.depths.z, row.keys.z);
-  storePixel(first + vec2u(3, 0), row.depths.w, row.keys.w);
+fn storeRow(block: Sample, y: u32, row: Row) {
+  let first = sampleIndex(block) + y * frame.size.x * SAMPLES;
+  let drawn = (vec4u(drawnIn(block.pixel)) & rowBits(y)) != vec4u(0);
+  storeSample(first, row.depths.x, row.keys.x, drawn.x);
+  storeSample(first + SAMPLES, row.depths.y, row.keys.y, drawn.y);
+  storeSample(first + 2 * SAMPLES, row.depths.z, row.keys.z, drawn.z);
+  storeSample(first + 3 * SAMPLES, row.depths.w, row.keys.w, drawn.w);
 }
 
-@compute @workgroup_size(64)
-fn rasterizeTiles(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
-  // Z order, so that neighbouring invocations walk the same lists.
-  let bits = vec2u(lane, lane >> 1);
-  let inGroup = (bits & vec2u(1)) | ((bits >> vec2u(1)) & vec2u(2)) | ((bits >> vec2u(2)) & vec2u(4));
-  let block = group.xy * TILE_GROUP_SIDE + inGroup * BLOCK;
-  if any(block >= frame.size) {
-    return;
-  }
-  var cursor = advance(Cursor(FINEST_BIN, binHead(FINEST_BIN, block), NONE), block, 0);
-  if cursor.record == NONE {
-    return;
-  }
+fn keepNearest(block: Sample, start: Cursor) {
+  var cursor = start;
   var rows: array<Row, BLOCK>;
   loop {
     let record = records[cursor.record];
     let triangle = atBlock(record, block);
     let key = record.key;
     var kept = 0u;
-    if isFiltered() {
-      let candidates = candidatesIn(rows[0], triangle, 0, key) | candidatesIn(rows[1], triangle, 1, key)
-        | candidatesIn(rows[2], triangle, 2, key) | candidatesIn(rows[3], triangle, 3, key);
-      kept = filterBlock(record, triangle, block, candidates);
-    }
+#if CUTOUT
+    let candidates = candidatesIn(rows[0], triangle, 0, key) | candidatesIn(rows[1], triangle, 1, key)
+      | candidatesIn(rows[2], triangle, 2, key) | candidatesIn(rows[3], triangle, 3, key);
+    kept = keptOf(candidates, Owner(key, record.draw), block);
+#end
     rows[0] = depthTest(rows[0], triangle, 0, key, kept);
     rows[1] = depthTest(rows[1], triangle, 1, key, kept);
     rows[2] = depthTest(rows[2], triangle, 2, key, kept);
     rows[3] = depthTest(rows[3], triangle, 3, key, kept);
     let depths = min(min(rows[0].depths, rows[1].depths), min(rows[2].depths, rows[3].depths));
     let farthest = min(min(depths.x, depths.y), min(depths.z, depths.w));
-    cursor = advance(cursor, block, bitcast<f32>(farthest));
+    cursor = advance(cursor, block.pixel, bitcast<f32>(farthest));
     continuing {
       break if cursor.record == NONE;
     }
   }
-  storeRow(block, rows[0]);
-  storeRow(block + vec2u(0, 1), rows[1]);
-  storeRow(block + vec2u(0, 2), rows[2]);
-  storeRow(block + vec2u(0, 3), rows[3]);
+  storeRow(block, 0, rows[0]);
+  storeRow(block, 1, rows[1]);
+  storeRow(block, 2, rows[2]);
+  storeRow(block, 3, rows[3]);
+}
+
+fn gatherAll(block: Sample, start: Cursor) {
+  var cursor = start;
+  loop {
+    writeBlock(records[cursor.record], block);
+    cursor = advance(cursor, block.pixel, 0);
+    continuing {
+      break if cursor.record == NONE;
+    }
+  }
+}
+
+@compute @workgroup_size(WORKGROUP)
+fn rasterizeTiles(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
+  // Z order, with a block's samples side by side, so that neighbours walk the same lists.
+  let bits = vec2u(lane / SAMPLES, (lane / SAMPLES) >> 1);
+  let inGroup = (bits & vec2u(1)) | ((bits >> vec2u(1)) & vec2u(2)) | ((bits >> vec2u(2)) & vec2u(4));
+  let side = TILE_GROUP_SIDE / select(1u, 2u, SAMPLES > 1);
+  let block = Sample(group.xy * side + inGroup * BLOCK + vec2u(0, frame.rows.x), lane % SAMPLES);
+  if any(block.pixel >= vec2u(frame.size.x, frame.rows.y)) {
+    return;
+  }
+  noteVisits(BLOCK * BLOCK, 0);
+  let cursor = advance(firstCursor(block.pixel), block.pixel, 0);
+  if cursor.record != NONE {
+#if NEAREST
+    keepNearest(block, cursor);
+#else
+    gatherAll(block, cursor);
+#end
+  }
+  reportVisits(AUDIT_TILES, group.y * ((frame.size.x + side - 1) / side) + group.x);
 }

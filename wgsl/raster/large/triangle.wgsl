@@ -1,13 +1,14 @@
 // Exact coverage for triangles of any size. Their edge functions need 48 bits, which WGSL lacks:
 // wrapping integers give the low bits, and a float estimate says how often they wrapped.
 #include ../edges.wgsl
+#include ../fragment.wgsl
 
 const BLOCK = 4u;
 const WRAP = 4294967296.0;
 /// Beyond this an edge function cannot change sign within a block.
 const FAR_FROM_EDGE = 0x40000000;
 
-/// Counter-clockwise, with slopes for edge functions in units of SUBPIXELS.
+/// With slopes for edge functions in units of SUBPIXELS.
 struct LargeTriangle {
   x: vec3i,
   key: u32,
@@ -16,9 +17,14 @@ struct LargeTriangle {
   plane: DepthPlane,
   /// No pixel of the block at (x, y) is nearer than (x, y, 1) · nearest.
   nearest: vec3f,
-  /// Pixels that it may cover, as packed pairs: the first, and one past the last.
-  first: u32,
-  end: u32,
+  /// 1 if it is counter-clockwise, -1 if not, and 0 to cover nothing.
+  winding: i32,
+}
+
+/// Positive inside.
+fn inwardEdges(triangle: LargeTriangle) -> Edges {
+  let edges = edgesOf(triangle.x, triangle.y);
+  return Edges(edges.a * triangle.winding, edges.b * triangle.winding);
 }
 
 /// E / SUBPIXELS = wraps · 2^32 + whole + fraction, and E - bias has the sign of the first two.
@@ -45,29 +51,31 @@ fn wideArea(x: vec3i, y: vec3i) -> f32 {
   return pin(wide.wraps.x * WRAP + f32(wide.whole.x)) + wide.fraction.x;
 }
 
-/// A triangle from the first pixel of a block, where 32 bits are enough.
+/// A triangle from the first sample of a block, where 32 bits are enough.
 struct BlockTriangle {
   edges: Edges,
   values: vec3i,
+  /// What the edge functions have beyond `values`. With it, a triangle has the same depths to the
+  /// bit on this path as on the small one.
+  rest: vec3f,
   plane: DepthPlane,
 }
 
-fn atBlock(triangle: LargeTriangle, firstPixel: vec2u) -> BlockTriangle {
-  let edges = edgesOf(triangle.x, triangle.y);
-  let origin = vec2i(firstPixel) * SUBPIXELS;
+/// A block is one sample of each of 4×4 pixels.
+fn atBlock(triangle: LargeTriangle, first: Sample) -> BlockTriangle {
+  let edges = inwardEdges(triangle);
+  let origin = vec2i(first.pixel) * SUBPIXELS + sampleOffset(first.number);
   let wide = wideValues(edges, origin.x - triangle.x.yzx, origin.y - triangle.y.yzx, fillBias(edges));
   let near = clamp(wide.whole, vec3i(-FAR_FROM_EDGE), vec3i(FAR_FROM_EDGE));
   let values = select(vec3i(sign(wide.wraps)) * FAR_FROM_EDGE, near, wide.wraps == vec3f(0));
-  // What the clamp cut off goes into the plane's constant.
   let excess = pin3(wide.wraps * WRAP + pin3(vec3f(wide.whole) - vec3f(values)));
-  let rest = select(excess, vec3f(0), (wide.wraps == vec3f(0)) & (near == wide.whole));
-  let base = depthAt(triangle.plane, pin3(rest + wide.fraction));
-  return BlockTriangle(edges, values, DepthPlane(triangle.plane.slopes, pin(base)));
+  let cutOff = select(excess, vec3f(0), (wide.wraps == vec3f(0)) & (near == wide.whole));
+  return BlockTriangle(edges, values, pin3(cutOff + wide.fraction), triangle.plane);
 }
 
 /// See LargeTriangle.nearest. The margin is 2^-19 of all that enters a depth anywhere in the frame.
 fn nearestInBlock(triangle: LargeTriangle) -> vec3f {
-  let edges = edgesOf(triangle.x, triangle.y);
+  let edges = inwardEdges(triangle);
   let a = vec3f(edges.a) * triangle.plane.slopes;
   let b = vec3f(edges.b) * triangle.plane.slopes;
   let x = vec3f(triangle.x.yzx) / SUBPIXELS;
@@ -75,7 +83,8 @@ fn nearestInBlock(triangle: LargeTriangle) -> vec3f {
   let reach = vec2f(frame.size + BLOCK);
   let magnitude = dot(abs(a), abs(x) + reach.x) + dot(abs(b), abs(y) + reach.y) + triangle.plane.farthest;
   let slope = vec2f(a.x + a.y + a.z, b.x + b.y + b.z);
-  let acrossBlock = f32(BLOCK - 1) * (max(slope.x, 0) + max(slope.y, 0));
+  let acrossBlock = f32(BLOCK - 1) * (max(slope.x, 0) + max(slope.y, 0))
+    + dot(abs(slope), vec2f(f32(SAMPLE_REACH) / SUBPIXELS));
   let atOrigin = triangle.plane.farthest - dot(a, x) - dot(b, y);
   return vec3f(slope, atOrigin + acrossBlock + magnitude / 524288);
 }
@@ -93,7 +102,56 @@ fn blockRow(triangle: BlockTriangle, row: i32) -> RowFragments {
   let e1 = start.y + triangle.edges.a.y * columns;
   let e2 = start.z + triangle.edges.a.z * columns;
   let slopes = triangle.plane.slopes;
-  let first = pin4(pin4(vec4f(e0) * slopes.x) + pin4(vec4f(e1) * slopes.y));
-  let depths = first + pin4(pin4(vec4f(e2) * slopes.z) + triangle.plane.farthest);
+  let rest = triangle.rest;
+  let first = pin4(pin4(pin4(vec4f(e0) + rest.x) * slopes.x) + pin4(pin4(vec4f(e1) + rest.y) * slopes.y));
+  let depths = first + pin4(pin4(pin4(vec4f(e2) + rest.z) * slopes.z) + triangle.plane.farthest);
   return RowFragments((e0 | e1 | e2) >= vec4i(0), depthBits4(depths));
+}
+
+// A set of a block's pixels has a bit for each, row by row.
+
+fn rowBits(row: u32) -> vec4u {
+  return vec4u(1, 2, 4, 8) << vec4u(BLOCK * row);
+}
+
+fn bitsOf(row: u32, members: vec4<bool>) -> u32 {
+  let bits = select(vec4u(0), rowBits(row), members);
+  return bits.x | bits.y | bits.z | bits.w;
+}
+
+fn placeInBlock(bit: u32) -> vec2u {
+  return vec2u(bit & (BLOCK - 1), bit >> 2);
+}
+
+/// The pixels of the block that are being drawn. Bands start at multiples of BLOCK.
+fn drawnIn(block: vec2u) -> u32 {
+  let size = min(vec2u(frame.size.x, frame.rows.y) - block, vec2u(BLOCK));
+  return (((1u << size.x) - 1) * 0x1111) & ((1u << (BLOCK * size.y)) - 1);
+}
+
+fn coverageOf(triangle: BlockTriangle) -> u32 {
+  return bitsOf(0, blockRow(triangle, 0).covered) | bitsOf(1, blockRow(triangle, 1).covered)
+    | bitsOf(2, blockRow(triangle, 2).covered) | bitsOf(3, blockRow(triangle, 3).covered);
+}
+
+fn depthInBlock(triangle: BlockTriangle, place: vec2u) -> u32 {
+  let values = triangle.values + triangle.edges.a * i32(place.x) + triangle.edges.b * i32(place.y);
+  return depthBits(depthAt(triangle.plane, pin3(vec3f(values) + triangle.rest)));
+}
+
+/// Hands each fragment of a block to writeFragment.
+fn writeBlock(record: LargeTriangle, block: Sample) {
+  let triangle = atBlock(record, block);
+  var rest = coverageOf(triangle) & drawnIn(block.pixel);
+  loop {
+    if rest != 0 {
+      let place = placeInBlock(lowestBit(rest));
+      let sample = Sample(block.pixel + place, block.number);
+      _ = writeFragment(sample, depthInBlock(triangle, place), Owner(record.key, record.draw));
+    }
+    continuing {
+      rest &= rest - 1;
+      break if rest == 0;
+    }
+  }
 }

@@ -1,6 +1,6 @@
 // Gives each pixel the key of the listed fragment that has its depth. Invocations are laid out as
 // in small.wgsl.
-#include ../depth-test.wgsl
+#include ../fragment.wgsl
 
 @group(0) @binding(0) var<storage> page: array<u32>;
 @group(0) @binding(1) var<storage> fragments: array<Fragment>;
@@ -23,8 +23,10 @@ fn claimPixels(@builtin(global_invocation_id) id: vec3u) {
   }
   loop {
     let fragment = fragments[next];
-    let key = ~(firstId + page[originals + (fragment.place >> PRIMITIVE_SHIFT) * LANES]);
-    claimPixel(fragment.place & ((1u << PRIMITIVE_SHIFT) - 1), fragment.depth, key);
+    let sample = fragment.place & ((1u << PRIMITIVE_SHIFT) - 1);
+    if fragment.depth == atomicLoad(&pixels[sample].depth) {
+      raiseKey(sample, ~(firstId + page[originals + (fragment.place >> PRIMITIVE_SHIFT) * LANES]));
+    }
     continuing {
       next += WORKGROUP;
       break if next >= end;

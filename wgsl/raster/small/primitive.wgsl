@@ -1,8 +1,9 @@
 // Rasterizes one small primitive in one invocation. Coordinates count from a cell of the
 // primitive, the anchor, which keeps every product within 32 bits.
+#include ../../common/audit.wgsl
 #include ../../transform/vertices.wgsl
-#include ../depth-test.wgsl
 #include ../edges.wgsl
+#include ../fragment.wgsl
 #include ../topology.wgsl
 
 // What became of it, in rising order of success.
@@ -10,20 +11,25 @@ const DEGENERATE = 0u;
 const BACK_FACING = 1u;
 const DRAWN = 2u;
 
+/// Whether claim.wgsl settles keys from a list of fragments. If not, primitives are drawn again.
+#variant LIST: bool
+
 /// Where the invocation's next fragment goes, even past `fragmentLimit`, the end of its room.
 var<private> nextFragment: u32;
 var<private> fragmentLimit: u32;
 /// The high bits of Fragment.place.
 var<private> fragmentTag: u32;
 
-fn drawFragment(pixel: vec2u, depth: u32, owner: Owner) {
-  let inFront = writePixel(pixel, depth, owner);
-  if !isClaiming() {
-    if inFront & (nextFragment < fragmentLimit) {
-      fragments[nextFragment] = Fragment(fragmentTag | pixelIndex(pixel), depth);
-    }
-    nextFragment += select(0, WORKGROUP, inFront);
+fn drawFragment(sample: Sample, depth: u32, owner: Owner) {
+  let inFront = writeFragment(sample, depth, owner) && !isClaiming();
+#if NEAREST
+#if LIST
+  if inFront & (nextFragment < fragmentLimit) {
+    fragments[nextFragment] = Fragment(fragmentTag | sampleIndex(sample), depth);
   }
+#end
+#end
+  nextFragment += select(0, WORKGROUP, inFront);
 }
 
 /// Twice the signed area.
@@ -31,36 +37,40 @@ fn smallArea(edges: Edges) -> i32 {
   return edges.a.z * edges.b.y - edges.a.y * edges.b.z;
 }
 
-fn drawTriangle(anchor: vec2i, triangle: Corners, backSign: i32, owner: Owner) -> u32 {
-  let x = triangle.x;
-  let y = triangle.y;
-  var edges = edgesOf(x, y);
-  let area = smallArea(edges);
-  let winding = sign(area);
-  let first = max(firstSampleFrom(lowestCorner(triangle)), -anchor);
-  let size = min(firstSampleFrom(highestCorner(triangle)), vec2i(frame.size) - anchor) - first;
-  // The sift has already dropped the true triangles whose box is empty.
-  if winding == 0 || (TOPOLOGY != TRIANGLES && any(size <= vec2i(0))) {
-    return DEGENERATE;
-  }
-  if winding == backSign {
-    return BACK_FACING;
-  }
-  edges = Edges(edges.a * winding, edges.b * winding);
-  let plane = depthPlane(triangle.depths, f32(abs(area)));
-  let bias = fillBias(edges);
+/// A triangle whose edge functions are positive inside.
+struct SmallTriangle {
+  corners: Corners,
+  edges: Edges,
+  bias: vec3i,
+  plane: DepthPlane,
+}
 
-  let stepX = edges.a * SUBPIXELS;
-  let stepRow = edges.b * SUBPIXELS - stepX * (size.x - 1);
-  var values = edges.a * (first.x * SUBPIXELS - x.yzx) + edges.b * (first.y * SUBPIXELS - y.yzx);
+fn valuesAt(triangle: SmallTriangle, point: vec2i) -> vec3i {
+  let corners = triangle.corners;
+  return triangle.edges.a * (point.x - corners.x.yzx) + triangle.edges.b * (point.y - corners.y.yzx);
+}
+
+fn drawIfCovered(triangle: SmallTriangle, values: vec3i, sample: Sample, owner: Owner) {
+  let biased = values - triangle.bias;
+  if (biased.x | biased.y | biased.z) >= 0 {
+    drawFragment(sample, depthBits(depthAt(triangle.plane, vec3f(values))), owner);
+  }
+}
+
+// Each of these scans a box in one loop, not two nested ones, so that neighbouring invocations
+// with boxes of different shapes stay in step.
+
+/// The pixels from `first` up to `end`.
+fn scanPixels(anchor: vec2i, triangle: SmallTriangle, first: vec2i, end: vec2i, owner: Owner) {
+  let stepX = triangle.edges.a * SUBPIXELS;
+  let stepRow = triangle.edges.b * SUBPIXELS - stepX * (end.x - first.x - 1);
+  var values = valuesAt(triangle, first * SUBPIXELS);
   let start = vec2u(anchor + first);
-  let last = start + vec2u(size) - 1;
+  let last = vec2u(anchor + end) - 1;
   var pixel = start;
   loop {
-    let biased = values - bias;
-    if (biased.x | biased.y | biased.z) >= 0 {
-      drawFragment(pixel, depthBits(depthAt(plane, vec3f(values))), owner);
-    }
+    noteVisits(1, 0);
+    drawIfCovered(triangle, values, Sample(pixel, 0), owner);
     continuing {
       let rowEnds = pixel.x == last.x;
       values += select(stepX, stepRow, rowEnds);
@@ -68,10 +78,72 @@ fn drawTriangle(anchor: vec2i, triangle: Corners, backSign: i32, owner: Owner) -
       break if pixel.y > last.y;
     }
   }
+}
+
+/// The first sample of a row of samples that is not left of `left`.
+fn firstInRow(row: i32, left: i32) -> i32 {
+  return left + ((sampleOffset(u32(row & 3)).x - left) & (SUBPIXELS - 1));
+}
+
+/// Here x counts subpixels and y rows of samples, of which a pixel has four.
+fn scanSamples(anchor: vec2i, triangle: SmallTriangle, first: vec2i, end: vec2i, owner: Owner) {
+  var row = first.y;
+  var x = firstInRow(row, first.x);
+  loop {
+    noteVisits(1, 0);
+    if x < end.x {
+      let sample = Sample(vec2u(anchor + vec2i((x + HALF_PIXEL) >> SUBPIXEL_BITS, row >> 2)), u32(row & 3));
+      drawIfCovered(triangle, valuesAt(triangle, vec2i(x, row * SAMPLE_PITCH - SAMPLE_REACH)), sample, owner);
+    }
+    continuing {
+      let rowEnds = x + SUBPIXELS >= end.x;
+      row += i32(rowEnds);
+      x = select(x + SUBPIXELS, firstInRow(row, first.x), rowEnds);
+      break if row >= end.y;
+    }
+  }
+}
+
+/// A place in subpixels, as the first step of a scan that is not before it.
+fn scanStep(position: vec2i) -> vec2i {
+  if SAMPLES == 1 {
+    return firstSampleFrom(position);
+  }
+  return vec2i(position.x, (position.y + SAMPLE_REACH + SAMPLE_PITCH - 1) >> 6);
+}
+
+/// The same for the top-left corner of a pixel.
+fn scanCorner(pixel: vec2i) -> vec2i {
+  return select(pixel * vec2i(SUBPIXELS, 4) - vec2i(HALF_PIXEL, 0), pixel, SAMPLES == 1);
+}
+
+fn drawTriangle(anchor: vec2i, corners: Corners, backSign: i32, owner: Owner) -> u32 {
+  let wound = edgesOf(corners.x, corners.y);
+  let area = smallArea(wound);
+  let winding = sign(area);
+  var first = max(scanStep(lowestCorner(corners)), scanCorner(-anchor));
+  var end = min(scanStep(highestCorner(corners)), scanCorner(vec2i(frame.size) - anchor));
+  if winding == 0 || any(first >= end) {
+    return DEGENERATE;
+  }
+  if winding == backSign {
+    return BACK_FACING;
+  }
+  first.y = max(first.y, scanCorner(vec2i(frame.rows.xx) - anchor).y);
+  end.y = min(end.y, scanCorner(vec2i(frame.rows.yy) - anchor).y);
+  let edges = Edges(wound.a * winding, wound.b * winding);
+  let triangle = SmallTriangle(corners, edges, fillBias(edges), depthPlane(corners.depths, f32(abs(area))));
+  if first.y < end.y {
+    if SAMPLES == 1 {
+      scanPixels(anchor, triangle, first, end, owner);
+    } else {
+      scanSamples(anchor, triangle, first, end, owner);
+    }
+  }
   return DRAWN;
 }
 
-/// The same pixels as the two triangles of its square would cover.
+/// The same pixels as the two triangles of its square would cover, with one sample each.
 fn drawPoint(point: Snapped, owner: Owner) -> u32 {
   let start = max(firstSampleFrom(point.position - frame.pointRadius), vec2i(0));
   let end = min(firstSampleFrom(point.position + frame.pointRadius), vec2i(frame.size));
@@ -80,7 +152,10 @@ fn drawPoint(point: Snapped, owner: Owner) -> u32 {
   }
   var pixel = start;
   loop {
-    drawFragment(vec2u(pixel), depthBits(point.depth), owner);
+    noteVisits(1, 0);
+    if isDrawnRow(u32(pixel.y)) {
+      drawFragment(Sample(vec2u(pixel), 0), depthBits(point.depth), owner);
+    }
     continuing {
       pixel = select(vec2i(pixel.x + 1, pixel.y), vec2i(start.x, pixel.y + 1), pixel.x + 1 == end.x);
       break if pixel.y >= end.y;
@@ -89,8 +164,8 @@ fn drawPoint(point: Snapped, owner: Owner) -> u32 {
   return DRAWN;
 }
 
-/// The line between the first two vertices, or all three edges.
-fn drawLines(anchor: vec2i, triangle: Corners, owner: Owner) -> u32 {
+/// A point, the line between the first two vertices, or all three edges.
+fn drawRectangles(anchor: vec2i, triangle: Corners, owner: Owner) -> u32 {
   var ends = triangle;
   var outcome = DEGENERATE;
   var piece = 0u;
@@ -120,7 +195,7 @@ fn signExtend16(v: vec3u) -> vec3i {
 
 /// `corners` are indices into `vertices`.
 fn drawSmall(corners: vec3u, backSign: i32, owner: Owner) -> u32 {
-  if TOPOLOGY == POINTS {
+  if TOPOLOGY == POINTS && SAMPLES == 1 {
     return drawPoint(unpackVertex(vertices[corners.x]), owner);
   }
   let anchor = unpackPair(vertices[corners.x].cell) - CELL_BIAS;
@@ -136,5 +211,5 @@ fn drawSmall(corners: vec3u, backSign: i32, owner: Owner) -> u32 {
   if TOPOLOGY == OUTLINES && smallArea(edgesOf(triangle.x, triangle.y)) * backSign > 0 {
     return BACK_FACING;
   }
-  return drawLines(anchor, triangle, owner);
+  return drawRectangles(anchor, triangle, owner);
 }

@@ -1,7 +1,7 @@
 // Rasterizes small primitives and queues the large ones. An invocation first sifts its share of a
 // cluster by bounding box alone, then draws what is left, so that neighbouring invocations stay
-// busy together. claim.wgsl settles the keys from the fragments that this lists; where the list was
-// full, a second dispatch of this stage draws those primitives again.
+// busy together. That settles depths. claim.wgsl settles keys from the fragments that this lists,
+// and a second dispatch of this stage draws again the primitives whose fragments are not listed.
 #include primitive.wgsl
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -13,7 +13,10 @@
 @group(0) @binding(6) var<storage, read_write> batch: Batch;
 @group(0) @binding(7) var<storage, read_write> fragments: array<Fragment>;
 @group(0) @binding(8) var<storage, read_write> pixels: array<SharedPixel>;
-@group(0) @binding(9) var<storage, read_write> ceiling: array<atomic<u32>>;
+@group(0) @binding(9) var<storage> solid: array<Pixel>;
+@group(0) @binding(10) var<storage, read_write> layers: array<atomic<u32>>;
+@group(0) @binding(11) var<storage, read_write> counts: array<atomic<u32>>;
+@group(0) @binding(12) var<storage, read_write> audit: Audit;
 
 /// Bit i stands for primitive lane + i · LANES.
 struct Sifted {
@@ -22,7 +25,11 @@ struct Sifted {
 }
 
 fn sift(cluster: Visible, firstVertex: u32, lane: u32) -> Sifted {
-  let frameEnd = vec2i(frame.size) + CELL_BIAS;
+  // The first pass decides for all rows what is large, and what the statistics say.
+  let rows = vec2i(select(vec2u(0, frame.size.y), frame.rows, job.repeat != 0));
+  let spare = i32(SAMPLES > 1);
+  let frameStart = vec2i(0, rows.x) + CELL_BIAS - spare;
+  let frameEnd = vec2i(i32(frame.size.x), rows.y) + CELL_BIAS + spare;
   let reach = firstSampleFrom(vec2i(reachOf(TOPOLOGY)));
   var sifted = Sifted(0, 0);
   var primitive = lane;
@@ -36,7 +43,7 @@ fn sift(cluster: Visible, firstVertex: u32, lane: u32) -> Sifted {
     let lowest = min(p, min(q, r));
     let first = lowest - reach;
     let end = max(p, max(q, r)) + reach;
-    let hasSamples = all(max(first, vec2i(CELL_BIAS)) < min(end, frameEnd));
+    let hasSamples = all(max(first, frameStart) < min(end, frameEnd) + spare);
     let isLarge = (lowest.x == 0) | (hasSamples & isLargeBox(end - first));
     sifted.large |= select(0, bit, isLarge);
     sifted.small |= select(0, bit, hasSamples & !isLarge);
@@ -49,13 +56,26 @@ fn sift(cluster: Visible, firstVertex: u32, lane: u32) -> Sifted {
   return sifted;
 }
 
-fn queueLarge(firstEntry: u32, bits: u32) {
-  var next = atomicAdd(&batch.largeCount, countOneBits(bits));
-  var rest = bits;
+fn redrawPlace(number: u32) -> u32 {
+  return arrayLength(&batch.queue) - 1 - number;
+}
+
+fn enqueue(firstEntry: u32, large: u32, redraw: u32) {
+  var front = 0u;
+  var back = 0u;
+  if large != 0 {
+    front = atomicAdd(&batch.largeCount, countOneBits(large));
+  }
+  if redraw != 0 {
+    back = redrawPlace(atomicAdd(&batch.redrawCount, countOneBits(redraw)));
+  }
+  var rest = large | redraw;
   loop {
-    batch.large[next] = firstEntry + lowestBit(rest) * LANES;
+    let isLarge = (rest & (0 - rest) & large) != 0;
+    batch.queue[select(back, front, isLarge)] = firstEntry + lowestBit(rest) * LANES;
     continuing {
-      next++;
+      front += u32(isLarge);
+      back -= u32(!isLarge);
       rest &= rest - 1;
       break if rest == 0;
     }
@@ -65,7 +85,7 @@ fn queueLarge(firstEntry: u32, bits: u32) {
 struct Tally {
   drawn: u32,
   backFacing: u32,
-  /// A bit for each primitive with a fragment that the list had no room for.
+  /// A bit for each primitive with a fragment that was in front and is not listed.
   unlisted: u32,
 }
 
@@ -76,7 +96,7 @@ fn drawEach(cluster: Visible, firstVertex: u32, lane: u32, bits: u32) -> Tally {
     let bit = lowestBit(rest);
     let primitive = lane + bit * LANES;
     var owner = Owner(0, cluster.draw);
-    if CLAIM || isFiltered() {
+    if CLAIM || CUTOUT || !NEAREST {
       owner.key = primitiveKey(cluster, primitive);
     }
     fragmentTag = bit * (1u << PRIMITIVE_SHIFT);
@@ -85,6 +105,7 @@ fn drawEach(cluster: Visible, firstVertex: u32, lane: u32, bits: u32) -> Tally {
     tally.drawn += u32(outcome == DRAWN);
     tally.backFacing += u32(outcome == BACK_FACING);
     tally.unlisted |= select(0, rest & (0 - rest), nextFragment > fragmentLimit);
+    nextFragment = min(nextFragment, fragmentLimit);
     continuing {
       rest &= rest - 1;
       break if rest == 0;
@@ -95,26 +116,30 @@ fn drawEach(cluster: Visible, firstVertex: u32, lane: u32, bits: u32) -> Tally {
 
 @compute @workgroup_size(WORKGROUP)
 fn rasterizeSmall(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) workgroup: vec3u) {
-  var invocation = id.x;
+  let invocation = invocationOf(id);
+  var index = invocation >> LANE_BITS;
+  var lane = invocation & (LANES - 1);
   var sifted = Sifted(0, 0);
   if isClaiming() {
-    if id.x >= atomicLoad(&batch.unlistedCount) {
+    if invocation >= atomicLoad(&batch.redrawCount) {
       return;
     }
-    invocation = batch.unlisted[id.x].x;
-    sifted.small = batch.unlisted[id.x].y;
-  } else if id.x >= batch.visibleCount * LANES {
+    let entry = batch.queue[redrawPlace(invocation)];
+    index = entry >> CLUSTER_BITS;
+    lane = entry & (CLUSTER_SIZE - 1);
+    sifted.small = 1;
+  } else if index >= batch.visibleCount {
     return;
   }
-  let index = invocation >> LANE_BITS;
-  let lane = invocation & (LANES - 1);
   let cluster = batch.visible[index];
   if isOfOtherBank(cluster.draw) {
     return;
   }
   let firstVertex = index * CLUSTER_SIZE;
-  nextFragment = firstFragment(invocation);
-  fragmentLimit = nextFragment + batch.fragmentsEach * WORKGROUP;
+  if LIST {
+    nextFragment = firstFragment(invocation);
+    fragmentLimit = nextFragment + batch.fragmentsEach * WORKGROUP;
+  }
   if !isClaiming() && lane < cluster.primitiveCount {
     sifted = sift(cluster, firstVertex, lane);
   }
@@ -122,16 +147,16 @@ fn rasterizeSmall(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_i
   if sifted.small != 0 {
     tally = drawEach(cluster, firstVertex, lane, sifted.small);
   }
-  if isClaiming() {
+  reportVisits(AUDIT_SMALL, invocation / WORKGROUP);
+  if isClaiming() || job.repeat != 0 {
     return;
   }
 
-  batch.fragmentEnds[invocation] = min(nextFragment, fragmentLimit);
-  if tally.unlisted != 0 {
-    batch.unlisted[atomicAdd(&batch.unlistedCount, 1)] = vec2u(invocation, tally.unlisted);
+  if LIST {
+    batch.fragmentEnds[invocation] = nextFragment;
   }
-  if sifted.large != 0 {
-    queueLarge(firstVertex + lane, sifted.large);
+  if (sifted.large | tally.unlisted) != 0 {
+    enqueue(firstVertex + lane, sifted.large, tally.unlisted);
   }
   let share = (cluster.primitiveCount + LANES - 1 - lane) >> LANE_BITS;
   let empty = share - countOneBits(sifted.large) - tally.drawn - tally.backFacing;
