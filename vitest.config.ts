@@ -15,7 +15,7 @@ export default defineConfig({
         extends: './vite.config.ts',
         test: {
           name: 'node',
-          include: ['test/{camera,loaders,page,benchmark/node}/**/*.test.ts'],
+          include: ['test/{camera,loaders,viewer,benchmark/node}/**/*.test.ts'],
           setupFiles: ['test/support/seed.ts'],
           fileParallelism: false,
           sequence: { groupOrder: 1 },

@@ -1,8 +1,8 @@
 import { range, sum } from 'd3-array';
 import type { Scene } from 'rastrum';
+import { comparePictures, countCovered } from '../reference/difference.ts';
 import { withoutGpuErrors } from './gpu-errors.ts';
 import { OURS } from './names.ts';
-import { comparePictures, countCovered } from './pictures.ts';
 import { spreadOf } from './statistics.ts';
 import { shortestSampleMs, Stopwatch } from './timing.ts';
 import type {

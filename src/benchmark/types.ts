@@ -1,4 +1,5 @@
 import type { Camera, Scene, Statistics } from 'rastrum';
+import type { PictureCheck } from '../reference/difference.ts';
 
 export interface FrameSize {
   width: number;
@@ -49,13 +50,6 @@ export interface Spread {
   upperQuartile: number;
   min: number;
   max: number;
-}
-
-export interface PictureCheck {
-  /** Drawn in either picture. */
-  coveredPixels: number;
-  differingPixels: number;
-  same: boolean;
 }
 
 export interface ContenderResult {

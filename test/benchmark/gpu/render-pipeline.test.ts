@@ -2,10 +2,10 @@ import { icosphere } from 'primitive-geometry';
 import type { Material, Mesh, Projection, Scene } from 'rastrum';
 import { expect, it } from 'vitest';
 import { mat4 } from 'wgpu-matrix';
-import { createRastrumContender } from '../../../src/benchmark/contenders/rastrum.ts';
-import { createPipelineContender } from '../../../src/benchmark/contenders/render-pipeline/contender.ts';
-import { comparePictures } from '../../../src/benchmark/pictures.ts';
+import { createRastrumContender } from '../../../src/benchmark/contenders.ts';
 import { benchmarkMaterial } from '../../../src/benchmark/workloads/material.ts';
+import { comparePictures } from '../../../src/reference/difference.ts';
+import { createReferenceRenderer } from '../../../src/reference/renderer.ts';
 import { device } from '../../support/device.ts';
 
 const { positions, normals, cells } = icosphere({ radius: 0.9, subdivisions: 1 });
@@ -54,7 +54,7 @@ async function drawBoth(scene: Scene, projection: Projection) {
   const camera = { eye: [0.1, 0.2, 4], gaze: [0, 0, -1], up: [0, 1, 0], projection };
   const workload = { name: 'materials', scene, width: 300, height: 150, cameraAt: () => camera };
   const pictures = [];
-  for (const create of [createRastrumContender, createPipelineContender]) {
+  for (const create of [createRastrumContender, createReferenceRenderer]) {
     const contender = await create(device, workload);
     contender.draw(camera);
     pictures.push(await contender.readPicture());

@@ -1,11 +1,11 @@
 import type { Camera } from 'rastrum';
 import { expect, it } from 'vitest';
-import { createThreeContender } from '../../../bench/page/three/contender.ts';
-import { createRastrumContender } from '../../../src/benchmark/contenders/rastrum.ts';
-import { createPipelineContender } from '../../../src/benchmark/contenders/render-pipeline/contender.ts';
+import { createThreeContender } from '../../../src/benchmark/command/browser/three/contender.ts';
+import { createRastrumContender } from '../../../src/benchmark/contenders.ts';
 import { type RunOptions, runWorkload } from '../../../src/benchmark/run-workload.ts';
 import type { CreateContender, WorkloadResult } from '../../../src/benchmark/types.ts';
 import { mediumWorkload } from '../../../src/benchmark/workloads/sheets.ts';
+import { createReferenceRenderer } from '../../../src/reference/renderer.ts';
 import { device } from '../../support/device.ts';
 
 const workload = mediumWorkload({ width: 120, height: 64 });
@@ -21,7 +21,7 @@ function run(
 /** The render pipeline, calling `spy` before each frame. */
 function watched(spy: (camera: Camera) => void): CreateContender {
   return async (...args) => {
-    const contender = await createPipelineContender(...args);
+    const contender = await createReferenceRenderer(...args);
     const draw = (camera: Camera): void => {
       spy(camera);
       contender.draw(camera);
@@ -31,7 +31,7 @@ function watched(spy: (camera: Camera) => void): CreateContender {
 }
 
 it('gives ratios for three contenders that draw the same picture', async () => {
-  const others = { pipeline: createPipelineContender, three: createThreeContender };
+  const others = { pipeline: createReferenceRenderer, three: createThreeContender };
   const result = await run(others, { profile: true });
   const [ours, ...rest] = result.contenders;
   expect(result).toMatchObject({ submitted: 1024, coveredFraction: 1 });
@@ -46,7 +46,7 @@ it('withholds the ratio from a contender that leaves out the nearest sheet', asy
   const meshes = workload.scene.meshes.slice(2);
   const { contenders } = await run({
     lazy: () =>
-      createPipelineContender(device, { ...workload, scene: { ...workload.scene, meshes } }),
+      createReferenceRenderer(device, { ...workload, scene: { ...workload.scene, meshes } }),
   });
   expect(contenders[1].picture?.same).toBe(false);
   expect(contenders[1].speedUp).toBeUndefined();

@@ -1,9 +1,9 @@
 import { createRasterizer } from 'rastrum';
 import { afterAll, expect, it } from 'vitest';
-import { drawTiling } from '../../../bench/page/scale/cases.ts';
-import { drawFillingTriangles } from '../../../bench/page/scale/fill.ts';
-import { moveInstances } from '../../../bench/page/scale/moving.ts';
-import { tileInstances, tileMesh } from '../../../bench/page/scale/tiling.ts';
+import { drawTiling } from '../../../src/benchmark/command/browser/scale/cases.ts';
+import { drawFillingTriangles } from '../../../src/benchmark/command/browser/scale/fill.ts';
+import { moveInstances } from '../../../src/benchmark/command/browser/scale/moving.ts';
+import { tileInstances, tileMesh } from '../../../src/benchmark/command/browser/scale/tiling.ts';
 import { device } from '../../support/device.ts';
 
 const rasterizer = await createRasterizer({ device });

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { parseOptions } from '../../../bench/command/options.ts';
-import { SCALE_CASES, WORKLOADS } from '../../../bench/protocol.ts';
+import { parseOptions } from '../../../src/benchmark/command/options.ts';
+import { SCALE_CASES, WORKLOADS } from '../../../src/benchmark/command/protocol.ts';
 
 it('runs every workload at 1280×720 unless something else is chosen', () => {
   const size = { width: 1280, height: 720 };

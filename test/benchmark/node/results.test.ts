@@ -1,10 +1,10 @@
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
 import { toCsv, toJson } from '../../../src/benchmark/export.ts';
-import { comparePictures } from '../../../src/benchmark/pictures.ts';
 import { crossoverPixels, spreadOf, sweepPoints } from '../../../src/benchmark/statistics.ts';
 import { describeCrossover, timesTable } from '../../../src/benchmark/tables.ts';
 import type { Report, WorkloadResult } from '../../../src/benchmark/types.ts';
+import { comparePictures } from '../../../src/reference/difference.ts';
 
 /** Without `speedUp`, the pictures differed. */
 function result(pixelsEach: number, speedUp?: number, name = 'sheet'): WorkloadResult {

@@ -1,0 +1,76 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { toJson } from '../export.ts';
+import { OPEN_BROWSER } from './browsers.ts';
+import { type Options, parseOptions, USAGE } from './options.ts';
+import { runParse } from './parse/run.ts';
+import { formatReport, type FullReport } from './print.ts';
+import type { Message } from './protocol.ts';
+import { serve } from './server.ts';
+
+const START_SECONDS = 120;
+
+/** Runs the page to its end, handing over each message. */
+async function runPage(options: Options, onMessage: (message: Message) => void): Promise<void> {
+  let finish!: (error?: Error) => void;
+  const finished = new Promise<Error | undefined>((resolve) => (finish = resolve));
+  const silence = new Error(`The page did not start within ${START_SECONDS} s`);
+  const startTimer = setTimeout(() => finish(silence), START_SECONDS * 1000).unref();
+  process.once('SIGINT', () => finish(new Error('Interrupted')));
+  const server = await serve(options.plan, (message) => {
+    clearTimeout(startTimer);
+    if (message.kind === 'done') finish();
+    else if (message.kind === 'error') finish(new Error(message.text));
+    else onMessage(message);
+  });
+  try {
+    const closeBrowser = await OPEN_BROWSER[options.browser](server.pageUrl, finish);
+    const error = await finished;
+    await closeBrowser();
+    if (error) throw error;
+  } finally {
+    await server.close();
+  }
+}
+
+async function run(options: Options): Promise<void> {
+  const { pictureFolder, json } = options;
+  if (pictureFolder !== undefined) mkdirSync(pictureFolder, { recursive: true });
+  let report: FullReport | undefined;
+  try {
+    await runPage(options, (message) => {
+      switch (message.kind) {
+        case 'environment':
+          report = { environment: message.environment, workloads: [], sweep: [], scale: [] };
+          return;
+        case 'progress':
+          return console.error(message.text);
+        case 'workloads':
+        case 'sweep':
+          return report?.[message.kind].push(message.result);
+        case 'scale':
+          if (!message.result.passed) process.exitCode = 1;
+          return report?.scale.push(message.result);
+        case 'picture': {
+          const path = join(pictureFolder!, `${message.name.replace(/[^\w.]+/g, '-')}.png`);
+          return writeFileSync(path, message.pngBase64, 'base64');
+        }
+      }
+    });
+  } finally {
+    // A run that failed late still shows what it had measured.
+    if (report) console.log(json ? toJson(report) : `\n${formatReport(report)}`);
+  }
+}
+
+export async function main(): Promise<void> {
+  try {
+    const options = parseOptions(process.argv.slice(2));
+    if (options.help) console.log(USAGE);
+    else if (options.parse) await runParse(options.parse, options.json);
+    else await run(options);
+  } catch (error) {
+    console.error(error instanceof Error ? error.message : error);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,147 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { readLink } from '../../src/viewer/link/read.ts';
+import { writeLink } from '../../src/viewer/link/write.ts';
+import { DEFAULT_SETTINGS, pinnedPixel } from '../../src/viewer/settings.ts';
+
+// These links have been released. Add to them, and never change one.
+const FULL =
+  '?scene=floor&view=depth&depthAs=step&depthBits=16&range=0.001,2&split=triangle' +
+  '&split.wireframe=overlay&split.uvAs=chequer&split.colorBy=cluster&split.compareAs=difference' +
+  '&divider=0.25&samples=1&lineWidth=3&pointSize=5&twoSided=false&anisotropic=true' +
+  '&camera=1,2,3,0,0,-2,0,1,0,7&projection=orthographic,-2,2,-1,1,0.5,9&aspect=2&planes=auto' +
+  '&pixel=10,20,640,320';
+const SIDE = {
+  wireframe: 'hidden-line',
+  depthAs: 'screen',
+  uvAs: 'color',
+  colorBy: 'triangle',
+  depthBits: 32,
+  compareAs: 'pipeline',
+};
+const VOLUME = { left: -2, right: 2, bottom: -1, top: 1, near: 0.5, far: 9 };
+
+test('a link with every parameter means what it always has, and is written the same', () => {
+  const { source, settings, warnings } = readLink(FULL);
+  expect(warnings).toEqual([]);
+  expect(source).toEqual({ scene: 'floor' });
+  expect(settings).toEqual({
+    left: { ...SIDE, view: 'depth', depthAs: 'step', depthBits: 16, range: [0.001, 2] },
+    right: {
+      ...SIDE,
+      view: 'triangle',
+      wireframe: 'overlay',
+      uvAs: 'chequer',
+      colorBy: 'cluster',
+      compareAs: 'difference',
+    },
+    divider: 0.25,
+    samples: 1,
+    lineWidth: 3,
+    pointSize: 5,
+    twoSided: false,
+    anisotropic: true,
+    pose: { eye: [1, 2, 3], gaze: [0, 0, -2], up: [0, 1, 0], pivotDistance: 7 },
+    lens: { projection: { kind: 'orthographic', ...VOLUME }, aspect: 2, automaticPlanes: true },
+    pin: { x: 10, y: 20, width: 640, height: 320 },
+  });
+  expect(writeLink(source, settings)).toBe(FULL);
+});
+
+test('what a link leaves out means what it always has', () => {
+  expect(readLink('?model=a.glb&mode=benchmark&later=1')).toEqual({
+    source: { model: 'a.glb' },
+    settings: {
+      left: { ...SIDE, view: 'shaded' },
+      divider: 0.5,
+      samples: 4,
+      lineWidth: 1,
+      pointSize: 2,
+      twoSided: true,
+      anisotropic: false,
+    },
+    benchmark: true,
+    warnings: [],
+  });
+});
+
+test.each([
+  ['perspective,1,0.5,Infinity', { fovY: 1, near: 0.5, far: Infinity }],
+  ['frustum,-2,2,-1,1,0.5,9', VOLUME],
+  ['oblique,-2,2,-1,1,0.5,9,-3,1,2,-4', { ...VOLUME, planeZ: -3, direction: [1, 2, -4] }],
+  ['reference-point,-2,2,-1,1,0.5,9,-3,1,2,4', { ...VOLUME, planeZ: -3, point: [1, 2, 4] }],
+  [
+    'matrix,1,0,0,0,0,2,0,0,0,0,3,0,4,0,0,1',
+    { matrix: [1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 3, 0, 4, 0, 0, 1] },
+  ],
+])('the projection %s is read and written', (text, fields) => {
+  const query = `?scene=floor&view=uv&projection=${text}`;
+  const { source, settings } = readLink(query);
+  expect(settings.lens?.projection).toEqual({ kind: text.split(',')[0], ...fields });
+  expect(writeLink(source, settings)).toBe(query);
+});
+
+test('any model address and any eye come back exactly', () => {
+  const eyes = fc.array(
+    fc.double({ noNaN: true, noDefaultInfinity: true }).map((x) => x + 0),
+    { minLength: 3, maxLength: 3 },
+  );
+  const property = fc.property(fc.string({ minLength: 1, unit: 'grapheme' }), eyes, (name, eye) => {
+    const source = { model: `https://example.org/a%2Fb?c=1&d=${name}` };
+    const settings = {
+      ...DEFAULT_SETTINGS,
+      pose: { eye, gaze: [0, 0, -1], up: [0, 1, 0], pivotDistance: 1 },
+    };
+    expect(readLink(writeLink(source, settings))).toMatchObject({ source, settings });
+  });
+  fc.assert(property);
+});
+
+test('a scene opens in its own views unless the link names one', () => {
+  expect(readLink('?scene=floor').settings.right?.view).toBe('affine');
+  expect(readLink('?scene=floor&view=shaded').settings.right).toBeUndefined();
+});
+
+test('a link for dropped files holds the views and no camera', () => {
+  expect(writeLink(undefined, readLink(FULL).settings)).not.toMatch(
+    /scene|camera|projection|pixel/,
+  );
+});
+
+test.each([
+  ...[...new URLSearchParams(FULL).keys(), 'mode'].flatMap((name) => [
+    [name, 'constructor'],
+    [name, 'NaN'],
+    [name, ' '],
+  ]),
+  ['range', '2,1'],
+  ['range', '1,1.00000001'],
+  ['range', ',1'],
+  ['divider', '1.5'],
+  ['lineWidth', '0'],
+  ['aspect', '-1'],
+  ['camera', '1,2,3'],
+  ['camera', '0,0,0,0,1,0,0,2,0,1'],
+  ['camera', '0,0,0,0,0,0,0,1,0,1'],
+  ['camera', '0,0,0,0,0,1,0,1,0,0'],
+  ['projection', 'perspective,1,0,9'],
+  ['projection', 'perspective,1,,9'],
+  ['projection', 'frustum,-2,2'],
+  ['pixel', '640,0,640,320'],
+  ['pixel', '0.5,0,640,320'],
+  ['pixel', '-1,0,640,320'],
+])('%s=%s is left out with a message, and the rest stays', (name, value) => {
+  const [damaged, without] = [new URLSearchParams(FULL), new URLSearchParams(FULL)];
+  damaged.set(name, value);
+  without.delete(name);
+  const warnings = [expect.stringContaining(`${name} “${value}”`)];
+  expect(readLink(`${damaged}`)).toEqual({ ...readLink(`${without}`), warnings });
+});
+
+test('a pinned pixel keeps its line of sight in another frame', () => {
+  const pin = { x: 70, y: 10, width: 100, height: 50 };
+  expect(pinnedPixel(pin, pin)).toEqual({ x: 70, y: 10 });
+  expect(pinnedPixel(pin, { width: 200, height: 50 })).toEqual({ x: 120, y: 10 });
+  expect(pinnedPixel(pin, { width: 300, height: 150 })).toEqual({ x: 211, y: 31 });
+  expect(pinnedPixel(pin, { width: 10, height: 50 })).toEqual({ x: 9, y: 10 });
+});
