@@ -1,17 +1,17 @@
 import { range, sum } from 'd3-array';
 import type { Scene } from 'rastrum';
 import { comparePictures, countCovered } from '../reference/difference.ts';
-import { withoutGpuErrors } from './gpu-errors.ts';
-import { OURS } from './names.ts';
+import { withoutGpuErrors } from './device.ts';
 import { spreadOf } from './statistics.ts';
 import { shortestSampleMs, Stopwatch } from './timing.ts';
-import type {
-  Contender,
-  ContenderResult,
-  CreateContender,
-  Primitive,
-  Workload,
-  WorkloadResult,
+import {
+  type Contender,
+  type ContenderResult,
+  type CreateContender,
+  OURS,
+  type Primitive,
+  type Workload,
+  type WorkloadResult,
 } from './types.ts';
 
 const MAX_PROFILED_FRAMES = 5;
@@ -26,7 +26,7 @@ export interface RunOptions {
   onPicture?: (contender: string, rgba: Uint8ClampedArray<ArrayBuffer>) => Promise<void>;
 }
 
-interface Entrant {
+interface TimedContender {
   name: string;
   contender: Contender;
   stopwatch: Stopwatch;
@@ -45,9 +45,9 @@ function countSubmitted({ meshes, instances }: Scene, primitive: Primitive): num
 /** Announces a step, which is also where a run can be cancelled. */
 type Step = (label: string) => void;
 
-async function race(
+async function timeInTurns(
   device: GPUDevice,
-  entrants: Entrant[],
+  timed: TimedContender[],
   { warmUps, samples }: RunOptions,
   step: Step,
 ): Promise<void> {
@@ -55,8 +55,8 @@ async function race(
   const sampleMs = await shortestSampleMs(device);
   for (let round = 0; round < warmUps + samples; round++) {
     // The order turns, so that nobody always inherits the same caches and clock speed.
-    for (const i of entrants.keys()) {
-      const { name, stopwatch, samplesMs } = entrants[(i + round) % entrants.length];
+    for (const i of timed.keys()) {
+      const { name, stopwatch, samplesMs } = timed[(i + round) % timed.length];
       step(round < warmUps ? `warming up ${name}` : `timing ${name}`);
       const frameMs = await stopwatch.sample();
       if (round < warmUps) stopwatch.fit(frameMs, sampleMs);
@@ -65,9 +65,9 @@ async function race(
   }
 }
 
-async function judge(
+async function summarize(
   workload: Workload,
-  entrants: Entrant[],
+  timed: TimedContender[],
   { warmUps, samples, profile, onPicture }: RunOptions,
   step: Step,
 ): Promise<WorkloadResult> {
@@ -76,7 +76,7 @@ async function judge(
   const lastFrame = warmUps + samples;
   const results: ContenderResult[] = [];
   const pictures: Uint8ClampedArray[] = [];
-  for (const { name, contender, stopwatch, setupMs, samplesMs } of entrants) {
+  for (const { name, contender, stopwatch, setupMs, samplesMs } of timed) {
     step(`checking ${name}`);
     contender.draw(workload.cameraAt(lastFrame));
     const picture = await contender.readPicture();
@@ -127,7 +127,7 @@ export async function runWorkload(
     signal?.throwIfAborted();
     onProgress?.(stepsDone++ / stepCount, label);
   };
-  const entrants: Entrant[] = [];
+  const timed: TimedContender[] = [];
   try {
     return await withoutGpuErrors(device, async () => {
       for (const [name, create] of Object.entries(contenders)) {
@@ -136,12 +136,12 @@ export async function runWorkload(
         const contender = await create(device, workload, signal);
         const stopwatch = new Stopwatch(device, contender, workload);
         const setupMs = performance.now() - startMs;
-        entrants.push({ name, contender, stopwatch, setupMs, samplesMs: [] });
+        timed.push({ name, contender, stopwatch, setupMs, samplesMs: [] });
       }
-      await race(device, entrants, options, step);
-      return judge(workload, entrants, options, step);
+      await timeInTurns(device, timed, options, step);
+      return summarize(workload, timed, options, step);
     });
   } finally {
-    for (const { contender } of entrants) contender.destroy();
+    for (const { contender } of timed) contender.destroy();
   }
 }

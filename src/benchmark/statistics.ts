@@ -1,6 +1,5 @@
 import { pairs, quantile } from 'd3-array';
-import { PIPELINE } from './names.ts';
-import type { Spread, WorkloadResult } from './types.ts';
+import { PIPELINE, type Spread, type WorkloadResult } from './types.ts';
 
 export function spreadOf(values: readonly number[]): Spread {
   if (values.length === 0) throw new Error('There are no samples to summarize');

@@ -1,7 +1,12 @@
 // Results in words and rows, the same for the page and the command.
-import { OURS } from './names.ts';
 import { crossoverPixels, sweepPoints } from './statistics.ts';
-import type { ContenderResult, Environment, Profile, WorkloadResult } from './types.ts';
+import {
+  type ContenderResult,
+  type Environment,
+  OURS,
+  type Profile,
+  type WorkloadResult,
+} from './types.ts';
 
 export interface Table {
   head: string[];

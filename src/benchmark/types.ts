@@ -1,6 +1,10 @@
 import type { Camera, Scene, Statistics } from 'rastrum';
 import type { PictureCheck } from '../reference/difference.ts';
 
+/** The contender that the others are compared with. */
+export const OURS = 'rastrum';
+export const PIPELINE = 'pipeline';
+
 export interface FrameSize {
   width: number;
   height: number;

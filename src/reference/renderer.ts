@@ -2,9 +2,8 @@
 import { type Camera, cameraMatrix, clipMatrix, type Matrix, type Scene } from 'rastrum';
 import { mat4d, vec4d } from 'wgpu-matrix';
 import { MATRIX_FLOATS } from './pipelines.ts';
-import { readTexture } from './read-texture.ts';
 import { type FrameBuffers, recordScene } from './record-scene.ts';
-import { COLOR_FORMAT, DEPTH_FORMAT, Resources } from './resources.ts';
+import { COLOR_FORMAT, DEPTH_FORMAT, readTexture, Resources } from './resources.ts';
 
 export interface ReferenceOptions {
   scene: Scene;

@@ -1,20 +1,18 @@
 import { createRasterizer, type Rasterizer, RastrumError } from 'rastrum';
-import { followInAddress } from './address.ts';
-import { createBenchmarkOpener } from './benchmark-dialog/opener.ts';
 import { Gpu } from './gpu.ts';
+import { followInAddress } from './link/address.ts';
 import { readLink } from './link/read.ts';
 import { bindControls } from './navigation/controls.ts';
 import { createMoves } from './navigation/moves.ts';
 import { Opener } from './opener.ts';
-import { element } from './ui/elements.ts';
+import { element } from './ui/dom.ts';
 import { bindFigures } from './ui/figures.ts';
 import { bindFileInput } from './ui/file-input.ts';
-import { bindPanels } from './ui/panels.ts';
+import { bindPanels, createBenchmarkOpener } from './ui/panels.ts';
 import { bindDismiss, showError, showRestarting, showUnavailable } from './ui/status.ts';
 import { bindTitle } from './ui/title.ts';
 import { Viewer } from './viewer.ts';
-import { bindViewCards } from './views/cards.ts';
-import { bindDivider } from './views/divider.ts';
+import { bindDivider, bindViewCards } from './views/sides.ts';
 
 async function awaitRestart(gpu: Gpu, viewer: Viewer): Promise<void> {
   showRestarting(true);

@@ -1,8 +1,8 @@
 // Opens one thing at a time. The latest request wins, and a failure keeps what is shown.
-import { writeAddress } from './address.ts';
+import { type Content, loadContent, type Source } from './content.ts';
+import { writeAddress } from './link/address.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from './scenes/index.ts';
 import { DEFAULT_SETTINGS, type Settings, settingsOfLook } from './settings.ts';
-import { loadSubject, type Source, type Subject } from './subject.ts';
 import { showError, showLoading, showReady } from './ui/status.ts';
 import type { Viewer } from './viewer.ts';
 
@@ -11,9 +11,9 @@ type Report = (label: string, fraction?: number) => void;
 type Task = (signal: AbortSignal, report: Report) => Promise<string[]>;
 
 /** A model keeps the views that the user chose, but nothing that was fitted to another scene. */
-function settingsFor(source: Source, { subject, settings }: Viewer): Settings {
+function settingsFor(source: Source, { content, settings }: Viewer): Settings {
   if ('scene' in source) return settingsOfLook(BUILT_IN_SCENES[source.scene].look);
-  if (subject?.look.options || subject?.look.split) return DEFAULT_SETTINGS;
+  if (content?.look.options || content?.look.split) return DEFAULT_SETTINGS;
   return {
     ...settings,
     left: { ...settings.left, range: undefined },
@@ -38,7 +38,7 @@ export class Opener {
   open(source: Source, settings?: Settings, notes: string[] = []): Promise<void> {
     return this.#run(async (signal, report) => {
       report('Opening…');
-      const subject = await loadSubject(source, {
+      const content = await loadContent(source, {
         signal,
         onProgress: ({ phase, file, loadedBytes, totalBytes }) =>
           report(
@@ -47,8 +47,8 @@ export class Opener {
           ),
       });
       const settle = (): Settings => settings ?? settingsFor(source, this.#viewer);
-      await this.#show(subject, settle, signal, report);
-      return [...notes, ...(subject.file?.warnings ?? [])];
+      await this.#show(content, settle, signal, report);
+      return [...notes, ...(content.file?.warnings ?? [])];
     });
   }
 
@@ -56,28 +56,28 @@ export class Opener {
   changeMaterials(change: Partial<Pick<Settings, 'twoSided' | 'anisotropic'>>): Promise<void> {
     return this.#run(async (signal, report) => {
       const settle = (): Settings => ({ ...this.#viewer.settings, ...change });
-      if (this.#viewer.subject) await this.#show(this.#viewer.subject, settle, signal, report);
+      if (this.#viewer.content) await this.#show(this.#viewer.content, settle, signal, report);
       return [];
     });
   }
 
   cancel(): void {
     this.#latest?.abort();
-    if (this.#viewer.subject) return showReady([]);
+    if (this.#viewer.content) return showReady([]);
     writeAddress('model');
     void this.open({ scene: DEFAULT_SCENE });
   }
 
   #show(
-    subject: Subject,
+    content: Content,
     settle: () => Settings,
     signal: AbortSignal,
     report: Report,
   ): Promise<void> {
-    const label = `Preparing ${subject.stage.name}…`;
+    const label = `Preparing ${content.exhibit.name}…`;
     report(label);
     const onProgress = (fraction: number): void => report(label, fraction);
-    return this.#viewer.show(subject, settle, { signal, onProgress });
+    return this.#viewer.show(content, settle, { signal, onProgress });
   }
 
   async #run(task: Task): Promise<void> {
@@ -92,9 +92,9 @@ export class Opener {
       if (!signal.aborted) showReady(warnings);
     } catch (error) {
       // A bad link still gets a picture. If that fails too, the first error says more.
-      if (!this.#viewer.subject && !signal.aborted) {
-        const fallback = loadSubject({ scene: DEFAULT_SCENE }).then((subject) =>
-          this.#show(subject, () => DEFAULT_SETTINGS, signal, report),
+      if (!this.#viewer.content && !signal.aborted) {
+        const fallback = loadContent({ scene: DEFAULT_SCENE }).then((content) =>
+          this.#show(content, () => DEFAULT_SETTINGS, signal, report),
         );
         await Promise.allSettled([fallback]);
       }

@@ -1,17 +1,16 @@
 // Draws one picture: one view, or two for the divider.
 import type { Camera, Legend, Rasterizer, RenderOptions, Scene } from 'rastrum';
-import type { Size } from './canvas-size.ts';
-import type { LayerName, Layers } from './layers.ts';
-import { type PageView, type Settings, shownSides, type Side } from './settings.ts';
+import type { LayerName, Layers, Size } from './canvas.ts';
+import { type Settings, shownSides, type Side, type ViewName } from './settings.ts';
 import type { Comparer, Comparison } from './views/comparer.ts';
 
 /** The style sheet's --background, in linear light. */
 const CLEAR_COLOR = [0.0185, 0.0242, 0.0369, 1] as const;
 const MAX_WIDTH_PIXELS = 256;
 const SIDE_LAYERS: LayerName[] = ['left', 'right'];
-const SAMPLED_VIEWS: PageView[] = ['shaded', 'affine', 'wireframe'];
+const SAMPLED_VIEWS: ViewName[] = ['shaded', 'affine', 'wireframe'];
 
-export interface Job {
+export interface FrameRequest {
   scene: Scene;
   settings: Settings;
   camera: Camera;
@@ -51,7 +50,7 @@ export function gainsFromSamples(settings: Settings): boolean {
 
 function renderOptions(
   side: Side,
-  { settings, camera, size, samples, pixelRatio }: Job,
+  { settings, camera, size, samples, pixelRatio }: FrameRequest,
 ): RenderOptions {
   const common = { camera, ...size, clearColor: CLEAR_COLOR };
   if (side.view === 'compare') return common;
@@ -79,31 +78,31 @@ export class Painter {
   }
 
   /** Submits every side before it first waits, so that the sides change together. */
-  async paint(rasterizer: Rasterizer, job: Job): Promise<Painting> {
-    const sides = shownSides(job.settings);
-    const layers = sides.length > 1 || job.copy ? SIDE_LAYERS.slice(0, sides.length) : [];
-    this.#layers.keepOnly(job.overlay ? [...layers, 'overlay'] : layers);
-    if (!compares(job.settings)) this.#comparer?.release();
+  async paint(rasterizer: Rasterizer, frame: FrameRequest): Promise<Painting> {
+    const sides = shownSides(frame.settings);
+    const layers = sides.length > 1 || frame.copy ? SIDE_LAYERS.slice(0, sides.length) : [];
+    this.#layers.keepOnly(frame.overlay ? [...layers, 'overlay'] : layers);
+    if (!compares(frame.settings)) this.#comparer?.release();
 
     const startMs = performance.now();
     const readbacks: Promise<[Legend | undefined, { color: Uint8ClampedArray } | undefined]>[] = [];
     const order = [...sides.keys()];
-    for (const i of job.lastSide === 0 ? order.reverse() : order) {
-      rasterizer.render(renderOptions(sides[i], job));
+    for (const i of frame.lastSide === 0 ? order.reverse() : order) {
+      rasterizer.render(renderOptions(sides[i], frame));
       const compared = sides[i].view === 'compare';
       // Only in the task that drew it does every browser let a WebGPU canvas be copied.
       if (layers[i] && !compared) {
-        this.#layers.context(layers[i], job.size).drawImage(this.#canvas, 0, 0);
+        this.#layers.context(layers[i], frame.size).drawImage(this.#canvas, 0, 0);
       }
       readbacks[i] = Promise.all([
         rasterizer.legend(),
         compared ? rasterizer.read(['color']) : undefined,
       ]);
     }
-    if (job.overlay) {
-      const context = this.#layers.context('overlay', job.overlay.size);
+    if (frame.overlay) {
+      const context = this.#layers.context('overlay', frame.overlay.size);
       context.reset();
-      job.overlay.draw(context);
+      frame.overlay.draw(context);
     }
     const finished = Promise.race([rasterizer.device.queue.onSubmittedWorkDone(), rasterizer.lost]);
     // A failure of the wait means a lost device, which the rasterizer reports.
@@ -112,16 +111,20 @@ export class Painter {
 
     const painted: PaintedSide[] = [];
     for (const [i, [legend, ours]] of results.entries()) {
-      const comparison = ours && (await this.#compare(rasterizer.device, job, ours.color));
+      const comparison = ours && (await this.#compare(rasterizer.device, frame, ours.color));
       const image = comparison?.[sides[i].compareAs];
-      if (image) this.#layers.context(layers[i], job.size).putImageData(image, 0, 0);
+      if (image) this.#layers.context(layers[i], frame.size).putImageData(image, 0, 0);
       painted.push({ side: sides[i], legend, comparison });
     }
-    return { sides: painted, samples: job.samples, frameMs };
+    return { sides: painted, samples: frame.samples, frameMs };
   }
 
-  async #compare(device: GPUDevice, job: Job, ours: Uint8ClampedArray): Promise<Comparison> {
+  async #compare(
+    device: GPUDevice,
+    frame: FrameRequest,
+    ours: Uint8ClampedArray,
+  ): Promise<Comparison> {
     this.#comparer ??= new (await import('./views/comparer.ts')).Comparer(CLEAR_COLOR);
-    return this.#comparer.compare(device, job, ours);
+    return this.#comparer.compare(device, frame, ours);
   }
 }

@@ -1,14 +1,14 @@
 // Everything that decides the picture of an open scene. A link stores exactly this.
 import type { View } from 'rastrum';
-import type { Size } from './canvas-size.ts';
+import type { Size } from './canvas.ts';
 import type { Viewpoint } from './navigation/viewpoint.ts';
 import type { Look, ViewOptions } from './scenes/index.ts';
 
-export type PageView = View | 'compare';
+export type ViewName = View | 'compare';
 
 /** What one side of the divider shows. */
 export interface Side extends Required<Omit<ViewOptions, 'view' | 'samples'>> {
-  view: PageView;
+  view: ViewName;
   compareAs: 'pipeline' | 'difference';
   /** Absent: fitted to the frame. */
   range?: [number, number];

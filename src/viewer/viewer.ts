@@ -1,14 +1,13 @@
 import type { Camera, Rasterizer, SceneOptions } from 'rastrum';
-import { measureCanvas, type Size, watchCanvasSize } from './canvas-size.ts';
+import { Layers, measureCanvas, type Size, watchCanvasSize } from './canvas.ts';
+import { type Content, withMaterialSettings } from './content.ts';
 import { createFrameLoop } from './frame-loop.ts';
 import { type Gpu, isLoss } from './gpu.ts';
-import { Layers } from './layers.ts';
 import { cameraOf, type Surroundings, type Viewpoint } from './navigation/viewpoint.ts';
-import { gainsFromSamples, type Job, Painter, type Painting } from './painter.ts';
+import { type FrameRequest, gainsFromSamples, Painter, type Painting } from './painter.ts';
+import type { Exhibit } from './scenes/types.ts';
 import { DEFAULT_SETTINGS, type Settings } from './settings.ts';
 import { Signal } from './signal.ts';
-import type { Stage } from './stage.ts';
-import { dress, type Subject } from './subject.ts';
 
 /** The camera is at rest after this long without a change. */
 const REST_MILLISECONDS = 250;
@@ -19,18 +18,18 @@ const WITHOUT_A_FRAME: string[] = ['divider', 'pin'] satisfies (keyof Settings)[
 
 /** Holds what is shown and how, and draws when either changes. */
 export class Viewer {
-  /** The subject, the settings, the size or the device. */
+  /** The content, the settings, the size or the device. */
   readonly changed = new Signal();
   /** `painting` is new. */
   readonly painted = new Signal();
   readonly canvas: HTMLCanvasElement;
   readonly layers: Layers;
   settings = DEFAULT_SETTINGS;
-  subject?: Subject;
-  /** The subject's stage, as it was uploaded. */
-  stage?: Stage;
+  content?: Content;
+  /** The content's exhibit, as it was uploaded. */
+  exhibit?: Exhibit;
   /** The frame that the rasterizer holds, which may still be on its way to the screen. */
-  frame?: Job;
+  frame?: FrameRequest;
   painting?: Painting;
 
   readonly #draw = createFrameLoop(() => this.#drawFrame());
@@ -60,13 +59,15 @@ export class Viewer {
   get size(): Size {
     const size = this.#canvasSize();
     const aspect = size.width / size.height;
-    const height = this.subject?.look.heightPixels?.(aspect);
+    const height = this.content?.look.heightPixels?.(aspect);
     if (!height) return size;
     return { width: Math.min(Math.round(height * aspect) || 1, MAX_SIDE_PIXELS), height };
   }
 
   get surroundings(): Surroundings | undefined {
-    return this.subject && { stage: this.subject.stage, look: this.subject.look, size: this.size };
+    return (
+      this.content && { exhibit: this.content.exhibit, look: this.content.look, size: this.size }
+    );
   }
 
   get camera(): Camera | undefined {
@@ -78,10 +79,10 @@ export class Viewer {
    * Resolves once the final picture is on the canvas. A rejected scene leaves the previous one.
    * `settle` gives the settings, and is asked again after the upload, which may take long.
    */
-  async show(subject: Subject, settle: () => Settings, options: SceneOptions): Promise<void> {
-    const stage = dress(subject, settle());
-    await this.#gpu.setScene(stage.scene, options);
-    Object.assign(this, { settings: settle(), subject, stage });
+  async show(content: Content, settle: () => Settings, options: SceneOptions): Promise<void> {
+    const exhibit = withMaterialSettings(content, settle());
+    await this.#gpu.setScene(exhibit.scene, options);
+    Object.assign(this, { settings: settle(), content, exhibit });
     this.changed.emit();
     await this.#redraw(0);
   }
@@ -147,12 +148,12 @@ export class Viewer {
 
   async #drawFrame(): Promise<void> {
     await this.#gpu.ready;
-    const { rasterizer, subject, stage, settings, size, camera, canvas } = this;
-    if (!subject || !stage || !camera || canvas.clientWidth * canvas.clientHeight === 0) return;
-    const { heightPixels, overlay } = subject.look;
+    const { rasterizer, content, exhibit, settings, size, camera, canvas } = this;
+    if (!content || !exhibit || !camera || canvas.clientWidth * canvas.clientHeight === 0) return;
+    const { heightPixels, overlay } = content.look;
     document.body.classList.toggle('enlarged', heightPixels !== undefined);
     this.frame = {
-      scene: stage.scene,
+      scene: exhibit.scene,
       settings,
       camera,
       size,

@@ -4,7 +4,6 @@ import { describe, expect, test } from 'vitest';
 import { mat4d, vec3d, vec4d } from 'wgpu-matrix';
 import { KINDS, parseNumber, POSE_FIELDS } from '../../src/viewer/camera/fields.ts';
 import { BOX, CAMERA, CUBE, morph, WORLD } from '../../src/viewer/camera/morph.ts';
-import { formatTogether } from '../../src/viewer/camera/numbers.ts';
 import {
   convert,
   dollyZoom,
@@ -14,6 +13,7 @@ import {
   withPlanes,
 } from '../../src/viewer/camera/projections.ts';
 import { factorize } from '../../src/viewer/camera/volume.ts';
+import { formatTogether } from '../../src/viewer/ui/numbers.ts';
 import { PROJECTIONS } from '../support/projections.ts';
 
 const ASPECT = 1.5;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterAll, expect, test, vi } from 'vitest';
-import { measureCanvas } from '../../src/viewer/canvas-size.ts';
+import { measureCanvas } from '../../src/viewer/canvas.ts';
 
 vi.stubGlobal('devicePixelRatio', 2);
 afterAll(() => vi.unstubAllGlobals());

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { toCameraJson } from '../../src/viewer/export/camera-json.ts';
-import { toNpy } from '../../src/viewer/export/npy.ts';
-import { findDifference } from '../../src/viewer/views/difference.ts';
+import { findDifference } from '../../src/reference/difference.ts';
+import { toCameraJson, toNpy } from '../../src/viewer/export/files.ts';
 import { readNpy } from './npy-reader.ts';
 
 test('.npy keeps every float, Infinity and NaN included, in any shape', () => {

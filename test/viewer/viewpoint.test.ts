@@ -13,8 +13,8 @@ import {
 
 const subject = { min: [-1, -1, -1], max: [1, 1, 1] };
 const direction = { yawRadians: 0, pitchRadians: 0 };
-const stage = { name: '', scene: { meshes: [] }, subject, backdrop: [], direction };
-const around = { stage, look: {}, size: { width: 200, height: 100 } };
+const exhibit = { name: '', scene: { meshes: [] }, subject, backdrop: [], direction };
+const around = { exhibit, look: {}, size: { width: 200, height: 100 } };
 const volume = { left: -2, right: 2, bottom: -1, top: 1, near: 2, far: 7 };
 const ORIGIN = [0, 0, 0];
 

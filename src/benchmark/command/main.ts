@@ -1,17 +1,42 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { chromium } from 'playwright';
+import { chromiumLaunchOptions } from '../../../tools/browser.ts';
+import { openFirefox } from '../../../tools/firefox.ts';
 import { toJson } from '../export.ts';
-import { OPEN_BROWSER } from './browsers.ts';
 import { type Options, parseOptions, USAGE } from './options.ts';
 import { runParse } from './parse/run.ts';
 import { formatReport, type FullReport } from './print.ts';
 import type { Message } from './protocol.ts';
 import { serve } from './server.ts';
 
+/** Opens a page, and gives the function that closes the browser. */
+type Open = (url: string, onFailure: (error: Error) => void) => Promise<() => Promise<void>>;
+
+const openChromium: Open = async (url, onFailure) => {
+  const options = await chromiumLaunchOptions();
+  // On a software adapter, one frame of a scale case can outlast the watchdog.
+  const args = [...(options.args ?? []), '--disable-gpu-watchdog'];
+  const browser = await chromium.launch({ ...options, args, handleSIGINT: false });
+  browser.on('disconnected', () => onFailure(new Error('Chromium closed during the run')));
+  const visit = async (): Promise<void> => {
+    const tab = await browser.newPage();
+    tab.on('crash', () => onFailure(new Error('The page crashed; it may have run out of memory')));
+    await tab.goto(url, { waitUntil: 'commit' });
+  };
+  visit().catch(onFailure);
+  return () => browser.close();
+};
+
+const OPEN_BROWSER = { chromium: openChromium, firefox: openFirefox };
+
 const START_SECONDS = 120;
 
 /** Runs the page to its end, handing over each message. */
-async function runPage(options: Options, onMessage: (message: Message) => void): Promise<void> {
+async function runInBrowser(
+  options: Options,
+  onMessage: (message: Message) => void,
+): Promise<void> {
   let finish!: (error?: Error) => void;
   const finished = new Promise<Error | undefined>((resolve) => (finish = resolve));
   const silence = new Error(`The page did not start within ${START_SECONDS} s`);
@@ -24,7 +49,7 @@ async function runPage(options: Options, onMessage: (message: Message) => void):
     else onMessage(message);
   });
   try {
-    const closeBrowser = await OPEN_BROWSER[options.browser](server.pageUrl, finish);
+    const closeBrowser = await OPEN_BROWSER[options.browser](server.url, finish);
     const error = await finished;
     await closeBrowser();
     if (error) throw error;
@@ -38,7 +63,7 @@ async function run(options: Options): Promise<void> {
   if (pictureFolder !== undefined) mkdirSync(pictureFolder, { recursive: true });
   let report: FullReport | undefined;
   try {
-    await runPage(options, (message) => {
+    await runInBrowser(options, (message) => {
       switch (message.kind) {
         case 'environment':
           report = { environment: message.environment, workloads: [], sweep: [], scale: [] };

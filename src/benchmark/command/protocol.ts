@@ -1,6 +1,5 @@
 // What the command and its page say to each other.
-import { OURS, PIPELINE } from '../names.ts';
-import type { Environment, FrameSize, WorkloadResult } from '../types.ts';
+import { type Environment, type FrameSize, OURS, PIPELINE, type WorkloadResult } from '../types.ts';
 
 export const WORKLOADS = ['scan', 'micro', 'crowd', 'medium', 'large', 'points'] as const;
 export const CONTENDERS = [OURS, PIPELINE, 'three'] as const;

@@ -9,7 +9,7 @@ import { DRAGON_FILES, type Message, type Plan, ROUTES } from './protocol.ts';
 const BROWSER_FOLDER = 'src/benchmark/command/browser/';
 
 export interface Server {
-  pageUrl: string;
+  url: string;
   close(): Promise<void>;
 }
 
@@ -64,5 +64,5 @@ export async function serve(plan: Plan, onMessage: (message: Message) => void): 
     },
   });
   await server.listen();
-  return { pageUrl: server.resolvedUrls!.local[0] + BROWSER_FOLDER, close: () => server.close() };
+  return { url: server.resolvedUrls!.local[0] + BROWSER_FOLDER, close: () => server.close() };
 }

@@ -1,6 +1,6 @@
 import { randomLcg } from 'd3-random';
 import type { FrameSize, Workload } from '../types.ts';
-import { sway } from './camera-path.ts';
+import { sway } from './common.ts';
 
 const [COLUMNS, ROWS] = [4000, 2500];
 const SEED = 1;

@@ -2,9 +2,7 @@
 import { randomLcg } from 'd3-random';
 import type { Mesh } from 'rastrum';
 import type { FrameSize, Workload } from '../types.ts';
-import { sway } from './camera-path.ts';
-import { gridIndices } from './grid.ts';
-import { benchmarkMaterial } from './material.ts';
+import { benchmarkMaterial, gridIndices, sway } from './common.ts';
 
 const SEED = 1;
 const FOV_Y_RADIANS = Math.PI / 4;

@@ -1,9 +1,8 @@
 import uPlot from 'uplot';
-import { OURS, PIPELINE } from '../../benchmark/names.ts';
 import { crossoverPixels, sweepPoints } from '../../benchmark/statistics.ts';
 import { formatNumber } from '../../benchmark/tables.ts';
-import type { WorkloadResult } from '../../benchmark/types.ts';
-import { cssColor } from '../ui/elements.ts';
+import { OURS, PIPELINE, type WorkloadResult } from '../../benchmark/types.ts';
+import { cssColor } from '../ui/dom.ts';
 import 'uplot/dist/uPlot.min.css';
 
 const HEIGHT_PIXELS = 300;

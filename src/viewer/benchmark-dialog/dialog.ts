@@ -1,10 +1,10 @@
-import { describeEnvironment } from '../../benchmark/environment.ts';
+import { describeEnvironment } from '../../benchmark/device.ts';
 import { toCsv, toJson } from '../../benchmark/export.ts';
 import { describeAdapter } from '../../benchmark/tables.ts';
 import type { FrameSize, Report } from '../../benchmark/types.ts';
-import { download } from '../export/download.ts';
-import type { Stage } from '../stage.ts';
-import { element } from '../ui/elements.ts';
+import { download } from '../export/files.ts';
+import type { Exhibit } from '../scenes/types.ts';
+import { element } from '../ui/dom.ts';
 import { Chart } from './chart.ts';
 import markup from './dialog.html?raw';
 import { showResults } from './results.ts';
@@ -39,7 +39,7 @@ function onClick(id: string, listener: () => unknown): void {
 /** Adds the benchmark to the page, closed. Closing it cancels a run and keeps the results. */
 export function createBenchmarkDialog(
   adapter: GPUAdapterInfo,
-  openStage: () => Stage | undefined,
+  openExhibit: () => Exhibit | undefined,
 ): HTMLDialogElement {
   const dialog = Object.assign(document.createElement('dialog'), {
     id: 'benchmark',
@@ -84,9 +84,9 @@ export function createBenchmarkDialog(
 
   onClick('sweep', () => run('sweep', sweepQueue(chosenSize(), short)));
   onClick('model', () => {
-    const stage = openStage();
-    return stage
-      ? run('workloads', modelQueue(chosenSize(), stage))
+    const exhibit = openExhibit();
+    return exhibit
+      ? run('workloads', modelQueue(chosenSize(), exhibit))
       : setState('error', 'No model is open yet.');
   });
   onClick('cancel', () => running?.abort());

@@ -7,7 +7,7 @@ import {
   timesTable,
 } from '../../benchmark/tables.ts';
 import type { Report } from '../../benchmark/types.ts';
-import { create, element } from '../ui/elements.ts';
+import { create, element } from '../ui/dom.ts';
 
 function toElement({ head, rows, wordColumns }: Table): HTMLElement {
   const row = (tag: 'th' | 'td', cells: string[]): HTMLElement =>

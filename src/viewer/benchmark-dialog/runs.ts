@@ -1,13 +1,18 @@
-import { createRastrumContender } from '../../benchmark/contenders.ts';
-import { requestBenchmarkDevice } from '../../benchmark/environment.ts';
-import { OURS, PIPELINE } from '../../benchmark/names.ts';
+import { requestBenchmarkDevice } from '../../benchmark/device.ts';
+import { createRastrumContender } from '../../benchmark/rastrum-contender.ts';
 import { runWorkload } from '../../benchmark/run-workload.ts';
-import type { FrameSize, Workload, WorkloadResult } from '../../benchmark/types.ts';
-import { sway } from '../../benchmark/workloads/camera-path.ts';
+import {
+  type FrameSize,
+  OURS,
+  PIPELINE,
+  type Workload,
+  type WorkloadResult,
+} from '../../benchmark/types.ts';
+import { sway } from '../../benchmark/workloads/common.ts';
 import { SWEEP_PIXELS, sweepWorkload } from '../../benchmark/workloads/sheets.ts';
 import { createReferenceRenderer } from '../../reference/renderer.ts';
 import { frame, rotate, toCamera } from '../navigation/orbit.ts';
-import type { Stage } from '../stage.ts';
+import type { Exhibit } from '../scenes/types.ts';
 
 const CONTENDERS = { [OURS]: createRastrumContender, [PIPELINE]: createReferenceRenderer };
 const FULL_RUN = { warmUps: 5, samples: 15 };
@@ -23,8 +28,8 @@ export function sweepQueue(size: FrameSize, short: boolean): Queue {
   return sizes.map((pixels) => () => sweepWorkload(size, pixels));
 }
 
-export function modelQueue(size: FrameSize, stage: Stage): Queue {
-  const { name, scene, subject, backdrop, direction } = stage;
+export function modelQueue(size: FrameSize, exhibit: Exhibit): Queue {
+  const { name, scene, subject, backdrop, direction } = exhibit;
   const aspect = size.width / size.height;
   const framed = frame(subject, direction, aspect);
   const cameraAt: Workload['cameraAt'] = (index) => {

@@ -1,7 +1,7 @@
 import type { Camera } from 'rastrum';
-import { create } from '../ui/elements.ts';
+import { create } from '../ui/dom.ts';
+import { formatTogether } from '../ui/numbers.ts';
 import { type Field, parseNumber } from './fields.ts';
-import { formatTogether } from './numbers.ts';
 
 export interface FieldRow {
   element: HTMLElement;

@@ -1,6 +1,6 @@
 // The controls that change the camera.
 import type { Camera } from 'rastrum';
-import { create } from '../ui/elements.ts';
+import { create } from '../ui/dom.ts';
 import { createFieldRow, type FieldRow } from './field-row.ts';
 import { type Field, KINDS, POSE_FIELDS, RADIANS_A_DEGREE } from './fields.ts';
 import { type CameraHost, type Part, shotOf } from './host.ts';
@@ -52,8 +52,8 @@ function createKindChoice(host: CameraHost): Part {
   const select = create('select', { ariaLabel: 'Projection' }, ...options);
   const hint = create('p', { className: 'note' });
   select.addEventListener('change', () => {
-    const { camera, aspect, stage } = shotOf(host)!;
-    const focus = focusOn(camera, stage.subject);
+    const { camera, aspect, exhibit } = shotOf(host)!;
+    const focus = focusOn(camera, exhibit.subject);
     const projection = convert(camera.projection, select.value as Kind, aspect, focus);
     change(host, { ...camera, projection });
   });
@@ -73,9 +73,9 @@ function createDolly(host: CameraHost): Part {
   // A whole drag starts from one camera, so that dragging back undoes it.
   let start: Camera | undefined;
   slider.addEventListener('input', () => {
-    const { camera, stage } = shotOf(host)!;
+    const { camera, exhibit } = shotOf(host)!;
     start ??= camera;
-    const { distance } = focusOn(start, stage.subject);
+    const { distance } = focusOn(start, exhibit.subject);
     change(host, dollyZoom(start, slider.valueAsNumber * RADIANS_A_DEGREE, distance));
   });
   // A drag that ends where it began fires no change.

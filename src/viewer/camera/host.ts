@@ -1,12 +1,12 @@
 import type { Camera } from 'rastrum';
-import type { Size } from '../canvas-size.ts';
-import type { Stage } from '../stage.ts';
+import type { Size } from '../canvas.ts';
+import type { Exhibit } from '../scenes/types.ts';
 
 /** What the camera panel needs of the page. Every property is read afresh after a change. */
 export interface CameraHost {
-  /** The camera of the picture. It and the stage are absent until a scene is open. */
+  /** The camera of the picture. It and the exhibit are absent until a scene is open. */
   readonly camera: Camera | undefined;
-  readonly stage: Stage | undefined;
+  readonly exhibit: Exhibit | undefined;
   /** The frame's size in pixels, which gives the aspect and M_vp. */
   readonly size: Size;
   /** The open file's own cameras. */
@@ -26,7 +26,7 @@ export interface CameraHost {
 /** What the picture shows at one moment. */
 export interface Shot {
   camera: Camera;
-  stage: Stage;
+  exhibit: Exhibit;
   size: Size;
   aspect: number;
 }
@@ -37,6 +37,6 @@ export interface Part {
   show(shot: Shot): void;
 }
 
-export function shotOf({ camera, stage, size }: CameraHost): Shot | undefined {
-  return camera && stage && { camera, stage, size, aspect: size.width / size.height };
+export function shotOf({ camera, exhibit, size }: CameraHost): Shot | undefined {
+  return camera && exhibit && { camera, exhibit, size, aspect: size.width / size.height };
 }

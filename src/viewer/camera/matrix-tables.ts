@@ -1,7 +1,7 @@
 import { cameraMatrix, type Matrix, projectionMatrix, viewportMatrix } from 'rastrum';
-import { create } from '../ui/elements.ts';
+import { create } from '../ui/dom.ts';
+import { formatTogether } from '../ui/numbers.ts';
 import type { Part, Shot } from './host.ts';
-import { formatTogether } from './numbers.ts';
 import type { Kind } from './projections.ts';
 import { factorize } from './volume.ts';
 

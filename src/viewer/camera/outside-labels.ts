@@ -1,6 +1,6 @@
 // What is written over the outside picture: hidden edges, axes and names.
 import { vec3d } from 'wgpu-matrix';
-import { cssColor } from '../ui/elements.ts';
+import { cssColor } from '../ui/dom.ts';
 import { mean } from './morph.ts';
 import { edgesOf, type OutsideFrame, raysOf, type Segment } from './outside-picture.ts';
 

@@ -12,10 +12,10 @@ import {
   type Scene,
 } from 'rastrum';
 import { mat4d, vec3d } from 'wgpu-matrix';
-import type { Size } from '../canvas-size.ts';
+import type { Size } from '../canvas.ts';
 import { radius, sceneBounds } from '../navigation/bounds.ts';
 import type { Direction } from '../navigation/orbit.ts';
-import type { Stage } from '../stage.ts';
+import type { Exhibit } from '../scenes/types.ts';
 import type { Morph } from './morph.ts';
 
 export type Segment = [Float64Array, Float64Array];
@@ -65,7 +65,7 @@ function instancesOf({ meshes, instances }: Scene): Instance[] {
 }
 
 /** A floor that fills the picture would drown the lines. */
-function withDimBackdrop({ scene, subject, backdrop }: Stage): Scene {
+function withDimBackdrop({ scene, subject, backdrop }: Exhibit): Scene {
   if (backdrop.length === 0) return scene;
   const dimmed = scene.meshes
     .filter(
@@ -117,7 +117,7 @@ export interface OutsideFrame {
 
 export class OutsidePicture {
   readonly #rasterizer: Rasterizer;
-  #stage?: Stage;
+  #exhibit?: Exhibit;
   #mirrored = false;
 
   private constructor(rasterizer: Rasterizer) {
@@ -128,10 +128,10 @@ export class OutsidePicture {
     return new OutsidePicture(await createRasterizer({ device, canvas, limits: LIMITS }));
   }
 
-  async setStage(stage: Stage): Promise<void> {
-    if (stage === this.#stage) return;
-    await this.#rasterizer.setScene(withLines(withDimBackdrop(stage)));
-    this.#stage = stage;
+  async setExhibit(exhibit: Exhibit): Promise<void> {
+    if (exhibit === this.#exhibit) return;
+    await this.#rasterizer.setScene(withLines(withDimBackdrop(exhibit)));
+    this.#exhibit = exhibit;
     this.#mirrored = false;
   }
 
@@ -174,7 +174,7 @@ export class OutsidePicture {
     if (mirrored === this.#mirrored) return;
     this.#mirrored = mirrored;
     const mirror = mirrored ? MIRROR : mat4d.identity();
-    const matrices = instancesOf(this.#stage!.scene).map(({ matrix }) =>
+    const matrices = instancesOf(this.#exhibit!.scene).map(({ matrix }) =>
       mat4d.multiply(mirror, matrix),
     );
     this.#rasterizer.setInstanceMatrices(joined(matrices), EDGES + RAYS);

@@ -1,8 +1,8 @@
-import { create } from '../ui/elements.ts';
+import { create } from '../ui/dom.ts';
 import { createForm } from './form.ts';
 import { type CameraHost, type Part, type Shot, shotOf } from './host.ts';
 import { createMatrixTables } from './matrix-tables.ts';
-import { createOutsideView } from './outside-view.ts';
+import { createOutsideControls } from './outside-controls.ts';
 import './style.css';
 
 export type { CameraHost } from './host.ts';
@@ -20,7 +20,7 @@ function createSection(host: CameraHost, title: string, parts: Part[]): Part {
 
 /** Fills `container`. Gives the function that empties it and frees the panel's GPU memory. */
 export function mountCameraPanel(container: HTMLElement, host: CameraHost): () => void {
-  const outside = createOutsideView(host);
+  const outside = createOutsideControls(host);
   const sections = [
     createSection(host, 'From outside', [outside]),
     createSection(host, 'Projection and pose', createForm(host)),
@@ -35,7 +35,7 @@ export function mountCameraPanel(container: HTMLElement, host: CameraHost): () =
     root.hidden = !shot;
     // The host also tells of changes that leave the camera as it is, such as another view.
     const numbers = JSON.stringify([shot?.camera, shot?.size]);
-    const state = [numbers, shot?.stage, host.automaticPlanes, host.device];
+    const state = [numbers, shot?.exhibit, host.automaticPlanes, host.device];
     if (!shot || state.every((value, i) => value === last[i])) return;
     last = state;
     for (const section of sections) section.show(shot);

@@ -1,10 +1,8 @@
 // Takes the picture away: as a link, an image, or the numbers behind it.
-import { linkTo } from '../address.ts';
-import { button, create } from '../ui/elements.ts';
+import { linkTo } from '../link/address.ts';
+import { button, create } from '../ui/dom.ts';
 import type { Viewer } from '../viewer.ts';
-import { toCameraJson } from './camera-json.ts';
-import { download } from './download.ts';
-import { toNpy } from './npy.ts';
+import { download, toCameraJson, toNpy } from './files.ts';
 
 const CHANNELS = {
   depth: 'Depth',
@@ -15,8 +13,8 @@ const CHANNELS = {
   instance: 'Instance ids',
 } as const;
 
-function fileName({ subject }: Viewer, ending: string): string {
-  const stem = subject!.stage.name.replace(/\.\w+$/, '').replace(/[^\p{L}\p{N}]+/gu, '-');
+function fileName({ content }: Viewer, ending: string): string {
+  const stem = content!.exhibit.name.replace(/\.\w+$/, '').replace(/[^\p{L}\p{N}]+/gu, '-');
   return `${stem.replace(/^-|-$/g, '') || 'rastrum'}${ending}`;
 }
 
@@ -47,7 +45,7 @@ async function saveChannel(viewer: Viewer, channel: keyof typeof CHANNELS): Prom
 
 function saveCamera(viewer: Viewer): void {
   const { camera, size } = viewer.frame!;
-  const json = toCameraJson(camera, size, viewer.subject?.file?.origin ?? [0, 0, 0]);
+  const json = toCameraJson(camera, size, viewer.content?.file?.origin ?? [0, 0, 0]);
   download(fileName(viewer, '-camera.json'), 'application/json', json);
 }
 
@@ -92,7 +90,7 @@ export function mountSave(container: HTMLElement, viewer: Viewer): () => void {
     status,
   );
   const refresh = (): void => {
-    linkNote.textContent = viewer.subject?.source
+    linkNote.textContent = viewer.content?.source
       ? 'The link holds the scene, the camera, the views and the pinned pixel.'
       : 'No link leads to your own files, so this one holds the views alone.';
   };

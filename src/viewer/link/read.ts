@@ -5,10 +5,10 @@ import { BUILT_IN_SCENES, DEFAULT_SCENE } from '../scenes/index.ts';
 import {
   DEFAULT_SETTINGS,
   DEFAULT_SIDE,
-  type PageView,
   type Settings,
   settingsOfLook,
   type Side,
+  type ViewName,
   WIDTH_RANGE_CSS_PIXELS,
 } from '../settings.ts';
 import { CHOICE_NAMES, CHOICES, VIEWS } from '../views/catalog.ts';
@@ -31,7 +31,7 @@ type Get = <T>(name: string, parse: Parse<T>) => T | undefined;
 const MAX_QUOTED_CHARACTERS = 60;
 /** As the rasterizer demands. */
 const MIN_SINE_OF_GAZE_TO_UP = 1e-10;
-const view = oneOf(Object.keys(VIEWS) as PageView[]);
+const view = oneOf(Object.keys(VIEWS) as ViewName[]);
 const flag = oneOf([true, false]);
 const width = between(...WIDTH_RANGE_CSS_PIXELS);
 

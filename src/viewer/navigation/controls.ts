@@ -1,6 +1,6 @@
 // Turns mouse, touch and keyboard input into moves of the camera.
 import { DragGesture, PinchGesture, WheelGesture } from '@use-gesture/vanilla';
-import { ARROWS, isForPicture } from '../ui/keys.ts';
+import { ARROWS, isForPicture } from '../ui/dom.ts';
 
 /** Offsets are in heights of the frame, x right and y down. */
 export interface Moves {

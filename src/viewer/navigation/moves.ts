@@ -18,14 +18,14 @@ export function createCameraHost(viewer: Viewer): CameraHost {
     get camera() {
       return viewer.camera;
     },
-    get stage() {
-      return viewer.stage;
+    get exhibit() {
+      return viewer.exhibit;
     },
     get size() {
       return viewer.size;
     },
     get cameras() {
-      return viewer.subject?.file?.cameras ?? [];
+      return viewer.content?.file?.cameras ?? [];
     },
     get device() {
       return viewer.rasterizer.device;

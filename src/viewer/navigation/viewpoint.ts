@@ -2,9 +2,9 @@
 import { type Camera, type Projection, projectionMatrix } from 'rastrum';
 import { vec3d } from 'wgpu-matrix';
 import { withPlanes } from '../camera/projections.ts';
-import type { Size } from '../canvas-size.ts';
+import type { Size } from '../canvas.ts';
 import type { Look } from '../scenes/index.ts';
-import type { Stage } from '../stage.ts';
+import type { Exhibit } from '../scenes/types.ts';
 import { centre, radius } from './bounds.ts';
 import * as orbits from './orbit.ts';
 import type { Pose } from './orbit.ts';
@@ -25,7 +25,7 @@ export interface Viewpoint {
 }
 
 export interface Surroundings {
-  stage: Stage;
+  exhibit: Exhibit;
   look: Look;
   size: Size;
 }
@@ -41,22 +41,22 @@ const [MIN_WINDOW, MAX_WINDOW] = [1e-4, 1e3];
 const aspectOf = ({ width, height }: Size): number => width / height;
 
 /** The pivot goes to the depth of `target`, if that is in front of the eye. */
-function poseAround({ eye, gaze, up }: Camera, target: ArrayLike<number>, stage: Stage): Pose {
+function poseAround({ eye, gaze, up }: Camera, target: ArrayLike<number>, exhibit: Exhibit): Pose {
   const depth = vec3d.dot(vec3d.subtract(Array.from(target), eye), orbits.unit(gaze));
-  const size = radius(stage.subject);
+  const size = radius(exhibit.subject);
   const pivotDistance = depth > size * orbits.MIN_NEAR_IN_DISTANCES ? depth : size;
   return { eye: [...eye], gaze: [...gaze], up: [...up], pivotDistance };
 }
 
 /** Fills in the scene's own pose and lens. */
 export function complete({ pose, lens }: Viewpoint, around: Surroundings): Required<Viewpoint> {
-  const { stage, look, size } = around;
+  const { exhibit, look, size } = around;
   const aspect = aspectOf(size);
   const own = look.camera?.(size);
   const projection = own?.projection ?? look.projection;
   pose ??= own
-    ? poseAround(own, centre(stage.subject), stage)
-    : orbits.toPose(orbits.frame(stage.subject, stage.direction, aspect));
+    ? poseAround(own, centre(exhibit.subject), exhibit)
+    : orbits.toPose(orbits.frame(exhibit.subject, exhibit.direction, aspect));
   lens ??= projection ? { projection, aspect, automaticPlanes: false } : DEFAULT_LENS;
   return { pose, lens };
 }
@@ -70,12 +70,16 @@ function scaleWindow(projection: Projection, xScale: number, yScale: number): Pr
   return { ...projection, left: left - dx, right: right + dx, bottom: bottom - dy, top: top + dy };
 }
 
-function fitPlanes(projection: Projection, pose: Pose, { stage, size }: Surroundings): Projection {
-  const contents = [stage.subject, ...stage.backdrop];
+function fitPlanes(
+  projection: Projection,
+  pose: Pose,
+  { exhibit, size }: Surroundings,
+): Projection {
+  const contents = [exhibit.subject, ...exhibit.backdrop];
   if (projection.kind === 'matrix') return projection;
   if (projection.kind === 'orthographic' || projection.kind === 'oblique') {
     const depths = contents.flatMap((box) => orbits.cornerDepths(pose, box));
-    const margin = PARALLEL_MARGIN_IN_RADII * radius(stage.subject);
+    const margin = PARALLEL_MARGIN_IN_RADII * radius(exhibit.subject);
     return withPlanes(projection, Math.min(...depths) - margin, Math.max(...depths) + margin);
   }
   // An off-axis window may reach any angle.
@@ -107,7 +111,7 @@ export function freeze(viewpoint: Viewpoint, around: Surroundings): Viewpoint {
 export function adopt(camera: Camera, before: Viewpoint, around: Surroundings): Viewpoint {
   const { target } = orbits.toOrbit(complete(before, around).pose);
   return {
-    pose: poseAround(camera, target, around.stage),
+    pose: poseAround(camera, target, around.exhibit),
     lens: { projection: camera.projection, aspect: aspectOf(around.size), automaticPlanes: false },
   };
 }
@@ -141,7 +145,7 @@ export function pan(viewpoint: Viewpoint, around: Surroundings, x: number, y: nu
 export function zoom(viewpoint: Viewpoint, around: Surroundings, magnification: number): Viewpoint {
   const { pose, lens } = complete(viewpoint, around);
   const { projection } = lens;
-  const { subject } = around.stage;
+  const { subject } = around.exhibit;
   if (projection.kind !== 'orthographic' && projection.kind !== 'oblique') {
     return move(viewpoint, around, (orbit) => orbits.zoom(orbit, magnification, subject));
   }

@@ -1,9 +1,8 @@
 // The pixel probe: a magnifier at the pointer, and all about the pinned pixel in the panel.
-import { pinnedPixel } from '../settings.ts';
-import { button, create, element } from '../ui/elements.ts';
+import { pinnedPixel, type Pixel } from '../settings.ts';
+import { button, create, element } from '../ui/dom.ts';
 import { showError } from '../ui/status.ts';
 import type { Viewer } from '../viewer.ts';
-import { Magnifier } from './magnifier.ts';
 import { Plots } from './plots.ts';
 import { bindPointer, type Hover, pinCentre } from './pointer.ts';
 import { type Answer, Prober } from './prober.ts';
@@ -115,4 +114,20 @@ export function mountProbe(container: HTMLElement, viewer: Viewer): () => void {
     viewer.canvas.classList.remove('probing');
     viewer.probeSide(undefined);
   };
+}
+
+const REACH_PIXELS = 5;
+const SIDE_PIXELS = 2 * REACH_PIXELS + 1;
+
+/** The pixels around one. The style sheet enlarges them, and frames the middle one. */
+class Magnifier {
+  readonly #canvas = create('canvas', { width: SIDE_PIXELS, height: SIDE_PIXELS });
+  readonly element = create('div', { className: 'magnifier' }, this.#canvas);
+
+  show({ layers, settings }: Viewer, { x, y }: Pixel): void {
+    const context = this.#canvas.getContext('2d')!;
+    context.reset();
+    context.translate(REACH_PIXELS - x, REACH_PIXELS - y);
+    layers.drawSides(context, settings.divider);
+  }
 }

@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import { create, cssColor } from '../ui/elements.ts';
+import { create, cssColor } from '../ui/dom.ts';
 import { formatValue } from '../ui/numbers.ts';
 import type { Curve } from './curves.ts';
 import 'uplot/dist/uPlot.min.css';

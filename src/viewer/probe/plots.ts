@@ -1,6 +1,6 @@
 // The probe's two live plots.
 import type { ProbedSurface, Projection } from 'rastrum';
-import { create } from '../ui/elements.ts';
+import { create } from '../ui/dom.ts';
 import { formatValue } from '../ui/numbers.ts';
 import { depthCurve, edgesOf, lambdaCurve, steepestEdge } from './curves.ts';
 import { Plot } from './plot.ts';

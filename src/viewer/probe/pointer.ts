@@ -1,7 +1,7 @@
 // Turns the pointer and the keys into a hovered pixel and a pinned one.
 import { freeze } from '../navigation/viewpoint.ts';
 import { pinnedPixel, type Pixel, pixelAt } from '../settings.ts';
-import { ARROWS, isForPicture } from '../ui/keys.ts';
+import { ARROWS, isForPicture } from '../ui/dom.ts';
 import type { Viewer } from '../viewer.ts';
 
 /** A press that moves further is a drag. */

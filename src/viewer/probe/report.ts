@@ -1,7 +1,7 @@
 // A probe as text.
 import type { Outcome, Probe, ProbedSurface, ProbedVertex } from 'rastrum';
 import type { Side } from '../settings.ts';
-import { create } from '../ui/elements.ts';
+import { create } from '../ui/dom.ts';
 import { formatValue, formatValues } from '../ui/numbers.ts';
 import { describeSide } from '../views/catalog.ts';
 

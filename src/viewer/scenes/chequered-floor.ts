@@ -2,13 +2,13 @@
 import type { Scene } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
 import { sceneBounds } from '../navigation/bounds.ts';
-import type { Stage } from '../stage.ts';
 import { rectangle } from './meshes.ts';
 import { chequerTexture } from './textures.ts';
+import type { Exhibit } from './types.ts';
 
 const SIDE = 8;
 
-export function createChequeredFloor(): Stage {
+export function createChequeredFloor(): Exhibit {
   const scene: Scene = {
     // The texture holds two squares each way, and a square is one unit.
     meshes: [{ ...rectangle(SIDE, SIDE, SIDE / 2, SIDE / 2), material: 0 }],

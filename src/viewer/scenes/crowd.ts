@@ -2,8 +2,8 @@
 import type { Instance, Mesh } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
 import { sceneBounds } from '../navigation/bounds.ts';
-import type { Stage } from '../stage.ts';
-import { lathe, type Ring } from './lathe.ts';
+import { lathe, type Ring } from './meshes.ts';
+import type { Exhibit } from './types.ts';
 
 /** Linear rgb. */
 const COATS = [
@@ -22,7 +22,7 @@ const FACES = [
 const STONE = [0.2, 0.22, 0.27];
 
 const TERRACES = 22;
-const [STAGE_RADIUS, TREAD, RISE, SPACING] = [3, 1, 0.42, 0.72];
+const [ARENA_RADIUS, TREAD, RISE, SPACING] = [3, 1, 0.42, 0.72];
 const [BODY_RINGS, HEAD_RINGS, FIGURE_SECTORS] = [12, 10, 20];
 const [BODY_HEIGHT, HEAD_RADIUS] = [0.85, 0.2];
 /** An irrational step scatters a choice evenly, and the same on every visit. */
@@ -48,11 +48,11 @@ function createFigure(coat: number[], face: number[]): Mesh {
 /** From the outer wall's foot, over the rim and down the steps to the middle. */
 function createTheatre(): Mesh {
   const steps = Array.from({ length: TERRACES }, (_, i) => TERRACES - i).flatMap((step) => [
-    [STAGE_RADIUS + step * TREAD, step * RISE, 0.5],
-    [STAGE_RADIUS + (step - 1) * TREAD, step * RISE, 1],
-    [STAGE_RADIUS + (step - 1) * TREAD, (step - 1) * RISE, 0.3],
+    [ARENA_RADIUS + step * TREAD, step * RISE, 0.5],
+    [ARENA_RADIUS + (step - 1) * TREAD, step * RISE, 1],
+    [ARENA_RADIUS + (step - 1) * TREAD, (step - 1) * RISE, 0.3],
   ]);
-  const profile = [[STAGE_RADIUS + TERRACES * TREAD, 0, 0.1], ...steps, [0, 0, 3]];
+  const profile = [[ARENA_RADIUS + TERRACES * TREAD, 0, 0.1], ...steps, [0, 0, 3]];
   const rings = profile.map(([radius, y, light]) => ({ radius, y, color: shade(STONE, light) }));
   return { ...lathe(rings, 96), material: 0 };
 }
@@ -60,7 +60,7 @@ function createTheatre(): Mesh {
 function seatCrowd(): Instance[] {
   const instances: Instance[] = [];
   for (let terrace = 0; terrace < TERRACES; terrace++) {
-    const radius = STAGE_RADIUS + (terrace + 0.5) * TREAD;
+    const radius = ARENA_RADIUS + (terrace + 0.5) * TREAD;
     const seats = Math.floor((2 * Math.PI * radius) / SPACING);
     for (let seat = 0; seat < seats; seat++) {
       const turns = (seat + terrace / 2) / seats;
@@ -77,7 +77,7 @@ function seatCrowd(): Instance[] {
   return instances;
 }
 
-export function createCrowd(): Stage {
+export function createCrowd(): Exhibit {
   const figures = COATS.flatMap((coat) => FACES.map((face) => createFigure(coat, face)));
   const scene = {
     meshes: [...figures, createTheatre()],

@@ -1,7 +1,7 @@
 // The fan's true edges and the frame's sample points, over its enlarged pixels.
 import { type Camera, cameraMatrix, clipMatrix } from 'rastrum';
 import { mat4d, vec4d } from 'wgpu-matrix';
-import type { Size } from '../canvas-size.ts';
+import type { Size } from '../canvas.ts';
 import { FAN_TRIANGLES } from './fan.ts';
 
 /** In pixels from the frame's top-left corner. */

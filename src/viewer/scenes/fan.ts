@@ -1,8 +1,8 @@
 // A fan of triangles, one world unit a pixel, with every vertex on a pixel's centre.
 import type { Camera, Material } from 'rastrum';
-import type { Size } from '../canvas-size.ts';
+import type { Size } from '../canvas.ts';
 import { sceneBounds } from '../navigation/bounds.ts';
-import type { Stage } from '../stage.ts';
+import type { Exhibit } from './types.ts';
 
 /** Counter-clockwise. Spokes and rim have level, upright and slanted edges through centres. */
 const RIM = [
@@ -50,7 +50,7 @@ export function fanCamera({ width, height }: Size): Camera {
   };
 }
 
-export function createFan(): Stage {
+export function createFan(): Exhibit {
   const meshes = FAN_TRIANGLES.map((triangle, i) => ({
     positions: new Float32Array(triangle.flat()),
     material: i % COLORS.length,

@@ -4,10 +4,10 @@ import { sphere } from 'primitive-geometry';
 import type { Instance, Material, Mesh } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
 import { sceneBounds } from '../navigation/bounds.ts';
-import type { Stage } from '../stage.ts';
 import { createFloor } from './floor.ts';
 import { rectangle, toMesh } from './meshes.ts';
 import { chequerTexture, globeTexture } from './textures.ts';
+import type { Exhibit } from './types.ts';
 
 const [LENGTH, WIDTH] = [3.2, 2];
 const OPACITY = 0.55;
@@ -18,7 +18,7 @@ const TINTS = [
   [1, 0.62, 0.03],
 ];
 
-export function createGlass(): Stage {
+export function createGlass(): Exhibit {
   const centre = mat4d.translation([0, LENGTH / 2, 0]);
   const pane = rectangle(LENGTH, WIDTH);
   const rim: Mesh = {

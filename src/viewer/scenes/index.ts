@@ -1,7 +1,27 @@
+import type { Camera } from 'rastrum';
+import { vec3d } from 'wgpu-matrix';
+import type { Size } from '../canvas.ts';
 import { drawFanOverlay } from './fan-overlay.ts';
 import { createFan, fanCamera, fanHeightPixels } from './fan.ts';
 import type { BuiltInScene } from './types.ts';
-import { seenFrom } from './viewpoint.ts';
+
+/** A fixed eye, for a scene whose point depends on its distances. */
+interface FixedEye {
+  eye: number[];
+  target: number[];
+  /** The tangents of the half angles, across and up, that any frame must show. */
+  reach: [number, number];
+  near: number;
+  far: number;
+}
+
+function seenFrom({ eye, target, reach, near, far }: FixedEye): (frame: Size) => Camera {
+  const gaze = [...vec3d.normalize(vec3d.subtract(target, eye))];
+  return ({ width, height }) => {
+    const fovY = 2 * Math.atan(Math.max((reach[0] * height) / width, reach[1]));
+    return { eye, gaze, up: [0, 1, 0], projection: { kind: 'perspective', fovY, near, far } };
+  };
+}
 
 export type { BuiltInScene, Look, ViewOptions } from './types.ts';
 

@@ -3,12 +3,12 @@ import { roundedCube, sphere, torus } from 'primitive-geometry';
 import type { Instance, Mesh, Pixels } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
 import { sceneBounds } from '../navigation/bounds.ts';
-import type { Stage } from '../stage.ts';
 import { createFloor } from './floor.ts';
 import { toMesh } from './meshes.ts';
 import { chequerTexture, globeTexture, stripeTexture, tileTexture } from './textures.ts';
+import type { Exhibit } from './types.ts';
 
-interface Exhibit {
+interface Piece {
   mesh: Mesh;
   image: Pixels;
   centre: [number, number, number];
@@ -17,7 +17,7 @@ interface Exhibit {
   shadowRadius: number;
 }
 
-function createExhibits(): Exhibit[] {
+function createPieces(): Piece[] {
   return [
     {
       mesh: toMesh(roundedCube({ sx: 1.3, radius: 0.08, roundSegments: 4 })),
@@ -46,22 +46,22 @@ function createExhibits(): Exhibit[] {
   ];
 }
 
-export function createShowcase(): Stage {
-  const exhibits = createExhibits();
-  const meshes = exhibits.map(({ mesh }, material) => ({ ...mesh, material }));
-  const instances = exhibits.map(({ centre, yawRadians, rollRadians }, mesh): Instance => {
+export function createShowcase(): Exhibit {
+  const pieces = createPieces();
+  const meshes = pieces.map(({ mesh }, material) => ({ ...mesh, material }));
+  const instances = pieces.map(({ centre, yawRadians, rollRadians }, mesh): Instance => {
     const turned = mat4d.rotateY(mat4d.translation(centre), yawRadians);
     return { mesh, matrix: mat4d.rotateZ(turned, rollRadians) };
   });
   const floor = createFloor(
-    exhibits.map(({ centre: [x, , z], shadowRadius }) => ({ x, z, radius: shadowRadius })),
+    pieces.map(({ centre: [x, , z], shadowRadius }) => ({ x, z, radius: shadowRadius })),
   );
   return {
     name: 'Showcase',
     scene: {
-      meshes: [...meshes, { ...floor, material: exhibits.length }],
+      meshes: [...meshes, { ...floor, material: pieces.length }],
       materials: [
-        ...exhibits.map(({ image }) => ({ texture: { image } })),
+        ...pieces.map(({ image }) => ({ texture: { image } })),
         { texture: { image: chequerTexture() }, unlit: true },
       ],
       instances: [...instances, { mesh: meshes.length, matrix: mat4d.identity() }],

@@ -1,6 +1,18 @@
-import type { Camera, Projection, RenderOptions } from 'rastrum';
-import type { Size } from '../canvas-size.ts';
-import type { Stage } from '../stage.ts';
+import type { Camera, Projection, RenderOptions, Scene } from 'rastrum';
+import type { Size } from '../canvas.ts';
+import type { Bounds } from '../navigation/bounds.ts';
+import type { Direction } from '../navigation/orbit.ts';
+
+/** A scene, and how to look at it. Boxes are in world space. */
+export interface Exhibit {
+  name: string;
+  scene: Scene;
+  /** What is framed. */
+  subject: Bounds;
+  /** What else must lie between near and far, such as a floor. */
+  backdrop: Bounds[];
+  direction: Direction;
+}
 
 /** The render options that choose what a picture shows. */
 export type ViewOptions = Pick<
@@ -16,7 +28,7 @@ export interface Look {
   options?: ViewOptions;
   /** What is shown right of the divider. Absent: no divider. */
   split?: ViewOptions;
-  /** Replaces the automatic projection, near and far included. The stage still frames the eye. */
+  /** Replaces the automatic projection, near and far included. The exhibit still frames the eye. */
   projection?: Projection;
   /** Replaces the framing, until the user moves. */
   camera?: (frame: Size) => Camera;
@@ -30,6 +42,6 @@ export interface BuiltInScene {
   title: string;
   /** One sentence on what to look for. */
   description: string;
-  create(): Promise<Stage>;
+  create(): Promise<Exhibit>;
   look: Look;
 }

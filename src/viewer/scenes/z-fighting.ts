@@ -3,10 +3,10 @@
 import type { Instance } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
 import { sceneBounds } from '../navigation/bounds.ts';
-import type { Stage } from '../stage.ts';
 import { createFloor } from './floor.ts';
 import { rectangle } from './meshes.ts';
 import { chequerTexture, tileTexture } from './textures.ts';
+import type { Exhibit } from './types.ts';
 
 const GAP = 0.01;
 const BOARD_SIDE = 2;
@@ -19,7 +19,7 @@ const PLACES = [
   [1.4, -4.5],
 ];
 
-export function createZFighting(): Stage {
+export function createZFighting(): Exhibit {
   const meshes = [
     { ...rectangle(BOARD_SIDE, BOARD_SIDE), material: 0 },
     { ...rectangle(POSTER_SIDE, POSTER_SIDE), material: 1 },

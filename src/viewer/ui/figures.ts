@@ -2,7 +2,7 @@
 import type { Scene } from 'rastrum';
 import { isLoss } from '../gpu.ts';
 import type { Viewer } from '../viewer.ts';
-import { element } from './elements.ts';
+import { element } from './dom.ts';
 
 const PRIMITIVES = [
   { topology: 'triangles', noun: 'triangle', vertices: 3 },

@@ -1,4 +1,4 @@
-import { element } from './elements.ts';
+import { element } from './dom.ts';
 
 async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
   const reader = folder.createReader();

@@ -9,3 +9,17 @@ export function formatValue(value: number, digits = 6): string {
 export function formatValues(values: ArrayLike<number>, digits?: number): string {
   return Array.from(values, (value) => formatValue(value, digits)).join(', ');
 }
+
+/** Below this part of its neighbours, a number is rounding noise. */
+const NOISE = 1e-12;
+
+/** Numbers that belong together, short enough for a narrow column, and fit to be typed again. */
+export function formatTogether(values: readonly number[]): string[] {
+  const largest = Math.max(...values.filter(Number.isFinite).map(Math.abs));
+  return values.map((value) => {
+    const size = Math.abs(value);
+    if (size <= NOISE * largest) return '0';
+    // M_vp's halves must show, and an exponent needs room.
+    return formatValue(value, size >= 1e3 && size < 1e5 ? 6 : size >= 1e-2 ? 4 : 3);
+  });
+}

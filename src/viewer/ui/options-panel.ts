@@ -1,8 +1,8 @@
+import { hasNoWinding } from '../content.ts';
 import type { Opener } from '../opener.ts';
 import { WIDTH_RANGE_CSS_PIXELS } from '../settings.ts';
-import { hasNoWinding } from '../subject.ts';
 import type { Viewer } from '../viewer.ts';
-import { create } from './elements.ts';
+import { create } from './dom.ts';
 
 const [MIN_WIDTH, MAX_WIDTH] = WIDTH_RANGE_CSS_PIXELS;
 
@@ -83,7 +83,7 @@ export function mountOptions(container: HTMLElement, viewer: Viewer, opener: Ope
   ];
   const refresh = (): void => {
     for (const option of options) option.refresh();
-    sides.row.hidden = !viewer.subject || !hasNoWinding(viewer.subject);
+    sides.row.hidden = !viewer.content || !hasNoWinding(viewer.content);
   };
   container.append(...options.map(({ row }) => row));
   refresh();

@@ -1,9 +1,9 @@
-// The side panel. It holds one tool at a time, whose code loads on first use.
+// The tools, whose code loads on first use: one at a time in the side panel, and the benchmark.
+import { writeAddress } from '../link/address.ts';
 import { createCameraHost } from '../navigation/moves.ts';
 import type { Opener } from '../opener.ts';
 import type { Viewer } from '../viewer.ts';
-import { button, element } from './elements.ts';
-import { isForPicture } from './keys.ts';
+import { button, element, isForPicture } from './dom.ts';
 import { showError } from './status.ts';
 
 /** Fills the container, and gives the function that stops the tool. */
@@ -100,4 +100,20 @@ export function bindPanels(viewer: Viewer, opener: Opener): () => Promise<void> 
     else if (event.key === 'Escape' && !element('help').matches(':popover-open')) void show();
   });
   return () => show(PROBE);
+}
+
+/** Gives the function that shows the benchmark. It never rejects. */
+export function createBenchmarkOpener(viewer: Viewer): () => Promise<void> {
+  let dialog: HTMLDialogElement | undefined;
+  return async () => {
+    try {
+      const { createBenchmarkDialog } = await import('../benchmark-dialog/dialog.ts');
+      dialog ??= createBenchmarkDialog(viewer.rasterizer.device.adapterInfo, () => viewer.exhibit);
+      dialog.onclose = () => writeAddress('mode');
+      dialog.showModal();
+      writeAddress('mode', 'benchmark');
+    } catch (error) {
+      showError('The benchmark could not be opened', error);
+    }
+  };
 }

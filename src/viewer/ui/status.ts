@@ -1,5 +1,5 @@
 // The page's state and its words. Names and messages come from files, so they are only ever text.
-import { create, element } from './elements.ts';
+import { create, element } from './dom.ts';
 
 /** Work that ends after the GPU is gone must not replace the message that says so. */
 function isUnavailable(): boolean {

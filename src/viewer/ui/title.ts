@@ -1,11 +1,11 @@
 // The name of what is open, which is also the menu of the built-in scenes.
+import type { Content } from '../content.ts';
 import type { Opener } from '../opener.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from '../scenes/index.ts';
-import type { Subject } from '../subject.ts';
 import type { Viewer } from '../viewer.ts';
-import { element } from './elements.ts';
+import { element } from './dom.ts';
 
-function caption({ description, file }: Subject, sceneKey: string): string {
+function caption({ description, file }: Content, sceneKey: string): string {
   // The first picture speaks for itself.
   if (sceneKey === DEFAULT_SCENE) return '';
   if (!file?.origin.some((value) => value !== 0)) return description ?? '';
@@ -16,7 +16,7 @@ export function bindTitle(viewer: Viewer, opener: Opener): void {
   const menu = element<HTMLSelectElement>('scenes');
   menu.append(...Object.entries(BUILT_IN_SCENES).map(([key, { title }]) => new Option(title, key)));
   const sceneKey = (): string => {
-    const source = viewer.subject?.source;
+    const source = viewer.content?.source;
     return source && 'scene' in source ? source.scene : '';
   };
   menu.value = DEFAULT_SCENE;
@@ -28,11 +28,11 @@ export function bindTitle(viewer: Viewer, opener: Opener): void {
     });
   });
 
-  let shown: Subject | undefined;
+  let shown: Content | undefined;
   viewer.changed.subscribe(() => {
-    if (!viewer.subject || viewer.subject === shown) return;
-    shown = viewer.subject;
-    const name = BUILT_IN_SCENES[sceneKey()]?.title ?? shown.stage.name;
+    if (!viewer.content || viewer.content === shown) return;
+    shown = viewer.content;
+    const name = BUILT_IN_SCENES[sceneKey()]?.title ?? shown.exhibit.name;
     menu.value = sceneKey();
     element('model-name').textContent = name;
     element('caption').textContent = caption(shown, sceneKey());

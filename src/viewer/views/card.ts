@@ -1,7 +1,7 @@
 // The controls, the sentence and the legend of one side.
 import type { PaintedSide } from '../painter.ts';
-import { DEFAULT_SIDE, type PageView, type Side } from '../settings.ts';
-import { button, create } from '../ui/elements.ts';
+import { DEFAULT_SIDE, type Side, type ViewName } from '../settings.ts';
+import { button, create } from '../ui/dom.ts';
 import { type Choice, CHOICE_NAMES, CHOICES, describeSide, VIEWS } from './catalog.ts';
 import { LegendDisplay } from './legend.ts';
 
@@ -32,7 +32,7 @@ export class ViewCard {
     this.#picker = createViewPicker(label);
     // A range is in the units of one view.
     this.#picker.addEventListener('change', () =>
-      onChange({ view: this.#picker.value as PageView, range: undefined }),
+      onChange({ view: this.#picker.value as ViewName, range: undefined }),
     );
     const choices = CHOICE_NAMES.map((name) => {
       const { label, values } = CHOICES[name];

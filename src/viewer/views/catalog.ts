@@ -1,5 +1,5 @@
 // The views, their options and their words.
-import type { PageView, Side } from '../settings.ts';
+import type { Side, ViewName } from '../settings.ts';
 
 interface Words {
   label: string;
@@ -8,7 +8,7 @@ interface Words {
   unit?: string;
 }
 
-export const VIEWS: Record<PageView, Words & { group: string }> = {
+export const VIEWS: Record<ViewName, Words & { group: string }> = {
   shaded: {
     group: 'Model',
     label: 'Shaded',
@@ -94,7 +94,7 @@ export type Choice = Exclude<keyof Side, 'view' | 'range'>;
 interface ChoiceWords<Value> {
   label: string;
   /** Where it is offered. */
-  views: PageView[];
+  views: ViewName[];
   /** Each value, with its label. */
   values: [Value, string][];
 }

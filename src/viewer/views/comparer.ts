@@ -1,9 +1,8 @@
 // The same frame from the browser's render pipeline, and where it differs from ours.
 import type { Scene } from 'rastrum';
-import { COLOR_TOLERANCE } from '../../reference/difference.ts';
+import { COLOR_TOLERANCE, findDifference } from '../../reference/difference.ts';
 import { createReferenceRenderer, type ReferenceRenderer } from '../../reference/renderer.ts';
-import type { Job } from '../painter.ts';
-import { findDifference } from './difference.ts';
+import type { FrameRequest } from '../painter.ts';
 
 export interface Comparison {
   pipeline: ImageData;
@@ -43,8 +42,12 @@ export class Comparer {
     this.#clearColor = clearColor;
   }
 
-  async compare(device: GPUDevice, job: Job, ours: Uint8ClampedArray): Promise<Comparison> {
-    const { scene, size, camera } = job;
+  async compare(
+    device: GPUDevice,
+    frame: FrameRequest,
+    ours: Uint8ClampedArray,
+  ): Promise<Comparison> {
+    const { scene, size, camera } = frame;
     const madeFor = [device, scene, size.width, size.height];
     if (!this.#held?.madeFor.every((value, i) => value === madeFor[i])) {
       this.release();

@@ -2,7 +2,7 @@
 import type { Legend } from 'rastrum';
 import { range as parseRange } from '../link/values.ts';
 import type { Side } from '../settings.ts';
-import { button, create } from '../ui/elements.ts';
+import { button, create } from '../ui/dom.ts';
 import { formatValue } from '../ui/numbers.ts';
 import { describeSide } from './catalog.ts';
 

@@ -1,7 +1,7 @@
 import type { Camera } from 'rastrum';
 import { expect, it } from 'vitest';
 import { createThreeContender } from '../../../src/benchmark/command/browser/three/contender.ts';
-import { createRastrumContender } from '../../../src/benchmark/contenders.ts';
+import { createRastrumContender } from '../../../src/benchmark/rastrum-contender.ts';
 import { type RunOptions, runWorkload } from '../../../src/benchmark/run-workload.ts';
 import type { CreateContender, WorkloadResult } from '../../../src/benchmark/types.ts';
 import { mediumWorkload } from '../../../src/benchmark/workloads/sheets.ts';

@@ -5,8 +5,7 @@ import { loadModel } from 'rastrum/loaders';
 import { BufferAttribute, BufferGeometry, Vector3 } from 'three';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import type { FrameSize, Workload } from '../../types.ts';
-import { sway } from '../../workloads/camera-path.ts';
-import { benchmarkMaterial } from '../../workloads/material.ts';
+import { benchmarkMaterial, sway } from '../../workloads/common.ts';
 import { DRAGON_FILES, ROUTES } from '../protocol.ts';
 
 const SEED = 1;

@@ -1,6 +1,6 @@
 import { createReferenceRenderer } from '../../../reference/renderer.ts';
-import { createRastrumContender } from '../../contenders.ts';
-import { describeEnvironment, requestAdapter, requestBenchmarkDevice } from '../../environment.ts';
+import { describeEnvironment, requestAdapter, requestBenchmarkDevice } from '../../device.ts';
+import { createRastrumContender } from '../../rastrum-contender.ts';
 import { runWorkload } from '../../run-workload.ts';
 import type { CreateContender, FrameSize, Workload } from '../../types.ts';
 import { pointsWorkload } from '../../workloads/points.ts';

@@ -1,7 +1,6 @@
 import { range } from 'd3-array';
 import { createRasterizer, type Rasterizer, RastrumError, type Scene } from 'rastrum';
-import { requestAdapter } from '../../../environment.ts';
-import { withoutGpuErrors } from '../../../gpu-errors.ts';
+import { requestAdapter, withoutGpuErrors } from '../../../device.ts';
 import type { ScaleName, ScaleOutcome, ScaleResult } from '../../protocol.ts';
 import { drawAndCheck } from './check-frame.ts';
 import { drawFillingTriangles } from './fill.ts';
@@ -9,7 +8,7 @@ import { moveInstances } from './moving.ts';
 import { timeSetScene } from './set-scene.ts';
 import {
   expectedHit,
-  pixelView,
+  pixelExactOptions,
   tileCount,
   tileInstances,
   tileMesh,
@@ -39,7 +38,9 @@ export function drawTiling(
   tiling: Tiling,
   scene: Scene = { meshes: [tileMesh(tiling)], instances: tileInstances(tiling) },
 ): Promise<ScaleOutcome> {
-  return drawAndCheck(rasterizer, scene, pixelView(tiling), (x, y) => expectedHit(tiling, x, y));
+  return drawAndCheck(rasterizer, scene, pixelExactOptions(tiling), (x, y) =>
+    expectedHit(tiling, x, y),
+  );
 }
 
 async function drawBillion(rasterizer: Rasterizer): Promise<ScaleOutcome> {

@@ -45,13 +45,13 @@ export async function checkFrame(
 export async function drawAndCheck(
   rasterizer: Rasterizer,
   scene: Scene,
-  view: RenderOptions,
+  options: RenderOptions,
   answer: Answer,
 ): Promise<ScaleOutcome> {
   const setSceneMs = await millisecondsOf(rasterizer, () => rasterizer.setScene(scene));
   let dispatches = 0;
   const firstFrameMs = await millisecondsOf(rasterizer, () => {
-    dispatches = countCalls(DISPATCHES, () => rasterizer.render(view));
+    dispatches = countCalls(DISPATCHES, () => rasterizer.render(options));
   });
   const { submitted, rasterized, memory } = await rasterizer.statistics();
   const figures = {
@@ -64,5 +64,5 @@ export async function drawAndCheck(
     instancesMiB: memory.instances / MEBIBYTE,
     workingMiB: memory.working / MEBIBYTE,
   };
-  return { ...(await checkFrame(rasterizer, view, answer)), figures };
+  return { ...(await checkFrame(rasterizer, options, answer)), figures };
 }

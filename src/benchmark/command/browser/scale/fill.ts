@@ -2,7 +2,7 @@ import type { Rasterizer } from 'rastrum';
 import type { FrameSize } from '../../../types.ts';
 import type { ScaleOutcome } from '../../protocol.ts';
 import { drawAndCheck } from './check-frame.ts';
-import { pixelView } from './tiling.ts';
+import { pixelExactOptions } from './tiling.ts';
 
 /**
  * A frame-filling triangle for each tile of the frame, in the plane that touches a paraboloid at
@@ -33,7 +33,7 @@ export function drawFillingTriangles(
     }
   }
   const scene = { meshes: [{ positions: Float32Array.from(positions) }] };
-  return drawAndCheck(rasterizer, scene, pixelView(size, { x: 0, y: 0 }), (x, y) => ({
+  return drawAndCheck(rasterizer, scene, pixelExactOptions(size, { x: 0, y: 0 }), (x, y) => ({
     instance: 0,
     triangle: Math.floor(y / tile.height) * columns + Math.floor(x / tile.width),
   }));

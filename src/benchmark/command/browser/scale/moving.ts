@@ -3,7 +3,7 @@ import type { Rasterizer } from 'rastrum';
 import type { ScaleOutcome } from '../../protocol.ts';
 import { countCalls, type Method } from '../count-calls.ts';
 import { checkFrame, millisecondsOf } from './check-frame.ts';
-import { expectedHit, pixelView, tileInstances, tileMesh, type Tiling } from './tiling.ts';
+import { expectedHit, pixelExactOptions, tileInstances, tileMesh, type Tiling } from './tiling.ts';
 
 const FRAMES = 5;
 const CREATIONS = ['createBuffer', 'createTexture', 'createBindGroup'].map((name): Method => [
@@ -15,14 +15,14 @@ const CREATIONS = ['createBuffer', 'createTexture', 'createBindGroup'].map((name
 export async function moveInstances(rasterizer: Rasterizer, tiling: Tiling): Promise<ScaleOutcome> {
   const instances = tileInstances(tiling);
   const count = instances.length;
-  const view = pixelView(tiling);
+  const options = pixelExactOptions(tiling);
   await rasterizer.setScene({ meshes: [tileMesh(tiling)], instances });
-  await millisecondsOf(rasterizer, () => rasterizer.render(view));
+  await millisecondsOf(rasterizer, () => rasterizer.render(options));
 
   const matrices = new Float32Array(16 * count);
   const moveAndDraw = (): void => {
     rasterizer.setInstanceMatrices(matrices);
-    rasterizer.render(view);
+    rasterizer.render(options);
   };
   const [framesMs, callsMs]: number[][] = [[], []];
   let gpuObjectsCreated = 0;

@@ -1,7 +1,7 @@
 import type { Rasterizer } from 'rastrum';
 import type { ScaleOutcome } from '../../protocol.ts';
 import { checkFrame, millisecondsOf } from './check-frame.ts';
-import { expectedHit, pixelView, tileMesh, type Tiling } from './tiling.ts';
+import { expectedHit, pixelExactOptions, tileMesh, type Tiling } from './tiling.ts';
 
 /** The longest time for which `work` keeps a timer from running. */
 async function longestStallMs(work: () => Promise<unknown>): Promise<number> {
@@ -35,7 +35,7 @@ export async function timeSetScene(
     figures[`${name}.setSceneMs`] = ms;
     figures[`${name}.millionTrianglesPerSecond`] = mesh.indices!.length / 3 / ms / 1000;
     figures[`${name}.progressReports`] = progressReports;
-    rasterizer.render(pixelView(tiling));
+    rasterizer.render(pixelExactOptions(tiling));
     checks.push(await checkFrame(rasterizer, tiling, (x, y) => expectedHit(tiling, x, y)));
   }
   const check = checks.map((each) => each.check).join(' ');

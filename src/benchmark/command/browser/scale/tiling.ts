@@ -4,7 +4,7 @@ import { range } from 'd3-array';
 import type { Instance, Mesh, RenderOptions } from 'rastrum';
 import { mat4 } from 'wgpu-matrix';
 import type { FrameSize } from '../../../types.ts';
-import { gridIndices } from '../../../workloads/grid.ts';
+import { gridIndices } from '../../../workloads/common.ts';
 
 /** Moves the pixel centres off every edge, by whole steps of the 1/256 pixel snapping grid. */
 const CAMERA_SHIFT = { x: 1 / 64, y: 3 / 64 };
@@ -54,14 +54,17 @@ export function tileInstances(tiling: Tiling): Instance[] {
 }
 
 /** Shows z from -1 to 1. */
-export function pixelView({ width, height }: FrameSize, shift = CAMERA_SHIFT): RenderOptions {
+export function pixelExactOptions(
+  { width, height }: FrameSize,
+  shift = CAMERA_SHIFT,
+): RenderOptions {
   const window = { left: 0, right: width, bottom: 0, top: height };
   const projection = { kind: 'orthographic', ...window, near: 1, far: 3 } as const;
   const camera = { eye: [shift.x, shift.y, 2], gaze: [0, 0, -1], up: [0, 1, 0], projection };
   return { camera, width, height };
 }
 
-/** What `pixelView` shows at a pixel, counted from the bottom left. */
+/** What `pixelExactOptions` shows at a pixel, counted from the bottom left. */
 export function expectedHit({ width, tile, cellPixels }: Tiling, x: number, y: number): Hit {
   const cellX = ((x % tile.width) + 0.5 + CAMERA_SHIFT.x) / cellPixels;
   const cellY = ((y % tile.height) + 0.5 + CAMERA_SHIFT.y) / cellPixels;

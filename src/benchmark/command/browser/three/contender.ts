@@ -1,7 +1,7 @@
 import type { Camera } from 'rastrum';
 import { VisibilityBufferDrawingPipeline } from 'three/addons/pipelines/VisibilityBufferDrawingPipeline.js';
 import * as three from 'three/webgpu';
-import { readTexture } from '../../../../reference/read-texture.ts';
+import { readTexture } from '../../../../reference/resources.ts';
 import type { Contender, Workload } from '../../../types.ts';
 import { countCalls } from '../count-calls.ts';
 import { toThreeScene } from './scene.ts';
@@ -52,8 +52,8 @@ export async function createThreeContender(
   }
 
   return {
-    draw(view): void {
-      aim(camera, view);
+    draw(ours): void {
+      aim(camera, ours);
       renderer.render(root, camera);
     },
     readPicture(): Promise<Uint8ClampedArray<ArrayBuffer>> {

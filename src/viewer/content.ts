@@ -2,14 +2,15 @@
 import type { Material, Scene, Texture } from 'rastrum';
 import type { LoadOptions, Model } from 'rastrum/loaders';
 import type { LinkedSource } from './link/read.ts';
+import { sceneBounds } from './navigation/bounds.ts';
 import { BUILT_IN_SCENES, type Look } from './scenes/index.ts';
+import type { Exhibit } from './scenes/types.ts';
 import type { Settings } from './settings.ts';
-import { type Stage, stageModel } from './stage.ts';
 
 export type Source = LinkedSource | File[];
 
-export interface Subject {
-  stage: Stage;
+export interface Content {
+  exhibit: Exhibit;
   look: Look;
   /** Absent for files, to which no link leads. */
   source?: LinkedSource;
@@ -20,35 +21,44 @@ export interface Subject {
 
 const MAX_ANISOTROPY = 16;
 
-export async function loadSubject(source: Source, options?: LoadOptions): Promise<Subject> {
+/** Shows a model from its front, a little to the side and above. */
+function exhibitModel({ name, scene }: Model): Exhibit {
+  const direction = { yawRadians: 0.45, pitchRadians: 0.25 };
+  return { name, scene, subject: sceneBounds(scene), backdrop: [], direction };
+}
+
+export async function loadContent(source: Source, options?: LoadOptions): Promise<Content> {
   if ('scene' in source) {
     const { create, look, description } = BUILT_IN_SCENES[source.scene];
-    return { stage: await create(), look, source, description };
+    return { exhibit: await create(), look, source, description };
   }
   // The first picture does not wait for the loaders.
   const { loadModel } = await import('rastrum/loaders');
   const linked = 'model' in source;
   const file = await loadModel(linked ? source.model : source, options);
-  const stage = stageModel(file.name, file.scene);
-  return { stage, look: {}, source: linked ? source : undefined, file };
+  const exhibit = exhibitModel(file);
+  return { exhibit, look: {}, source: linked ? source : undefined, file };
 }
 
 /** Whether the format leaves open which side of a triangle is its front. */
-export function hasNoWinding({ file }: Subject): boolean {
+export function hasNoWinding({ file }: Content): boolean {
   return file !== undefined && file.format !== 'gltf';
 }
 
-/** The stage with the materials that the settings ask for. */
-export function dress(subject: Subject, { twoSided, anisotropic }: Settings): Stage {
+/** The exhibit with the materials that the settings ask for. */
+export function withMaterialSettings(
+  content: Content,
+  { twoSided, anisotropic }: Settings,
+): Exhibit {
   const filtered = (texture?: Texture): Texture | undefined =>
     texture && anisotropic ? { ...texture, anisotropy: MAX_ANISOTROPY } : texture;
   const adapt = (material: Material): Material => ({
     ...material,
-    doubleSided: hasNoWinding(subject) && !twoSided ? false : material.doubleSided,
+    doubleSided: hasNoWinding(content) && !twoSided ? false : material.doubleSided,
     texture: filtered(material.texture),
     emissiveTexture: filtered(material.emissiveTexture),
   });
-  const { stage } = subject;
-  const scene: Scene = { ...stage.scene, materials: stage.scene.materials?.map(adapt) };
-  return { ...stage, scene };
+  const { exhibit } = content;
+  const scene: Scene = { ...exhibit.scene, materials: exhibit.scene.materials?.map(adapt) };
+  return { ...exhibit, scene };
 }

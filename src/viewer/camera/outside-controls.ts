@@ -1,9 +1,9 @@
 // The outside picture with its controls: a drag turns it, and a slider morphs it.
 import { DragGesture } from '@use-gesture/vanilla';
-import { measureCanvas } from '../canvas-size.ts';
+import { measureCanvas } from '../canvas.ts';
 import { createFrameLoop } from '../frame-loop.ts';
 import { type Orbit, rotate } from '../navigation/orbit.ts';
-import { button, create } from '../ui/elements.ts';
+import { button, create } from '../ui/dom.ts';
 import { formatValue } from '../ui/numbers.ts';
 import { type CameraHost, type Part, shotOf } from './host.ts';
 import { BOX, CUBE, type Morph, morph, WORLD } from './morph.ts';
@@ -39,7 +39,7 @@ function captionOf(shown: Morph | undefined, place: number): string {
   return notes.join(' ');
 }
 
-export function createOutsideView(host: CameraHost): Part & { destroy(): void } {
+export function createOutsideControls(host: CameraHost): Part & { destroy(): void } {
   const [canvas, labels] = [create('canvas', {}), create('canvas', {})];
   const screen = create(
     'div',
@@ -75,16 +75,16 @@ export function createOutsideView(host: CameraHost): Part & { destroy(): void } 
   }
 
   const drawFrame = createFrameLoop(async () => {
-    const stage = host.stage;
-    if (destroyed || !stage || screen.clientWidth === 0) return;
+    const exhibit = host.exhibit;
+    if (destroyed || !exhibit || screen.clientWidth === 0) return;
     if (!picture || device !== host.device) picture = replacePicture((device = host.device));
     const ready = await picture;
-    await ready.setStage(stage);
+    await ready.setExhibit(exhibit);
     const shot = shotOf(host);
     // Another scene has asked for a frame of its own by now.
-    if (shot?.stage !== stage || screen.clientWidth === 0) return;
+    if (shot?.exhibit !== exhibit || screen.clientWidth === 0) return;
     const { camera, aspect } = shot;
-    const shown = morph(camera, aspect, stage.subject, slider.valueAsNumber);
+    const shown = morph(camera, aspect, exhibit.subject, slider.valueAsNumber);
     caption.textContent = captionOf(shown, slider.valueAsNumber);
     screen.classList.toggle('blank', !shown);
     if (!shown) return;

@@ -1,12 +1,12 @@
 // Keeps the address bar true to the picture.
-import { writeLink } from './link/write.ts';
-import type { Viewer } from './viewer.ts';
+import type { Viewer } from '../viewer.ts';
+import { writeLink } from './write.ts';
 
 /** Browsers limit how often the address may change. */
 const QUIET_MILLISECONDS = 300;
 
-export function linkTo({ subject, settings }: Viewer): URL {
-  return new URL(writeLink(subject?.source, settings), location.href);
+export function linkTo({ content, settings }: Viewer): URL {
+  return new URL(writeLink(content?.source, settings), location.href);
 }
 
 /** The address stays as it was typed until something changes, so that a reload tries it again. */
@@ -23,7 +23,7 @@ export function followInAddress(viewer: Viewer): void {
     history.replaceState(null, '', url);
   };
   viewer.changed.subscribe(() => {
-    if (!viewer.subject) return;
+    if (!viewer.content) return;
     written ??= linkTo(viewer).href;
     clearTimeout(timer);
     timer = window.setTimeout(write, QUIET_MILLISECONDS);

@@ -31,3 +31,15 @@ export function describeEnvironment(info: GPUAdapterInfo): Environment {
   const software = info.isFallbackAdapter === true || SOFTWARE_NAMES.test(adapter);
   return { adapter, software, browser: navigator.userAgent };
 }
+
+/** Fails if `work` raises a WebGPU error: a frame that was refused would look very fast. */
+export async function withoutGpuErrors<T>(device: GPUDevice, work: () => Promise<T>): Promise<T> {
+  const filters: GPUErrorFilter[] = ['validation', 'out-of-memory', 'internal'];
+  for (const filter of filters) device.pushErrorScope(filter);
+  const [outcome] = await Promise.allSettled([work()]);
+  const errors = await Promise.all(filters.map(() => device.popErrorScope().catch(() => null)));
+  const error = errors.find((each) => each !== null);
+  if (error) throw new Error(`WebGPU refused the work: ${error.message}`);
+  if (outcome.status === 'rejected') throw outcome.reason;
+  return outcome.value;
+}

@@ -1,12 +1,13 @@
-// A card for each side, and the buttons that split the picture.
-import { DEFAULT_SIDE, type PageView, type Settings } from '../settings.ts';
-import { button, element } from '../ui/elements.ts';
-import { isForPicture } from '../ui/keys.ts';
+// The controls of the picture's two sides: a card for each, and the divider between them.
+import { DragGesture } from '@use-gesture/vanilla';
+import { DEFAULT_SIDE, type Settings, shownSides, type ViewName } from '../settings.ts';
+import { ARROWS, button, element, isForPicture } from '../ui/dom.ts';
 import type { Viewer } from '../viewer.ts';
 import { ViewCard } from './card.ts';
-import { VIEWS } from './catalog.ts';
+import { describeSide, VIEWS } from './catalog.ts';
 
-const VIEW_NAMES = Object.keys(VIEWS) as PageView[];
+const VIEW_NAMES = Object.keys(VIEWS) as ViewName[];
+const DIVIDER_KEY_STEP = 0.02;
 
 function showsAffine({ left, right }: Settings): boolean {
   return left.view === 'shaded' && right?.view === 'affine';
@@ -69,5 +70,35 @@ export function bindViewCards(viewer: Viewer): void {
   };
   addEventListener('keydown', (event) => {
     if (isForPicture(event)) keys[event.key.toLowerCase()]?.();
+  });
+}
+
+/** Moving the divider changes a clip in the style sheet, and draws no frame. */
+export function bindDivider(viewer: Viewer): void {
+  const divider = element('divider');
+  const moveTo = (fraction: number): void =>
+    viewer.update({ divider: Number(Math.min(Math.max(fraction, 0), 1).toFixed(4)) });
+
+  new DragGesture(
+    divider,
+    ({ xy: [x], active }) => {
+      const { left, width } = viewer.canvas.getBoundingClientRect();
+      if (active) moveTo((x - left) / width);
+    },
+    { pointer: { keys: false } },
+  );
+  divider.addEventListener('keydown', ({ key }) => {
+    const arrow = ARROWS[key];
+    if (arrow) moveTo(viewer.settings.divider + DIVIDER_KEY_STEP * (arrow[0] - arrow[1]));
+    else if (key === 'Home' || key === 'End') moveTo(key === 'Home' ? 0 : 1);
+  });
+
+  viewer.changed.subscribe(() => {
+    const sides = shownSides(viewer.settings);
+    const percent = 100 * viewer.settings.divider;
+    divider.hidden = sides.length < 2;
+    divider.ariaValueNow = percent.toFixed(0);
+    document.body.style.setProperty('--divider', `${percent}%`);
+    sides.forEach((side, i) => (divider.children[i].textContent = describeSide(side).label));
   });
 }

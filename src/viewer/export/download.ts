@@ -1,5 +1,0 @@
-export function download(name: string, type: string, ...parts: BlobPart[]): void {
-  const href = URL.createObjectURL(new Blob(parts, { type }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  URL.revokeObjectURL(href);
-}
