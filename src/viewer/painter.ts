@@ -1,6 +1,7 @@
 // Draws one picture: one view, or two for the divider.
 import type { Camera, Legend, Rasterizer, RenderOptions, Scene } from 'rastrum';
 import type { LayerName, Layers, Size } from './canvas.ts';
+import { gpuFinished, polled } from './polling.ts';
 import { type Settings, shownSides, type Side, type ViewName } from './settings.ts';
 import type { Comparer, Comparison } from './views/comparer.ts';
 
@@ -104,9 +105,10 @@ export class Painter {
       context.reset();
       frame.overlay.draw(context);
     }
-    const finished = Promise.race([rasterizer.device.queue.onSubmittedWorkDone(), rasterizer.lost]);
-    // A failure of the wait means a lost device, which the rasterizer reports.
-    const [results] = await Promise.all([Promise.all(readbacks), Promise.allSettled([finished])]);
+    const [results] = await Promise.all([
+      polled(rasterizer.device, Promise.all(readbacks)),
+      gpuFinished(rasterizer),
+    ]);
     const frameMs = performance.now() - startMs;
 
     const painted: PaintedSide[] = [];

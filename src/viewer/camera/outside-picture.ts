@@ -15,6 +15,7 @@ import { mat4d, vec3d } from 'wgpu-matrix';
 import type { Size } from '../canvas.ts';
 import { radius, sceneBounds } from '../navigation/bounds.ts';
 import type { Direction } from '../navigation/orbit.ts';
+import { gpuFinished } from '../polling.ts';
 import type { Exhibit } from '../scenes/types.ts';
 import type { Morph } from './morph.ts';
 
@@ -162,7 +163,7 @@ export class OutsidePicture {
       lineWidth,
       clearColor: CLEAR_COLOR,
     });
-    await this.#rasterizer.device.queue.onSubmittedWorkDone();
+    await gpuFinished(this.#rasterizer);
   }
 
   destroy(): void {

@@ -2,6 +2,7 @@
 import type { Probe, Projection } from 'rastrum';
 import { createFrameLoop } from '../frame-loop.ts';
 import { isLoss } from '../gpu.ts';
+import { polled } from '../polling.ts';
 import { pinnedPixel, type Pixel, pixelAt, shownSides, type Side } from '../settings.ts';
 import type { Viewer } from '../viewer.ts';
 import type { Hover } from './pointer.ts';
@@ -69,7 +70,8 @@ export class Prober {
     const side = frame?.copy && frame.lastSide === index && shownSides(frame.settings)[index];
     if (!side) return undefined;
     const { x, y } = pixelAt(pixel.x, pixel.y, frame.size);
-    const probe = await viewer.rasterizer.probe(x, y, { history });
+    const { rasterizer } = viewer;
+    const probe = await polled(rasterizer.device, rasterizer.probe(x, y, { history }));
     return this.#signal.aborted ? undefined : { probe, side, projection: frame.camera.projection };
   }
 }

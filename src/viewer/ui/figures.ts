@@ -1,6 +1,7 @@
 // The line of counts and frame times.
 import type { Scene } from 'rastrum';
 import { isLoss } from '../gpu.ts';
+import { polled } from '../polling.ts';
 import type { Viewer } from '../viewer.ts';
 import { element } from './dom.ts';
 
@@ -57,7 +58,8 @@ export function bindFigures(viewer: Viewer, onError: (error: unknown) => void): 
 
     // A readback, so only where there can be layers.
     if (!described.blends) return showLayers(0);
-    viewer.rasterizer.statistics().then(
+    const { rasterizer } = viewer;
+    polled(rasterizer.device, rasterizer.statistics()).then(
       ({ tooManyLayers }) => showLayers(described.blends ? tooManyLayers : 0),
       (error: unknown) => isLoss(error) || onError(error),
     );

@@ -3,6 +3,7 @@ import type { Scene } from 'rastrum';
 import { COLOR_TOLERANCE, findDifference } from '../../reference/difference.ts';
 import { createReferenceRenderer, type ReferenceRenderer } from '../../reference/renderer.ts';
 import type { FrameRequest } from '../painter.ts';
+import { polled } from '../polling.ts';
 
 export interface Comparison {
   pipeline: ImageData;
@@ -57,7 +58,7 @@ export class Comparer {
     }
     const { renderer, caveats: notes } = this.#held!;
     renderer.draw(camera);
-    const theirs = await renderer.readPicture();
+    const theirs = await polled(device, renderer.readPicture());
     const full = findDifference(ours, theirs, size, 1);
     const step = Math.ceil(Math.max(size.width, size.height) / THUMBNAIL_SIDE_PIXELS);
     const small = findDifference(ours, theirs, size, step);
