@@ -9,8 +9,12 @@ const RAISED_LIMITS = [
   'maxTextureDimension2D',
 ] as const;
 
+/** As the library does, it takes a compatibility-mode adapter when there is no other. */
 export async function requestAdapter(): Promise<GPUAdapter> {
-  const adapter = await navigator.gpu?.requestAdapter({ powerPreference: 'high-performance' });
+  const powerPreference = 'high-performance';
+  const adapter =
+    (await navigator.gpu?.requestAdapter({ powerPreference })) ??
+    (await navigator.gpu?.requestAdapter({ powerPreference, featureLevel: 'compatibility' }));
   if (!adapter) throw new Error('The browser offers no WebGPU adapter');
   return adapter;
 }
