@@ -68,6 +68,21 @@ function renderOptions(
   };
 }
 
+/** Compiles what `paint` needs for the frame, so that it need not stall the page to do so. */
+export async function prepareFrame(rasterizer: Rasterizer, frame: FrameRequest): Promise<void> {
+  await Promise.all(
+    shownSides(frame.settings).map((side) =>
+      rasterizer.prepare(renderOptions(side, frame), { channels: side.view === 'compare' }),
+    ),
+  );
+}
+
+/** The options of the frame that `probe` and `read` see after `paint`. */
+export function lastRenderOptions(frame: FrameRequest): RenderOptions {
+  const sides = shownSides(frame.settings);
+  return renderOptions(sides[frame.lastSide] ?? sides[0], frame);
+}
+
 export class Painter {
   readonly #canvas: HTMLCanvasElement;
   readonly #layers: Layers;

@@ -1,13 +1,22 @@
-import type { Camera, Rasterizer, SceneOptions } from 'rastrum';
+import type { Camera, Inspection, Rasterizer, SceneOptions } from 'rastrum';
 import { Layers, measureCanvas, type Size, watchCanvasSize } from './canvas.ts';
 import { type Content, withMaterialSettings } from './content.ts';
 import { createFrameLoop } from './frame-loop.ts';
 import { type Gpu, isLoss } from './gpu.ts';
 import { cameraOf, type Surroundings, type Viewpoint } from './navigation/viewpoint.ts';
-import { type FrameRequest, gainsFromSamples, Painter, type Painting } from './painter.ts';
+import {
+  type FrameRequest,
+  gainsFromSamples,
+  lastRenderOptions,
+  Painter,
+  type Painting,
+  prepareFrame,
+} from './painter.ts';
+import { polled } from './polling.ts';
 import type { Exhibit } from './scenes/types.ts';
 import { DEFAULT_SETTINGS, type Settings } from './settings.ts';
 import { Signal } from './signal.ts';
+import { showingCompilation } from './ui/status.ts';
 
 /** The camera is at rest after this long without a change. */
 const REST_MILLISECONDS = 250;
@@ -118,6 +127,20 @@ export class Viewer {
     await this.#draw().finally(() => (this.#copying = false));
   }
 
+  /**
+   * Calls `read` on the rasterizer's frame once the shaders for it are compiled. That may be a
+   * later frame than the present one, which must exist.
+   */
+  async inspect<T>(
+    inspection: Inspection,
+    read: (rasterizer: Rasterizer, frame: FrameRequest) => Promise<T>,
+  ): Promise<T> {
+    const { rasterizer, frame } = this;
+    await showingCompilation(rasterizer.prepare(lastRenderOptions(frame!), inspection));
+    if (frame !== this.frame) return this.inspect(inspection, read);
+    return polled(rasterizer.device, read(rasterizer, frame!));
+  }
+
   #canvasSize(): Size {
     const { limits } = this.rasterizer.device;
     const bytes = Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize, 2 ** 31);
@@ -136,29 +159,32 @@ export class Viewer {
     const isLatest = (): boolean => request === this.#requests;
     this.#atRest = false;
     this.canvas.ariaBusy = 'true';
-    await this.#draw();
-    if (isLatest() && this.#smoothsAtRest()) {
+    try {
+      await this.#draw();
+      if (!isLatest() || !this.#smoothsAtRest()) return;
       await new Promise((wake) => setTimeout(wake, restMs));
+      if (!isLatest()) return;
+      // Outside the frame loop, so that the camera can move while these shaders compile.
+      await this.#withPreparedFrame(true);
       if (!isLatest()) return;
       this.#atRest = true;
       await this.#draw();
+    } finally {
+      if (isLatest()) this.canvas.ariaBusy = 'false';
     }
-    if (isLatest()) this.canvas.ariaBusy = 'false';
   }
 
-  async #drawFrame(): Promise<void> {
-    await this.#gpu.ready;
-    const { rasterizer, content, exhibit, settings, size, camera, canvas } = this;
+  #describeFrame(atRest: boolean): FrameRequest | undefined {
+    const { content, exhibit, settings, size, camera, canvas } = this;
     if (!content || !exhibit || !camera || canvas.clientWidth * canvas.clientHeight === 0) return;
     const { heightPixels, overlay } = content.look;
-    document.body.classList.toggle('enlarged', heightPixels !== undefined);
-    this.frame = {
+    return {
       scene: exhibit.scene,
       settings,
       camera,
       size,
       pixelRatio: heightPixels ? 1 : devicePixelRatio,
-      samples: this.#atRest && this.#smoothsAtRest() ? settings.samples : 1,
+      samples: atRest && this.#smoothsAtRest() ? settings.samples : 1,
       lastSide: this.#probedSide ?? 0,
       copy: this.#copying || this.#probedSide !== undefined,
       overlay: overlay && {
@@ -166,13 +192,32 @@ export class Viewer {
         draw: (context) => overlay(context, camera, size),
       },
     };
+  }
+
+  /** Compiles for the present settings, then calls `use` unless the scene or device has gone. */
+  async #withPreparedFrame(
+    atRest: boolean,
+    use?: (frame: FrameRequest) => Promise<void>,
+  ): Promise<void> {
+    await this.#gpu.ready;
+    const { rasterizer } = this;
+    const frame = this.#describeFrame(atRest);
+    if (!frame) return;
     try {
-      this.painting = await this.#painter.paint(rasterizer, this.frame);
+      await showingCompilation(prepareFrame(rasterizer, frame));
+      if (rasterizer === this.rasterizer && frame.scene === this.exhibit?.scene) await use?.(frame);
     } catch (error) {
       // The next device draws it again.
-      if (isLoss(error) || rasterizer !== this.rasterizer) return;
-      throw error;
+      if (!isLoss(error) && rasterizer === this.rasterizer) throw error;
     }
-    this.painted.emit();
+  }
+
+  #drawFrame(): Promise<void> {
+    return this.#withPreparedFrame(this.#atRest, async (frame) => {
+      document.body.classList.toggle('enlarged', this.content!.look.heightPixels !== undefined);
+      this.frame = frame;
+      this.painting = await this.#painter.paint(this.rasterizer, frame);
+      this.painted.emit();
+    });
   }
 }

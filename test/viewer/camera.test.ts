@@ -114,7 +114,7 @@ function keepDevices() {
 }
 
 beforeAll(async () => {
-  page = await visit({ query: '?scene=fill-rule&samples=1', prepare: keepDevices });
+  page = await visit({ query: '?scene=fill-rule&samples=1', beforeLoad: keepDevices });
   expect(await outcome(page)).toBe('ready');
   await drop(page, 'square.gltf', Buffer.from(JSON.stringify(SQUARE)));
   await page.locator('#model-name', { hasText: 'square' }).waitFor();

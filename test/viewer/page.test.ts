@@ -179,7 +179,9 @@ test('a dead ?model= is an error over the built-in scene', async () => {
 });
 
 test('without WebGPU the page says what to do', async () => {
-  const page = await visit({ prepare: () => Reflect.deleteProperty(Navigator.prototype, 'gpu') });
+  const page = await visit({
+    beforeLoad: () => Reflect.deleteProperty(Navigator.prototype, 'gpu'),
+  });
   onTestFinished(() => page.close());
   expect(await outcome(page)).toBe('error');
   expect(await message(page)).toMatch(/needs WebGPU.*Open the page in a current Chrome/s);

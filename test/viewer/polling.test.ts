@@ -27,7 +27,10 @@ function noticeOnlyAtSubmissions(): void {
 }
 
 test('no frame or readback waits for the browser to poll, and polling stops at rest', async () => {
-  const page = await visit({ query: '?scene=glass&samples=1', prepare: noticeOnlyAtSubmissions });
+  const page = await visit({
+    query: '?scene=glass&samples=1',
+    beforeLoad: noticeOnlyAtSubmissions,
+  });
   onTestFinished(() => page.close());
   // Checked after each step, since a later step's submissions would end a forgotten wait.
   const expectNoWaits = async (step: string): Promise<void> => {

@@ -10,7 +10,9 @@ export const VIEWPORT = { width: 320, height: 320 };
 export interface Visit {
   query?: string;
   /** Runs before the page's own scripts. */
-  prepare?: () => void;
+  beforeLoad?: () => void;
+  /** The test breaks shaders on purpose, so WebGPU's complaints about them are no failure. */
+  spoilsShaders?: boolean;
 }
 
 export interface Picture {
@@ -71,16 +73,17 @@ export function useSite(): (visit?: Visit) => Promise<Page> {
     await server?.close();
   });
 
-  return async ({ query = '', prepare } = {}) => {
+  return async ({ query = '', beforeLoad, spoilsShaders } = {}) => {
     const page = await context.newPage();
     page.setDefaultTimeout(100_000);
     page.on('pageerror', (error) => problems.push(error.message));
     // Chromium reports WebGPU's validation errors as warnings.
     page.on('console', (message) => {
+      if (spoilsShaders && /CreateShaderModule|Invalid ShaderModule/.test(message.text())) return;
       if (/While (calling|encoding|validating)/.test(message.text())) problems.push(message.text());
     });
     await page.addInitScript(watchGpu);
-    if (prepare) await page.addInitScript(prepare);
+    if (beforeLoad) await page.addInitScript(beforeLoad);
     await page.goto(server.resolvedUrls!.local[0] + query);
     return page;
   };

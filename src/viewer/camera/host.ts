@@ -1,4 +1,4 @@
-import type { Camera } from 'rastrum';
+import type { Camera, Rasterizer } from 'rastrum';
 import type { Size } from '../canvas.ts';
 import type { Exhibit } from '../scenes/types.ts';
 
@@ -11,8 +11,8 @@ export interface CameraHost {
   readonly size: Size;
   /** The open file's own cameras. */
   readonly cameras: readonly { name: string; camera: Camera }[];
-  /** Another one after a device loss. */
-  readonly device: GPUDevice;
+  /** Holds the exhibit's scene. Another one, on another device, after a device loss. */
+  readonly rasterizer: Rasterizer;
   /** Whether near and far follow the scene as the camera moves. */
   readonly automaticPlanes: boolean;
   /** Shows exactly this valid camera, and keeps its near and far from then on. */

@@ -1,5 +1,6 @@
 // The outside picture with its controls: a drag turns it, and a slider morphs it.
 import { DragGesture } from '@use-gesture/vanilla';
+import type { Rasterizer } from 'rastrum';
 import { measureCanvas } from '../canvas.ts';
 import { createFrameLoop } from '../frame-loop.ts';
 import { type Orbit, rotate } from '../navigation/orbit.ts';
@@ -60,7 +61,7 @@ export function createOutsideControls(host: CameraHost): Part & { destroy(): voi
 
   let orbit = HOME;
   let picture: Promise<OutsidePicture> | undefined;
-  let device: GPUDevice | undefined;
+  let main: Rasterizer | undefined;
   let destroyed = false;
 
   function destroyPicture(): Promise<void> | undefined {
@@ -68,16 +69,16 @@ export function createOutsideControls(host: CameraHost): Part & { destroy(): voi
     return picture?.then((each) => each.destroy()).catch(() => undefined);
   }
 
-  async function replacePicture(onto: GPUDevice): Promise<OutsidePicture> {
+  async function replacePicture(beside: Rasterizer): Promise<OutsidePicture> {
     // The old one must let go of the canvas first.
     await destroyPicture();
-    return OutsidePicture.create(onto, canvas);
+    return OutsidePicture.create(beside, canvas);
   }
 
   const drawFrame = createFrameLoop(async () => {
     const exhibit = host.exhibit;
     if (destroyed || !exhibit || screen.clientWidth === 0) return;
-    if (!picture || device !== host.device) picture = replacePicture((device = host.device));
+    if (!picture || main !== host.rasterizer) picture = replacePicture((main = host.rasterizer));
     const ready = await picture;
     await ready.setExhibit(exhibit);
     const shot = shotOf(host);

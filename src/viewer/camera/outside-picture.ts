@@ -9,6 +9,7 @@ import {
   type Matrix,
   orthographicMatrix,
   type Rasterizer,
+  type RenderOptions,
   type Scene,
 } from 'rastrum';
 import { mat4d, vec3d } from 'wgpu-matrix';
@@ -17,6 +18,7 @@ import { radius, sceneBounds } from '../navigation/bounds.ts';
 import type { Direction } from '../navigation/orbit.ts';
 import { gpuFinished } from '../polling.ts';
 import type { Exhibit } from '../scenes/types.ts';
+import { showingCompilation } from '../ui/status.ts';
 import type { Morph } from './morph.ts';
 
 export type Segment = [Float64Array, Float64Array];
@@ -118,20 +120,24 @@ export interface OutsideFrame {
 
 export class OutsidePicture {
   readonly #rasterizer: Rasterizer;
+  readonly #main: Rasterizer;
   #exhibit?: Exhibit;
   #mirrored = false;
 
-  private constructor(rasterizer: Rasterizer) {
+  private constructor(rasterizer: Rasterizer, main: Rasterizer) {
     this.#rasterizer = rasterizer;
+    this.#main = main;
   }
 
-  static async create(device: GPUDevice, canvas: HTMLCanvasElement): Promise<OutsidePicture> {
-    return new OutsidePicture(await createRasterizer({ device, canvas, limits: LIMITS }));
+  /** Shares the device, geometry and textures of `main`, which draws the viewer's picture. */
+  static async create(main: Rasterizer, canvas: HTMLCanvasElement): Promise<OutsidePicture> {
+    const rasterizer = await createRasterizer({ device: main.device, canvas, limits: LIMITS });
+    return new OutsidePicture(rasterizer, main);
   }
 
   async setExhibit(exhibit: Exhibit): Promise<void> {
     if (exhibit === this.#exhibit) return;
-    await this.#rasterizer.setScene(withLines(withDimBackdrop(exhibit)));
+    await this.#rasterizer.setScene(withLines(withDimBackdrop(exhibit)), { reuse: this.#main });
     this.#exhibit = exhibit;
     this.#mirrored = false;
   }
@@ -151,7 +157,7 @@ export class OutsidePicture {
     this.#rasterizer.setInstanceMatrices(joined(lines));
 
     const matrix = mat4d.multiply(displayToCube, mat4d.multiply(worldToDisplay, mirror));
-    this.#rasterizer.render({
+    const options: RenderOptions = {
       // With this pose, M_cam is the identity.
       camera: {
         eye: [0, 0, 0],
@@ -162,7 +168,9 @@ export class OutsidePicture {
       ...size,
       lineWidth,
       clearColor: CLEAR_COLOR,
-    });
+    };
+    await showingCompilation(this.#rasterizer.prepare(options));
+    this.#rasterizer.render(options);
     await gpuFinished(this.#rasterizer);
   }
 

@@ -35,7 +35,7 @@ export function mountCameraPanel(container: HTMLElement, host: CameraHost): () =
     root.hidden = !shot;
     // The host also tells of changes that leave the camera as it is, such as another view.
     const numbers = JSON.stringify([shot?.camera, shot?.size]);
-    const state = [numbers, shot?.exhibit, host.automaticPlanes, host.device];
+    const state = [numbers, shot?.exhibit, host.automaticPlanes, host.rasterizer];
     if (!shot || state.every((value, i) => value === last[i])) return;
     last = state;
     for (const section of sections) section.show(shot);

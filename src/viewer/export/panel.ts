@@ -1,6 +1,5 @@
 // Takes the picture away: as a link, an image, or the numbers behind it.
 import { linkTo } from '../link/address.ts';
-import { polled } from '../polling.ts';
 import { button, create } from '../ui/dom.ts';
 import type { Viewer } from '../viewer.ts';
 import { download, toCameraJson, toNpy } from './files.ts';
@@ -35,14 +34,14 @@ async function savePicture(viewer: Viewer): Promise<void> {
   download(fileName(viewer, '.png'), png.type, png);
 }
 
-async function saveChannel(viewer: Viewer, channel: keyof typeof CHANNELS): Promise<void> {
-  const { width, height } = viewer.frame!.size;
-  const name = fileName(viewer, `-${channel}.npy`);
-  const { rasterizer } = viewer;
-  const values = (await polled(rasterizer.device, rasterizer.read([channel])))[channel];
-  const perPixel = values.length / (width * height);
-  const shape = perPixel > 1 ? [height, width, perPixel] : [height, width];
-  download(name, 'application/octet-stream', toNpy(values, shape));
+function saveChannel(viewer: Viewer, channel: keyof typeof CHANNELS): Promise<void> {
+  return viewer.inspect({ channels: true }, async (rasterizer, { size: { width, height } }) => {
+    const name = fileName(viewer, `-${channel}.npy`);
+    const values = (await rasterizer.read([channel]))[channel];
+    const perPixel = values.length / (width * height);
+    const shape = perPixel > 1 ? [height, width, perPixel] : [height, width];
+    download(name, 'application/octet-stream', toNpy(values, shape));
+  });
 }
 
 function saveCamera(viewer: Viewer): void {

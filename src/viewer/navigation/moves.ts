@@ -27,8 +27,8 @@ export function createCameraHost(viewer: Viewer): CameraHost {
     get cameras() {
       return viewer.content?.file?.cameras ?? [];
     },
-    get device() {
-      return viewer.rasterizer.device;
+    get rasterizer() {
+      return viewer.rasterizer;
     },
     get automaticPlanes() {
       const around = viewer.surroundings;

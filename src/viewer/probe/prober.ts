@@ -2,7 +2,6 @@
 import type { Probe, Projection } from 'rastrum';
 import { createFrameLoop } from '../frame-loop.ts';
 import { isLoss } from '../gpu.ts';
-import { polled } from '../polling.ts';
 import { pinnedPixel, type Pixel, pixelAt, shownSides, type Side } from '../settings.ts';
 import type { Viewer } from '../viewer.ts';
 import type { Hover } from './pointer.ts';
@@ -63,15 +62,19 @@ export class Prober {
 
   /** Gives nothing if a frame of the pixel's side must be drawn first. That frame asks again. */
   async #ask(pixel: Pixel, history: boolean): Promise<Answer | undefined> {
+    if (this.#signal.aborted) return undefined;
     const viewer = this.#viewer;
     const index = sideAt(pixel, viewer);
     viewer.probeSide(index);
-    const { frame } = viewer;
-    const side = frame?.copy && frame.lastSide === index && shownSides(frame.settings)[index];
-    if (!side) return undefined;
-    const { x, y } = pixelAt(pixel.x, pixel.y, frame.size);
-    const { rasterizer } = viewer;
-    const probe = await polled(rasterizer.device, rasterizer.probe(x, y, { history }));
-    return this.#signal.aborted ? undefined : { probe, side, projection: frame.camera.projection };
+    if (!viewer.frame) return undefined;
+    return viewer.inspect({ probe: true }, async (rasterizer, frame) => {
+      const side = frame.copy && frame.lastSide === index && shownSides(frame.settings)[index];
+      if (!side) return undefined;
+      const { x, y } = pixelAt(pixel.x, pixel.y, frame.size);
+      const probe = await rasterizer.probe(x, y, { history });
+      return this.#signal.aborted
+        ? undefined
+        : { probe, side, projection: frame.camera.projection };
+    });
   }
 }

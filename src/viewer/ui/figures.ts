@@ -30,7 +30,7 @@ function describeCounts({ meshes, instances }: Scene): string {
 export function bindFigures(viewer: Viewer, onError: (error: unknown) => void): void {
   let described: { scene?: Scene; counts: string; blends: boolean } = { counts: '', blends: false };
   let quickTime = '';
-  /** The views that this scene has been drawn in. The first frame of each compiles shaders. */
+  /** The views drawn of this scene. A driver may finish compiling during the first frame of each. */
   const warm = new Set<string>();
 
   const showLayers = (samples: number): void => {
