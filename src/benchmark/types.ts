@@ -1,4 +1,9 @@
 import type { Camera, Scene, Statistics } from 'rastrum';
+import type { PictureCheck } from '../reference/difference.ts';
+
+/** The contender that the others are compared with. */
+export const OURS = 'rastrum';
+export const PIPELINE = 'pipeline';
 
 export interface FrameSize {
   width: number;
@@ -49,13 +54,6 @@ export interface Spread {
   upperQuartile: number;
   min: number;
   max: number;
-}
-
-export interface PictureCheck {
-  /** Drawn in either picture. */
-  coveredPixels: number;
-  differingPixels: number;
-  same: boolean;
 }
 
 export interface ContenderResult {

@@ -1,0 +1,64 @@
+// What is open: a built-in scene or a model.
+import type { Material, Scene, Texture } from 'rastrum';
+import type { LoadOptions, Model } from 'rastrum/loaders';
+import type { LinkedSource } from './link/read.ts';
+import { sceneBounds } from './navigation/bounds.ts';
+import { BUILT_IN_SCENES, type Look } from './scenes/index.ts';
+import type { Exhibit } from './scenes/types.ts';
+import type { Settings } from './settings.ts';
+
+export type Source = LinkedSource | File[];
+
+export interface Content {
+  exhibit: Exhibit;
+  look: Look;
+  /** Absent for files, to which no link leads. */
+  source?: LinkedSource;
+  /** One sentence on what to look for. */
+  description?: string;
+  file?: Model;
+}
+
+const MAX_ANISOTROPY = 16;
+
+/** Shows a model from its front, a little to the side and above. */
+function exhibitModel({ name, scene }: Model): Exhibit {
+  const direction = { yawRadians: 0.45, pitchRadians: 0.25 };
+  return { name, scene, subject: sceneBounds(scene), backdrop: [], direction };
+}
+
+export async function loadContent(source: Source, options?: LoadOptions): Promise<Content> {
+  if ('scene' in source) {
+    const { create, look, description } = BUILT_IN_SCENES[source.scene];
+    return { exhibit: await create(), look, source, description };
+  }
+  // The first picture does not wait for the loaders.
+  const { loadModel } = await import('rastrum/loaders');
+  const linked = 'model' in source;
+  const file = await loadModel(linked ? source.model : source, options);
+  const exhibit = exhibitModel(file);
+  return { exhibit, look: {}, source: linked ? source : undefined, file };
+}
+
+/** Whether the format leaves open which side of a triangle is its front. */
+export function hasNoWinding({ file }: Content): boolean {
+  return file !== undefined && file.format !== 'gltf';
+}
+
+/** The exhibit with the materials that the settings ask for. */
+export function withMaterialSettings(
+  content: Content,
+  { twoSided, anisotropic }: Settings,
+): Exhibit {
+  const filtered = (texture?: Texture): Texture | undefined =>
+    texture && anisotropic ? { ...texture, anisotropy: MAX_ANISOTROPY } : texture;
+  const adapt = (material: Material): Material => ({
+    ...material,
+    doubleSided: hasNoWinding(content) && !twoSided ? false : material.doubleSided,
+    texture: filtered(material.texture),
+    emissiveTexture: filtered(material.emissiveTexture),
+  });
+  const { exhibit } = content;
+  const scene: Scene = { ...exhibit.scene, materials: exhibit.scene.materials?.map(adapt) };
+  return { ...exhibit, scene };
+}

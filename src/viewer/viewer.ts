@@ -1,0 +1,223 @@
+import type { Camera, Inspection, Rasterizer, SceneOptions } from 'rastrum';
+import { Layers, measureCanvas, type Size, watchCanvasSize } from './canvas.ts';
+import { type Content, withMaterialSettings } from './content.ts';
+import { createFrameLoop } from './frame-loop.ts';
+import { type Gpu, isLoss } from './gpu.ts';
+import { cameraOf, type Surroundings, type Viewpoint } from './navigation/viewpoint.ts';
+import {
+  type FrameRequest,
+  gainsFromSamples,
+  lastRenderOptions,
+  Painter,
+  type Painting,
+  prepareFrame,
+} from './painter.ts';
+import { polled } from './polling.ts';
+import type { Exhibit } from './scenes/types.ts';
+import { DEFAULT_SETTINGS, type Settings } from './settings.ts';
+import { Signal } from './signal.ts';
+import { showingCompilation } from './ui/status.ts';
+
+/** The camera is at rest after this long without a change. */
+const REST_MILLISECONDS = 250;
+/** Within the rasterizer's guard band, and a depth and an id for each pixel. */
+const MAX_SIDE_PIXELS = 8192;
+const BYTES_PER_PIXEL = 8;
+const WITHOUT_A_FRAME: string[] = ['divider', 'pin'] satisfies (keyof Settings)[];
+
+/** Holds what is shown and how, and draws when either changes. */
+export class Viewer {
+  /** The content, the settings, the size or the device. */
+  readonly changed = new Signal();
+  /** `painting` is new. */
+  readonly painted = new Signal();
+  readonly canvas: HTMLCanvasElement;
+  readonly layers: Layers;
+  settings = DEFAULT_SETTINGS;
+  content?: Content;
+  /** The content's exhibit, as it was uploaded. */
+  exhibit?: Exhibit;
+  /** The frame that the rasterizer holds, which may still be on its way to the screen. */
+  frame?: FrameRequest;
+  painting?: Painting;
+
+  readonly #draw = createFrameLoop(() => this.#drawFrame());
+  readonly #gpu: Gpu;
+  readonly #painter: Painter;
+  readonly #onError: (error: unknown) => void;
+  #atRest = false;
+  #requests = 0;
+  #probedSide?: number;
+  #copying = false;
+
+  /** `onError` hears of a failed frame that nobody awaits. */
+  constructor(canvas: HTMLCanvasElement, gpu: Gpu, onError: (error: unknown) => void) {
+    this.canvas = canvas;
+    this.layers = new Layers(canvas);
+    this.#gpu = gpu;
+    this.#painter = new Painter(canvas, this.layers);
+    this.#onError = onError;
+    watchCanvasSize(canvas, () => this.refresh());
+  }
+
+  get rasterizer(): Rasterizer {
+    return this.#gpu.rasterizer;
+  }
+
+  /** The frame's, which a scene of few pixels makes smaller than the canvas. */
+  get size(): Size {
+    const size = this.#canvasSize();
+    const aspect = size.width / size.height;
+    const height = this.content?.look.heightPixels?.(aspect);
+    if (!height) return size;
+    return { width: Math.min(Math.round(height * aspect) || 1, MAX_SIDE_PIXELS), height };
+  }
+
+  get surroundings(): Surroundings | undefined {
+    return (
+      this.content && { exhibit: this.content.exhibit, look: this.content.look, size: this.size }
+    );
+  }
+
+  get camera(): Camera | undefined {
+    const around = this.surroundings;
+    return around && cameraOf(this.settings, around);
+  }
+
+  /**
+   * Resolves once the final picture is on the canvas. A rejected scene leaves the previous one.
+   * `settle` gives the settings, and is asked again after the upload, which may take long.
+   */
+  async show(content: Content, settle: () => Settings, options: SceneOptions): Promise<void> {
+    const exhibit = withMaterialSettings(content, settle());
+    await this.#gpu.setScene(exhibit.scene, options);
+    Object.assign(this, { settings: settle(), content, exhibit });
+    this.changed.emit();
+    await this.#redraw(0);
+  }
+
+  update(change: Partial<Settings>): void {
+    this.settings = { ...this.settings, ...change };
+    if (Object.keys(change).every((name) => WITHOUT_A_FRAME.includes(name))) this.changed.emit();
+    else this.refresh();
+  }
+
+  move(change: (from: Viewpoint, around: Surroundings) => Viewpoint): void {
+    const around = this.surroundings;
+    if (!around) return;
+    const { pose, lens } = change(this.settings, around);
+    this.update({ pose, lens });
+  }
+
+  refresh(): void {
+    this.changed.emit();
+    this.#redraw(REST_MILLISECONDS).catch(this.#onError);
+  }
+
+  /** While a side is probed, it is the rasterizer's last frame, with one sample and a copy. */
+  probeSide(index: number | undefined): void {
+    if (index === this.#probedSide) return;
+    this.#probedSide = index;
+    this.refresh();
+  }
+
+  /** Resolves once the final picture is in the layers. */
+  async copyToLayers(): Promise<void> {
+    this.#copying = this.#atRest = true;
+    await this.#draw().finally(() => (this.#copying = false));
+  }
+
+  /**
+   * Calls `read` on the rasterizer's frame once the shaders for it are compiled. That may be a
+   * later frame than the present one, which must exist.
+   */
+  async inspect<T>(
+    inspection: Inspection,
+    read: (rasterizer: Rasterizer, frame: FrameRequest) => Promise<T>,
+  ): Promise<T> {
+    const { rasterizer, frame } = this;
+    await showingCompilation(rasterizer.prepare(lastRenderOptions(frame!), inspection));
+    if (frame !== this.frame) return this.inspect(inspection, read);
+    return polled(rasterizer.device, read(rasterizer, frame!));
+  }
+
+  #canvasSize(): Size {
+    const { limits } = this.rasterizer.device;
+    const bytes = Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize, 2 ** 31);
+    const side = Math.min(limits.maxTextureDimension2D, MAX_SIDE_PIXELS);
+    return measureCanvas(this.canvas, side, bytes / BYTES_PER_PIXEL);
+  }
+
+  #smoothsAtRest(): boolean {
+    const { settings } = this;
+    return settings.samples > 1 && this.#probedSide === undefined && gainsFromSamples(settings);
+  }
+
+  /** Draws a quick frame, and an anti-aliased one if nothing else is asked for meanwhile. */
+  async #redraw(restMs: number): Promise<void> {
+    const request = ++this.#requests;
+    const isLatest = (): boolean => request === this.#requests;
+    this.#atRest = false;
+    this.canvas.ariaBusy = 'true';
+    try {
+      await this.#draw();
+      if (!isLatest() || !this.#smoothsAtRest()) return;
+      await new Promise((wake) => setTimeout(wake, restMs));
+      if (!isLatest()) return;
+      // Outside the frame loop, so that the camera can move while these shaders compile.
+      await this.#withPreparedFrame(true);
+      if (!isLatest()) return;
+      this.#atRest = true;
+      await this.#draw();
+    } finally {
+      if (isLatest()) this.canvas.ariaBusy = 'false';
+    }
+  }
+
+  #describeFrame(atRest: boolean): FrameRequest | undefined {
+    const { content, exhibit, settings, size, camera, canvas } = this;
+    if (!content || !exhibit || !camera || canvas.clientWidth * canvas.clientHeight === 0) return;
+    const { heightPixels, overlay } = content.look;
+    return {
+      scene: exhibit.scene,
+      settings,
+      camera,
+      size,
+      pixelRatio: heightPixels ? 1 : devicePixelRatio,
+      samples: atRest && this.#smoothsAtRest() ? settings.samples : 1,
+      lastSide: this.#probedSide ?? 0,
+      copy: this.#copying || this.#probedSide !== undefined,
+      overlay: overlay && {
+        size: this.#canvasSize(),
+        draw: (context) => overlay(context, camera, size),
+      },
+    };
+  }
+
+  /** Compiles for the present settings, then calls `use` unless the scene or device has gone. */
+  async #withPreparedFrame(
+    atRest: boolean,
+    use?: (frame: FrameRequest) => Promise<void>,
+  ): Promise<void> {
+    await this.#gpu.ready;
+    const { rasterizer } = this;
+    const frame = this.#describeFrame(atRest);
+    if (!frame) return;
+    try {
+      await showingCompilation(prepareFrame(rasterizer, frame));
+      if (rasterizer === this.rasterizer && frame.scene === this.exhibit?.scene) await use?.(frame);
+    } catch (error) {
+      // The next device draws it again.
+      if (!isLoss(error) && rasterizer === this.rasterizer) throw error;
+    }
+  }
+
+  #drawFrame(): Promise<void> {
+    return this.#withPreparedFrame(this.#atRest, async (frame) => {
+      document.body.classList.toggle('enlarged', this.content!.look.heightPixels !== undefined);
+      this.frame = frame;
+      this.painting = await this.#painter.paint(this.rasterizer, frame);
+      this.painted.emit();
+    });
+  }
+}
