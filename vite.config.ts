@@ -3,16 +3,15 @@ import { defineConfig } from 'vite';
 import { notices } from './tools/build/notices-plugin.ts';
 import { shareWgsl } from './tools/build/share-wgsl-plugin.ts';
 import { decoders } from './tools/decoders-plugin.ts';
-import { wat } from './tools/wat-plugin.ts';
 import { wgsl } from './tools/wgsl-plugin.ts';
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url));
 
 export default defineConfig({
   base: './',
-  plugins: [wgsl(), shareWgsl(), wat(), decoders(), notices()],
+  plugins: [wgsl(), shareWgsl(), decoders(), notices()],
   // As a module, the loaders' worker fetches a reader or a decoder only when it needs it.
-  worker: { format: 'es', plugins: () => [wat(), decoders()] },
+  worker: { format: 'es', plugins: () => [decoders()] },
   build: { outDir: 'dist/site' },
   resolve: {
     // The page and the tests import the library as outside programs do.

@@ -1,11 +1,11 @@
 import { RastrumError } from '../errors.ts';
-import { latin1 } from './bytes.ts';
+import { latin1 } from './arrays.ts';
 import { isGltf } from './gltf/container.ts';
 import { importPart } from './import-part.ts';
 import { isObj } from './obj/detect.ts';
 import { isPly } from './ply/detect.ts';
 import type { ModelFile } from './source.ts';
-import { formatByName, FORMAT_NAMES } from './sources/entry.ts';
+import { FORMAT_NAMES, formatByName } from './sources/entry.ts';
 import { isStl } from './stl/detect.ts';
 import type { Model, ModelFormat } from './types.ts';
 

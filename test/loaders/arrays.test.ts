@@ -1,8 +1,9 @@
-// Passes over whole arrays, at each place in a vector and on both sides of a piece's end.
+// Passes over whole arrays, short and long.
 import { randomLcg } from 'd3-random';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { firstDifference, inBothEngines, loadBytes } from './engines.ts';
+import { isAllFinite, largest } from '../../src/loaders/arrays.ts';
+import { firstDifference, loadBytes } from './long-arrays.ts';
 
 const LENGTHS = [1, 2, 7, 8, 9, 8191, 8192, 8193, 20_000];
 const placesIn = (length) =>
@@ -70,55 +71,49 @@ function interleave({ counts, components, lead, gap }) {
   return { bytes: Buffer.from(JSON.stringify(json)), expected };
 }
 
-inBothEngines(() => {
-  const arrays = () => import('../../src/loaders/simd/arrays.ts');
-
-  test.each([
-    [Uint16Array, 2 ** 16 - 1],
-    [Uint32Array, 2 ** 31],
-    [Uint32Array, 2 ** 32 - 1],
-  ])('finds the largest value wherever it is, and forgets it (%#)', async (Type, peak) => {
-    const { largest } = await arrays();
-    for (const length of LENGTHS) {
-      for (const place of placesIn(length)) {
-        const values = new Type(length).fill(5).with(place, peak);
-        expect(largest(values)).toBe(peak);
-        expect(largest(values.subarray(0, place))).toBe(place > 0 ? 5 : 0);
-      }
+test.each([
+  [Uint16Array, 2 ** 16 - 1],
+  [Uint32Array, 2 ** 31],
+  [Uint32Array, 2 ** 32 - 1],
+])('finds the largest value wherever it is, and forgets it (%#)', (Type, peak) => {
+  for (const length of LENGTHS) {
+    for (const place of placesIn(length)) {
+      const values = new Type(length).fill(5).with(place, peak);
+      expect(largest(values)).toBe(peak);
+      expect(largest(values.subarray(0, place))).toBe(place > 0 ? 5 : 0);
     }
-  });
+  }
+});
 
-  test.each([NaN, Infinity, -Infinity])('finds %d wherever it is', async (value) => {
-    const { isAllFinite } = await arrays();
-    for (const length of LENGTHS) {
-      const values = new Float32Array(length).fill(-(2 - 2 ** -23) * 2 ** 127);
-      for (const place of placesIn(length)) {
-        const spoilt = values.with(place, value);
-        expect(isAllFinite(spoilt)).toBe(false);
-        expect(isAllFinite(spoilt.subarray(place + 1))).toBe(true);
-      }
+test.each([NaN, Infinity, -Infinity])('finds %d wherever it is', (value) => {
+  for (const length of LENGTHS) {
+    const values = new Float32Array(length).fill(-(2 - 2 ** -23) * 2 ** 127);
+    for (const place of placesIn(length)) {
+      const spoilt = values.with(place, value);
+      expect(isAllFinite(spoilt)).toBe(false);
+      expect(isAllFinite(spoilt.subarray(place + 1))).toBe(true);
     }
-  });
+  }
+});
 
-  test('interleaved attributes of any size and alignment read back the same', async () => {
-    const layouts = fc.record({
-      counts: fc.array(
-        fc.oneof(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 600, max: 3000 })),
-        { minLength: 1, maxLength: 3 },
-      ),
-      components: fc.array(fc.constantFrom(...COMPONENTS), { minLength: 4, maxLength: 4 }),
-      lead: fc.oneof(fc.constant(0), fc.nat(60)),
-      gap: fc.nat(9),
-    });
-    const property = fc.asyncProperty(layouts, async (layout) => {
-      const { bytes, expected } = interleave(layout);
-      const { scene } = await loadBytes('m.gltf', bytes);
-      expected.forEach((mesh, i) => {
-        for (const [field, values] of Object.entries(mesh)) {
-          expect(firstDifference(scene.meshes[i][field], values)).toBeUndefined();
-        }
-      });
-    });
-    await fc.assert(property, { numRuns: 40 });
+test('interleaved attributes of any size and alignment read back the same', async () => {
+  const layouts = fc.record({
+    counts: fc.array(
+      fc.oneof(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 600, max: 3000 })),
+      { minLength: 1, maxLength: 3 },
+    ),
+    components: fc.array(fc.constantFrom(...COMPONENTS), { minLength: 4, maxLength: 4 }),
+    lead: fc.oneof(fc.constant(0), fc.nat(60)),
+    gap: fc.nat(9),
   });
+  const property = fc.asyncProperty(layouts, async (layout) => {
+    const { bytes, expected } = interleave(layout);
+    const { scene } = await loadBytes('m.gltf', bytes);
+    expected.forEach((mesh, i) => {
+      for (const [field, values] of Object.entries(mesh)) {
+        expect(firstDifference(scene.meshes[i][field], values)).toBeUndefined();
+      }
+    });
+  });
+  await fc.assert(property, { numRuns: 40 });
 });

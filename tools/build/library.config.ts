@@ -4,7 +4,6 @@
 import { isBuiltin } from 'node:module';
 import { defineConfig, type Plugin } from 'vite';
 import { decoders } from '../decoders-plugin.ts';
-import { wat } from '../wat-plugin.ts';
 import { wgsl } from '../wgsl-plugin.ts';
 import { notices } from './notices-plugin.ts';
 import { pruneMatrix } from './prune-matrix-plugin.ts';
@@ -79,8 +78,8 @@ export default defineConfig(({ mode }) => {
   return {
     publicDir: false,
     plugins: isWorker
-      ? [linkDecoders, wat(), decoders()]
-      : [linkWorker, linkTypes, wgsl(), shareWgsl(), pruneMatrix(), wat(), decoders(), notices()],
+      ? [linkDecoders, decoders()]
+      : [linkWorker, linkTypes, wgsl(), shareWgsl(), pruneMatrix(), decoders(), notices()],
     build: {
       outDir: 'dist/lib',
       emptyOutDir: !isWorker,

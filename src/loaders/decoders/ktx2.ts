@@ -1,5 +1,5 @@
 import type { Pixels } from '../../scene/types.ts';
-import { dataView, latin1 } from '../bytes.ts';
+import { dataView, latin1 } from '../arrays.ts';
 import { instantiate, loadDecoder } from './load.ts';
 
 const SIGNATURE = '\xabKTX 20\xbb\r\n\x1a\n';

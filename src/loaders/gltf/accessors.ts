@@ -2,7 +2,7 @@
 // gets the accessors that are drawn, once they are known to fit.
 import { Accessor } from '@gltf-transform/core';
 import { RastrumError } from '../../errors.ts';
-import { dataView } from '../bytes.ts';
+import { dataView } from '../arrays.ts';
 import { fail } from './failure.ts';
 import { elementBytes, packAccessors, type Span, type View } from './pack.ts';
 import type { Reading } from './reading.ts';

@@ -1,7 +1,7 @@
 // Splits a file into JSON and binary chunk. glTF-Transform's own splitter trusts the stated
 // lengths, and refuses a GLB that has side files.
 import { RastrumError } from '../../errors.ts';
-import { dataView, latin1 } from '../bytes.ts';
+import { dataView, latin1 } from '../arrays.ts';
 import { fail } from './failure.ts';
 import { parseJson, startsLikeJson } from './json.ts';
 

@@ -1,7 +1,7 @@
+import { memo } from '../../memo.ts';
 import type { EncodedImage, Pixels } from '../../scene/types.ts';
 import { isKtx2, ktx2Size, loadKtx2 } from '../decoders/ktx2.ts';
 import { encodedImage, nameImage } from '../images/identify.ts';
-import { memo } from '../../memo.ts';
 import { isDataUri, type Reading } from './reading.ts';
 
 type Image = EncodedImage | Pixels;

@@ -1,5 +1,5 @@
 import type { Mesh } from '../../scene/types.ts';
-import { largest } from '../simd/arrays.ts';
+import { largest } from '../arrays.ts';
 import { fail } from './failure.ts';
 import type { Geometry } from './geometry.ts';
 import type { Surface } from './material.ts';

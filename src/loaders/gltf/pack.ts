@@ -1,7 +1,5 @@
 // Copies checked accessors out of their buffer views, each into an array with no gaps.
 import { Accessor, ComponentTypeToTypedArray, type TypedArray } from '@gltf-transform/core';
-import { memo } from '../../memo.ts';
-import { splitRecords } from '../simd/arrays.ts';
 import { EMPTY, readDocument } from './document.ts';
 import type { Reading } from './reading.ts';
 import type { AccessorJson } from './schema.ts';
@@ -20,20 +18,6 @@ export function elementBytes({ componentType, type }: Span): number {
   return ComponentTypeToTypedArray[componentType].BYTES_PER_ELEMENT * Accessor.getElementSize(type);
 }
 
-/** The accessors must start in the same record of `view`, and have the same count. */
-function splitInterleaved(
-  accessors: AccessorJson[],
-  view: View,
-): Uint8Array<ArrayBuffer>[] | undefined {
-  const [{ byteOffset, count }] = accessors;
-  const start = byteOffset - (byteOffset % view.byteStride);
-  const fields = accessors.map((each) => ({
-    offsetBytes: each.byteOffset - start,
-    sizeBytes: elementBytes(each),
-  }));
-  return splitRecords(view.bytes.subarray(start), count, view.byteStride, fields);
-}
-
 /** Most accessors need only a copy, which costs far less than a node in glTF-Transform's graph. */
 function copyPlain(
   accessors: AccessorJson[],
@@ -43,23 +27,11 @@ function copyPlain(
   const keep = (accessor: AccessorJson, { buffer }: Uint8Array<ArrayBuffer>): void => {
     arrays.set(accessor, new ComponentTypeToTypedArray[accessor.componentType](buffer));
   };
-  const interleaved = new Map<string, AccessorJson[]>();
   for (const accessor of accessors) {
     const { bufferView = -1, byteOffset, count, sparse } = accessor;
     const [view, size] = [views.get(bufferView), elementBytes(accessor)];
-    if (!view || sparse) continue;
-    if (view.byteStride > size) {
-      const records = `${bufferView} ${Math.floor(byteOffset / view.byteStride)} ${count}`;
-      memo(interleaved, records, () => []).push(accessor);
-    } else {
-      // `slice` would first fill the copy with zeros.
-      keep(accessor, new Uint8Array(view.bytes.subarray(byteOffset, byteOffset + count * size)));
-    }
-  }
-  for (const group of interleaved.values()) {
-    splitInterleaved(group, views.get(group[0].bufferView!)!)?.forEach((bytes, i) =>
-      keep(group[i], bytes),
-    );
+    if (!view || sparse || view.byteStride > size) continue;
+    keep(accessor, view.bytes.slice(byteOffset, byteOffset + count * size));
   }
   return arrays;
 }

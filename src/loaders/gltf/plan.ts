@@ -1,9 +1,9 @@
 // Works out from the JSON alone what is drawn, and checks its size before anything is read.
 import { mat4d } from 'wgpu-matrix';
+import { memo } from '../../memo.ts';
 import { checkLimit } from '../limits.ts';
 import { geometryAccessors } from './geometry.ts';
 import { copyCount, instancingAccessors } from './instancing.ts';
-import { memo } from '../../memo.ts';
 import type { Placement } from './nodes.ts';
 import type { Reading } from './reading.ts';
 import { countPrimitives } from './topology.ts';

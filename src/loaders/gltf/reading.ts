@@ -1,9 +1,9 @@
 import { BufferUtils } from '@gltf-transform/core';
+import { memo } from '../../memo.ts';
 import { decodeMeshopt } from '../decoders/meshopt.ts';
 import type { ModelFile } from '../source.ts';
 import { readContainer } from './container.ts';
 import { fail, failDecoding } from './failure.ts';
-import { memo } from '../../memo.ts';
 import type { Json } from './schema.ts';
 import { Tally } from './tally.ts';
 import { validate } from './validate.ts';

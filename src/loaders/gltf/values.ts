@@ -1,6 +1,6 @@
 import type { TypedArray } from '@gltf-transform/core';
-import { fail } from './failure.ts';
 import { memo } from '../../memo.ts';
+import { fail } from './failure.ts';
 import type { AccessorJson } from './schema.ts';
 
 /** What a normalized integer is divided by. */

@@ -1,5 +1,5 @@
 import type { EncodedImage } from '../../scene/types.ts';
-import { latin1 } from '../bytes.ts';
+import { latin1 } from '../arrays.ts';
 
 const SIGNATURES = {
   'image/png': /^\x89PNG/,

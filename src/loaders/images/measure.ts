@@ -1,5 +1,5 @@
 // An image's size, and whether all of it is there, without decoding it: Node has no decoder.
-import { dataView, latin1 } from '../bytes.ts';
+import { dataView, latin1 } from '../arrays.ts';
 import type { ImageType } from './identify.ts';
 
 export interface ImageSize {

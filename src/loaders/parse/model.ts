@@ -6,8 +6,8 @@ import {
   primitiveCount,
   VERTICES_PER_PRIMITIVE,
 } from '../../scene/validate.ts';
+import { isAllFinite } from '../arrays.ts';
 import { checkLimit } from '../limits.ts';
-import { isAllFinite } from '../simd/arrays.ts';
 import type { ModelFile } from '../source.ts';
 import type { Model } from '../types.ts';
 import { Growable } from './growable.ts';

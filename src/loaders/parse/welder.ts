@@ -1,9 +1,5 @@
-/** The share of a table's slots that may be in use. */
-export const MAX_LOAD = 2 / 3;
-
-export function slotBitsFor(capacity: number): number {
-  return Math.ceil(Math.log2(capacity / MAX_LOAD + 2));
-}
+/** The share of the hash table's buckets that may be in use. */
+const MAX_LOAD = 2 / 3;
 
 /** The high bits are the well mixed ones. */
 function hashTriple(a: number, b: number, c: number): number {
@@ -19,26 +15,27 @@ export class Welder {
   private count = 0;
   private triples: Int32Array;
   /**
-   * A hash table. A slot's low bits hold a triple's number plus one, and the others more of its
-   * hash, so that a collision seldom has to look at the triple.
+   * A hash table, as a `Map` holds only 2^24 keys and would need a string for each triple.
+   * A bucket's low bits hold a triple's number plus one, and the others more of its hash, so
+   * that a collision seldom has to look at the triple.
    */
-  private slots: Int32Array;
-  private slotBits = 0;
+  private buckets: Int32Array;
+  private bucketBits = 0;
 
   constructor(expectedCount = 0) {
     this.triples = new Int32Array(3 * Math.max(expectedCount, 8));
-    this.slots = this.emptySlots();
+    this.buckets = this.emptyBuckets();
   }
 
   numberOf(a: number, b: number, c: number): number {
-    const { triples, slots, slotBits } = this;
-    const mask = (1 << slotBits) - 1;
+    const { triples, buckets, bucketBits } = this;
+    const mask = (1 << bucketBits) - 1;
     const hash = hashTriple(a, b, c);
-    const tag = hash << slotBits;
-    let slot = hash >>> (32 - slotBits);
-    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      if ((slots[slot] & ~mask) !== tag) continue;
-      const held = (slots[slot] & mask) - 1;
+    const tag = hash << bucketBits;
+    let bucket = hash >>> (32 - bucketBits);
+    for (; buckets[bucket] !== 0; bucket = (bucket + 1) & mask) {
+      if ((buckets[bucket] & ~mask) !== tag) continue;
+      const held = (buckets[bucket] & mask) - 1;
       const at = 3 * held;
       if (triples[at] === a && triples[at + 1] === b && triples[at + 2] === c) return held;
     }
@@ -47,7 +44,7 @@ export class Welder {
     triples[at] = a;
     triples[at + 1] = b;
     triples[at + 2] = c;
-    slots[slot] = tag | ++this.count;
+    buckets[bucket] = tag | ++this.count;
     return this.count - 1;
   }
 
@@ -77,15 +74,15 @@ export class Welder {
     return rows;
   }
 
-  private emptySlots(): Int32Array {
-    this.slotBits = slotBitsFor(this.triples.length / 3);
-    return new Int32Array(2 ** this.slotBits);
+  private emptyBuckets(): Int32Array {
+    this.bucketBits = Math.ceil(Math.log2(this.triples.length / 3 / MAX_LOAD + 2));
+    return new Int32Array(2 ** this.bucketBits);
   }
 
   private grow(): this {
     const old = this.triples;
     this.triples = new Int32Array(2 * old.length);
-    this.slots = this.emptySlots();
+    this.buckets = this.emptyBuckets();
     this.count = 0;
     for (let at = 0; at < old.length; at += 3) this.numberOf(old[at], old[at + 1], old[at + 2]);
     return this;

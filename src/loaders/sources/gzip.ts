@@ -1,4 +1,4 @@
-import { dataView, latin1 } from '../bytes.ts';
+import { dataView, latin1 } from '../arrays.ts';
 import { LIMITS } from '../limits.ts';
 import type { Watcher } from '../request.ts';
 import { collect, failRead, MAX_DEFLATE_RATIO, streamOf } from './collect.ts';

@@ -1,6 +1,6 @@
 // Never fetches: a reference is only ever a key into the folder.
 import { RastrumError } from '../../errors.ts';
-import { latin1 } from '../bytes.ts';
+import { latin1 } from '../arrays.ts';
 import { importPart } from '../import-part.ts';
 import { list } from '../list.ts';
 import type { Watcher } from '../request.ts';

@@ -1,4 +1,4 @@
-import { latin1 } from '../bytes.ts';
+import { latin1 } from '../arrays.ts';
 import type { Watcher } from '../request.ts';
 import { collect, failRead, streamOf } from './collect.ts';
 import { openOnDisk } from './disk.ts';

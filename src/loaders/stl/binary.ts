@@ -2,9 +2,8 @@ import { RastrumError } from '../../errors.ts';
 import { checkLimit } from '../limits.ts';
 import { type Placed, placeNearOrigin } from '../parse/origin.ts';
 import type { ModelFile } from '../source.ts';
-import { CORNER_BYTES } from './corners.ts';
 import { declaredFacets, FACET_BYTES, HEADER_BYTES, NORMAL_BYTES } from './detect.ts';
-import { weld, type Welded } from './weld.ts';
+import { CORNER_BYTES, weld, type Welded } from './weld.ts';
 
 function countFacets({ name, bytes }: ModelFile, warnings: string[]): number {
   const fail = (cause: string): never => {

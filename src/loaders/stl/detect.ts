@@ -1,4 +1,4 @@
-import { dataView } from '../bytes.ts';
+import { dataView } from '../arrays.ts';
 import { headOf } from '../parse/text.ts';
 
 /** A binary file has 80 free bytes and a count, then facets: a normal, 3 corners and 2 bytes. */

@@ -1,33 +1,53 @@
-import { BATCH_CORNERS, CORNER_BYTES, type Corners } from './corners.ts';
-import { canWeldFast, FastWelder } from './fast-welder.ts';
-import { PlainWelder } from './plain-welder.ts';
+// STL repeats a vertex for each facet that has it. This makes one vertex of equal corners.
+import { dataView } from '../arrays.ts';
+import { Welder } from '../parse/welder.ts';
 
+export const CORNER_BYTES = 12;
 /** A closed surface has one vertex for six corners; this leaves room for borders. */
 const CORNERS_PER_VERTEX = 5;
-const PACE_CORNERS = 16 * BATCH_CORNERS;
+/** About a megabyte, in whole facets. */
+const STRETCH_CORNERS = 3 * 2 ** 15;
+const MINUS_ZERO_BITS = -(2 ** 31);
+
+/** Each corner is three little-endian floats. A gap follows every third. */
+export interface Corners {
+  bytes: Uint8Array;
+  count: number;
+  gapBytes: number;
+}
 
 export interface Welded {
   positions: Float32Array;
   indices: Uint32Array;
 }
 
-/** Makes one vertex of the corners that have equal coordinates. */
+/** Floats are compared by their bits, so -0 must become 0. */
+function bitsAt(data: DataView, at: number): number {
+  const bits = data.getInt32(at, true);
+  return bits === MINUS_ZERO_BITS ? 0 : bits;
+}
+
+/** Apart from `weld` for speed: V8 optimizes a loop best outside an async function. */
+function weldStretch(welder: Welder, data: DataView, gapBytes: number, indices: Uint32Array): void {
+  for (let i = 0, at = 0; i < indices.length; i++) {
+    indices[i] = welder.numberOf(bitsAt(data, at), bitsAt(data, at + 4), bitsAt(data, at + 8));
+    at += i % 3 === 2 ? CORNER_BYTES + gapBytes : CORNER_BYTES;
+  }
+}
+
+/** The vertices are in the order of their first appearance. */
 export async function weld(
   { bytes, count, gapBytes }: Corners,
   pace: (doneBytes: number) => Promise<void>,
 ): Promise<Welded> {
-  const Welder = canWeldFast() ? FastWelder : PlainWelder;
   const welder = new Welder(Math.ceil(count / CORNERS_PER_VERTEX));
   const indices = new Uint32Array(count);
-  const batchBytes = (BATCH_CORNERS / 3) * (3 * CORNER_BYTES + gapBytes);
-  for (let first = 0, at = 0; first < count; first += BATCH_CORNERS, at += batchBytes) {
-    if (first > 0 && first % PACE_CORNERS === 0) await pace(at);
-    const batch = {
-      bytes: bytes.subarray(at, at + batchBytes),
-      count: Math.min(count - first, BATCH_CORNERS),
-      gapBytes,
-    };
-    indices.set(welder.add(batch), first);
+  for (let first = 0; first < count; first += STRETCH_CORNERS) {
+    const at = (first / 3) * (3 * CORNER_BYTES + gapBytes);
+    if (first > 0) await pace(at);
+    const stretch = indices.subarray(first, first + STRETCH_CORNERS);
+    weldStretch(welder, dataView(bytes.subarray(at)), gapBytes, stretch);
   }
-  return { positions: welder.finish(), indices };
+  // A copy, without the welder's spare room.
+  return { positions: welder.asFloats().slice(), indices };
 }

@@ -1,7 +1,7 @@
-// Meshes large enough to fill batches, outgrow the table and outlast the recent corners.
+// Meshes large enough to outgrow the welder's table, and to be read in several stretches.
 import { randomLcg } from 'd3-random';
 import { expect, test } from 'vitest';
-import { firstDifference, inBothEngines, loadBytes } from '../engines.ts';
+import { firstDifference, loadBytes } from '../long-arrays.ts';
 import { writeBinaryStl, writeTextStl } from '../parse/writers.ts';
 
 /** `pointOf` gives a corner's coordinates from its place in the file and a seeded generator. */
@@ -39,52 +39,44 @@ const KINDS = {
   'a first half that comes again': (i) => [i % 45_000, (i % 45_000) % 7, 0].map((x) => x / 4),
 };
 
-inBothEngines((hasWebAssembly) => {
-  test('takes the path that it is meant to test', async () => {
-    const { canWeldFast } = await import('../../../src/loaders/stl/fast-welder.ts');
-    expect(canWeldFast()).toBe(hasWebAssembly);
-  });
+test.each(Object.keys(KINDS))('welds %s', async (kind) => {
+  for (const facets of [1, 2047, 2048, 2049, 30_000]) {
+    const mesh = meshOf(facets, KINDS[kind]);
+    expectWelded(await loadBytes('m.stl', writeBinaryStl(mesh)), mesh);
+  }
+  const mesh = meshOf(5000, KINDS[kind]);
+  expectWelded(await loadBytes('m.stl', Buffer.from(writeTextStl(mesh))), mesh);
+});
 
-  test.each(Object.keys(KINDS))('welds %s', async (kind) => {
-    for (const facets of [1, 2047, 2048, 2049, 30_000]) {
-      const mesh = meshOf(facets, KINDS[kind]);
-      expectWelded(await loadBytes('m.stl', writeBinaryStl(mesh)), mesh);
-    }
-    const mesh = meshOf(5000, KINDS[kind]);
-    expectWelded(await loadBytes('m.stl', Buffer.from(writeTextStl(mesh))), mesh);
-  });
+test('leaves out facets with any kind of NaN or infinity, and no others', async () => {
+  const mesh = meshOf(3, KINDS['a strip']);
+  for (const bits of [0xffffffff, 0x7fc00000, 0x7f800001, 0x7f800000, 0xff800000]) {
+    const bytes = writeBinaryStl(mesh);
+    for (let axis = 0; axis < 3; axis++) bytes.writeUInt32LE(bits, 96 + 4 * axis);
+    const model = await loadBytes('m.stl', bytes);
+    expectWelded(model, { points: mesh.points.slice(3) });
+    expect(model.warnings).toEqual([expect.stringContaining('not finite')]);
+  }
+});
 
-  test('leaves out facets with any kind of NaN or infinity, and no others', async () => {
-    const mesh = meshOf(3, KINDS['a strip']);
-    for (const bits of [0xffffffff, 0x7fc00000, 0x7f800001, 0x7f800000, 0xff800000]) {
-      const bytes = writeBinaryStl(mesh);
-      for (let axis = 0; axis < 3; axis++) bytes.writeUInt32LE(bits, 96 + 4 * axis);
-      const model = await loadBytes('m.stl', bytes);
-      expectWelded(model, { points: mesh.points.slice(3) });
-      expect(model.warnings).toEqual([expect.stringContaining('not finite')]);
-    }
-  });
+test('loads that overlap, or follow a cancelled one, do not disturb each other', async () => {
+  const meshes = [
+    meshOf(40_000, KINDS['no shared corners']),
+    meshOf(40_001, KINDS['a lattice in no order']),
+    meshOf(40_002, KINDS['a lattice in no order']),
+  ];
+  const files = meshes.map((mesh) => writeBinaryStl(mesh));
+  const cancel = new AbortController();
+  const onProgress = ({ phase, loadedBytes, totalBytes }) => {
+    if (phase === 'parse' && loadedBytes > 0 && loadedBytes < totalBytes) cancel.abort('midway');
+  };
+  await expect(loadBytes('m.stl', files[1], { signal: cancel.signal, onProgress })).rejects.toBe(
+    'midway',
+  );
 
-  test('loads that overlap, or follow a cancelled one, do not disturb each other', async () => {
-    const meshes = [
-      meshOf(40_000, KINDS['no shared corners']),
-      meshOf(40_001, KINDS['a lattice in no order']),
-      meshOf(40_002, KINDS['a lattice in no order']),
-    ];
-    const files = meshes.map((mesh) => writeBinaryStl(mesh));
-    const cancel = new AbortController();
-    const onProgress = ({ phase, loadedBytes, totalBytes }) => {
-      if (phase === 'parse' && loadedBytes > 0 && loadedBytes < totalBytes) cancel.abort('midway');
-    };
-    await expect(loadBytes('m.stl', files[1], { signal: cancel.signal, onProgress })).rejects.toBe(
-      'midway',
-    );
-
-    const { loadModel } = await import('rastrum/loaders');
-    const load = (bytes) => loadModel(new Map([['m.stl', bytes]]));
-    const earlier = await load(files[2]);
-    const models = await Promise.all(files.map(load));
-    models.forEach((model, i) => expectWelded(model, meshes[i]));
-    expectWelded(earlier, meshes[2]);
-  });
+  const load = (bytes) => loadBytes('m.stl', bytes);
+  const earlier = await load(files[2]);
+  const models = await Promise.all(files.map(load));
+  models.forEach((model, i) => expectWelded(model, meshes[i]));
+  expectWelded(earlier, meshes[2]);
 });
