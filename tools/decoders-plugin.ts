@@ -18,8 +18,6 @@ const DECODERS: Record<string, { factory: string; script: string; wasm: string }
   },
 };
 
-const EMPTY = '\0empty';
-
 function read(path: string): Buffer {
   return readFileSync(createRequire(import.meta.url).resolve(path));
 }
@@ -42,13 +40,10 @@ export function decoders(): Plugin {
   return {
     name: 'decoders',
     enforce: 'pre',
-    resolveId(id, importer) {
+    resolveId(id) {
       if (Object.hasOwn(DECODERS, id)) return `\0${id}`;
-      // Only glTF-Transform's NodeIO imports these, and the bundle leaves it out.
-      if (id.startsWith('node:') && importer?.includes('@gltf-transform/core')) return EMPTY;
     },
     load(id) {
-      if (id === EMPTY) return 'export {};';
       if (id[0] === '\0' && Object.hasOwn(DECODERS, id.slice(1))) {
         return toModule(DECODERS[id.slice(1)]);
       }

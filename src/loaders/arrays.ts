@@ -1,5 +1,13 @@
 // Small operations on typed arrays.
 
+export type TypedArray =
+  Int8Array | Uint8Array | Int16Array | Uint16Array | Uint32Array | Float32Array;
+
+export interface TypedArrayConstructor {
+  new (buffer: ArrayBuffer): TypedArray;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
 /** One character a byte, for matching signatures. Meant for short ranges. */
 export function latin1(bytes: Uint8Array, start: number, end: number): string {
   return String.fromCharCode(...bytes.subarray(start, end));
@@ -7,6 +15,15 @@ export function latin1(bytes: Uint8Array, start: number, end: number): string {
 
 export function dataView(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
+  // Node's own decoder is faster, and passes over stray characters.
+  if (globalThis.Buffer) return Buffer.from(text, 'base64');
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
+  return bytes;
 }
 
 // These two loop by index for speed: in V8, a callback for each element costs more than the work.

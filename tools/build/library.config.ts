@@ -88,7 +88,7 @@ export default defineConfig(({ mode }) => {
       lib: { entry: input, formats: ['es'] },
       rolldownOptions: {
         input,
-        external: (id, importer) => isBuiltin(id) && !importer?.includes('gltf-transform'),
+        external: (id) => isBuiltin(id),
         output: { entryFileNames: '[name].js', codeSplitting: !isWorker, minify: true },
       },
     },

@@ -1,5 +1,5 @@
-import type { TypedArray, TypedArrayConstructor } from '@gltf-transform/core';
 import type { DataType, DecoderModule } from 'draco3d';
+import type { TypedArray, TypedArrayConstructor } from '../arrays.ts';
 import { instantiate, loadDecoder } from './load.ts';
 
 /** Valid only during the call that receives it. */

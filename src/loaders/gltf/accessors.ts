@@ -1,47 +1,96 @@
-// glTF-Transform reads past the end of a buffer view, and allocates whatever a count says. So it
-// gets the accessors that are drawn, once they are known to fit.
-import { Accessor } from '@gltf-transform/core';
+// Copies accessors out of their buffer views, each into an array with no gaps. All are checked
+// before any is copied, so a wrong count allocates nothing.
 import { RastrumError } from '../../errors.ts';
-import { dataView } from '../arrays.ts';
+import { dataView, type TypedArray } from '../arrays.ts';
 import { fail } from './failure.ts';
-import { elementBytes, packAccessors, type Span, type View } from './pack.ts';
 import type { Reading } from './reading.ts';
 import type { AccessorJson } from './schema.ts';
-import { type Accessors, Values } from './values.ts';
+import { type Accessors, ARRAY_TYPES, Values, WIDTHS } from './values.ts';
 
 /** An accessor with no buffer view is all zeros, so the file's size does not bound it. */
 const MAX_ZERO_FILLED_BYTES = 2 ** 28;
 
-function checkSpan(place: string, span: Span, views: Map<number, View>): void {
-  if (span.bufferView === undefined) return;
-  const [view, size] = [views.get(span.bufferView)!, elementBytes(span)];
-  const [name, stride] = [`bufferViews[${span.bufferView}]`, view.byteStride || size];
-  if (stride < size) fail(`${name}.byteStride is ${stride}; ${place} needs ${size}`);
-  const end = span.byteOffset + (span.count > 0 ? (span.count - 1) * stride + size : 0);
-  if (end > view.bytes.length)
-    fail(`${place} ends at byte ${end}; ${name} has ${view.bytes.length}`);
+/** By index in the file. A stride of 0 means no gaps. */
+type BufferViews = Map<number, { bytes: Uint8Array; byteStride: number }>;
+
+/** Elements in a buffer view: an accessor's own, or the indices or values of its sparse part. */
+type Span = Pick<AccessorJson, 'bufferView' | 'byteOffset' | 'componentType' | 'count' | 'type'>;
+
+function elementBytes({ componentType, type }: Span): number {
+  return ARRAY_TYPES[componentType].BYTES_PER_ELEMENT * WIDTHS[type];
 }
 
-function checkSparse(place: string, accessor: AccessorJson, views: Map<number, View>): void {
-  if (!accessor.sparse) return;
-  const { count, indices, values } = accessor.sparse;
-  if (count > accessor.count)
-    fail(`${place}.count is ${count}; the accessor has ${accessor.count}`);
-  const span: Span = { ...indices, count, type: 'SCALAR' };
-  checkSpan(`${place}.indices`, span, views);
-  checkSpan(`${place}.values`, { ...accessor, ...values, count }, views);
+function sparseSpans(accessor: AccessorJson): { indices: Span; values: Span } {
+  const { count, indices, values } = accessor.sparse!;
+  return {
+    indices: { ...indices, count, type: 'SCALAR' },
+    values: { ...accessor, ...values, count },
+  };
+}
 
-  const { bytes, byteStride } = views.get(indices.bufferView)!;
-  const [data, size] = [dataView(bytes), elementBytes(span)];
-  const get = size === 1 ? 'getUint8' : size === 2 ? 'getUint16' : 'getUint32';
-  for (let i = 0; i < count; i++) {
-    const index = data[get](indices.byteOffset + i * (byteStride || size), true);
-    if (index >= accessor.count)
-      fail(`${place}: index ${i} is ${index}; the accessor has ${accessor.count}`);
+function checkSpan(place: string, span: Span, bufferViews: BufferViews): void {
+  if (span.bufferView === undefined) return;
+  const { bytes, byteStride } = bufferViews.get(span.bufferView)!;
+  const name = `bufferViews[${span.bufferView}]`;
+  const size = elementBytes(span);
+  const stride = byteStride || size;
+  if (stride < size) fail(`${name}.byteStride is ${stride}; ${place} needs ${size}`);
+  const end = span.byteOffset + (span.count > 0 ? (span.count - 1) * stride + size : 0);
+  if (end > bytes.length) fail(`${place} ends at byte ${end}; ${name} has ${bytes.length}`);
+}
+
+function checkSparse(place: string, accessor: AccessorJson, bufferViews: BufferViews): void {
+  if (!accessor.sparse) return;
+  const { indices, values } = sparseSpans(accessor);
+  if (indices.count > accessor.count) {
+    fail(`${place}.count is ${indices.count}; the accessor has ${accessor.count}`);
+  }
+  checkSpan(`${place}.indices`, indices, bufferViews);
+  checkSpan(`${place}.values`, values, bufferViews);
+  copySpan(indices, bufferViews).forEach((index, i) => {
+    if (index < accessor.count) return;
+    fail(`${place}: index ${i} is ${index}; the accessor has ${accessor.count}`);
+  });
+}
+
+/** Moves four bytes at a time where it can, for speed. A `DataView` needs no alignment. */
+function copyStrided(from: DataView, stride: number, to: DataView, size: number): void {
+  for (
+    let source = 0, target = 0, end = to.byteLength;
+    target < end;
+    source += stride, target += size
+  ) {
+    let k = 0;
+    for (; k + 4 <= size; k += 4) to.setInt32(target + k, from.getInt32(source + k, true), true);
+    for (; k < size; k++) to.setUint8(target + k, from.getUint8(source + k));
   }
 }
 
-async function readViews(reading: Reading, accessors: AccessorJson[]): Promise<Map<number, View>> {
+function copySpan(span: Span, bufferViews: BufferViews): TypedArray {
+  const size = elementBytes(span);
+  const packed = new Uint8Array(span.count * size);
+  if (span.bufferView !== undefined) {
+    const { bytes, byteStride } = bufferViews.get(span.bufferView)!;
+    const source = bytes.subarray(span.byteOffset);
+    if (byteStride > size) copyStrided(dataView(source), byteStride, dataView(packed), size);
+    else packed.set(source.subarray(0, packed.length));
+  }
+  return new ARRAY_TYPES[span.componentType](packed.buffer);
+}
+
+function copyAccessor(accessor: AccessorJson, bufferViews: BufferViews): TypedArray {
+  const array = copySpan(accessor, bufferViews);
+  if (!accessor.sparse) return array;
+  const spans = sparseSpans(accessor);
+  const values = copySpan(spans.values, bufferViews);
+  const width = WIDTHS[accessor.type];
+  copySpan(spans.indices, bufferViews).forEach((index, i) => {
+    for (let k = 0; k < width; k++) array[width * index + k] = values[width * i + k];
+  });
+  return array;
+}
+
+async function readViews(reading: Reading, accessors: AccessorJson[]): Promise<BufferViews> {
   const used = new Set<number>();
   for (const { bufferView, sparse } of accessors) {
     if (bufferView !== undefined) used.add(bufferView);
@@ -60,21 +109,25 @@ async function readViews(reading: Reading, accessors: AccessorJson[]): Promise<M
 
 export async function readAccessors(reading: Reading, indices: number[]): Promise<Accessors> {
   const accessors = indices.map((i) => reading.json.accessors[i]);
-  const views = await readViews(reading, accessors);
+  const bufferViews = await readViews(reading, accessors);
   let zeroFilledBytes = 0;
   accessors.forEach((accessor, i) => {
     const place = `accessors[${indices[i]}]`;
     const { bufferView, count, type } = accessor;
-    checkSpan(place, accessor, views);
-    checkSparse(`${place}.sparse`, accessor, views);
+    checkSpan(place, accessor, bufferViews);
+    checkSparse(`${place}.sparse`, accessor, bufferViews);
     if (bufferView === undefined) zeroFilledBytes += count * elementBytes(accessor);
     if (zeroFilledBytes > MAX_ZERO_FILLED_BYTES) {
       const message = `${place}.count is ${count}; accessors with no buffer view may take ${MAX_ZERO_FILLED_BYTES} bytes in all`;
       throw new RastrumError('limit-exceeded', message);
     }
-    reading.tally.spend('unpackedBytes', 4 * count * Accessor.getElementSize(type), place);
+    reading.tally.spend('unpackedBytes', 4 * count * WIDTHS[type], place);
   });
 
-  const arrays = await packAccessors(reading, accessors, views);
-  return new Map(indices.map((index, i) => [index, new Values(accessors[i], arrays[i])]));
+  return new Map(
+    indices.map((index, i) => [
+      index,
+      new Values(accessors[i], copyAccessor(accessors[i], bufferViews)),
+    ]),
+  );
 }

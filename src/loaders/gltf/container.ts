@@ -1,5 +1,4 @@
-// Splits a file into JSON and binary chunk. glTF-Transform's own splitter trusts the stated
-// lengths, and refuses a GLB that has side files.
+// Splits a file into its JSON and its binary chunk, and trusts no stated length.
 import { RastrumError } from '../../errors.ts';
 import { dataView, latin1 } from '../arrays.ts';
 import { fail } from './failure.ts';

@@ -1,10 +1,10 @@
 // A primitive's values, whether they lie in accessors or in Draco's stream.
-import { Accessor, ComponentTypeToTypedArray, Primitive } from '@gltf-transform/core';
 import { type DecodeDraco, loadDraco } from '../decoders/draco.ts';
 import { failDecoding } from './failure.ts';
 import type { Reading } from './reading.ts';
 import type { PrimitiveJson } from './schema.ts';
-import { type Accessors, Values } from './values.ts';
+import { TRIANGLES } from './topology.ts';
+import { type Accessors, ARRAY_TYPES, Values, WIDTHS } from './values.ts';
 
 const DRAWN_ATTRIBUTE = /^(POSITION|NORMAL|COLOR_0|(TEXCOORD|JOINTS|WEIGHTS)_\d+)$/;
 
@@ -65,16 +65,16 @@ export function createGeometryReader(
         for (const [name, index] of drawn(primitive.attributes)) {
           if (attributes.has(name)) continue;
           const accessor = json.accessors[index];
-          const width = Accessor.getElementSize(accessor.type);
+          const width = WIDTHS[accessor.type];
           tally.spend('unpackedBytes', 4 * width * vertexCount, place);
-          const Type = ComponentTypeToTypedArray[accessor.componentType];
+          const Type = ARRAY_TYPES[accessor.componentType];
           const array = readAttribute(draco.attributes[name], width, Type);
           attributes.set(name, new Values(accessor, array, vertexCount));
         }
         tally.spend('unpackedBytes', 12 * triangleCount, place);
         return {
           place,
-          mode: Primitive.Mode.TRIANGLES,
+          mode: TRIANGLES,
           indices: readIndices(),
           attributes,
           targets,

@@ -1,10 +1,8 @@
-// Factors come straight from the checked JSON. Only textures are worth a glTF-Transform document,
-// which takes as long to set up as a megabyte of geometry takes to read.
 import type { AlphaMode, Material } from '../../scene/types.ts';
 import type { Reading } from './reading.ts';
 import type { MaterialJson } from './schema.ts';
-import { findSlots, type Slots } from './textures.ts';
-import type { UvSource } from './uvs.ts';
+import { createTextureReader, type ReadTexture } from './textures.ts';
+import { uvSource, type UvSource } from './uvs.ts';
 
 /** A material, and what its meshes must supply. */
 export interface Surface {
@@ -13,7 +11,7 @@ export interface Surface {
   emissiveUvs?: UvSource;
 }
 
-async function toSurface(source: MaterialJson, slots: Slots = {}): Promise<Surface> {
+async function toSurface(source: MaterialJson, readTexture: ReadTexture): Promise<Surface> {
   const {
     pbrMetallicRoughness,
     emissiveFactor = [0, 0, 0],
@@ -26,20 +24,34 @@ async function toSurface(source: MaterialJson, slots: Slots = {}): Promise<Surfa
   const strength = unlit ? 0 : (extensions.KHR_materials_emissive_strength?.emissiveStrength ?? 1);
   const emissive = emissiveFactor.map((value) => value * strength);
   const emits = emissive.some(Boolean) && emissive.every(Number.isFinite);
-  const [base, glow] = await Promise.all([slots.base?.(), emits ? slots.glow?.() : undefined]);
+  const base = glossy ? glossy.diffuseTexture : pbrMetallicRoughness.baseColorTexture;
+  const glow = emits ? source.emissiveTexture : undefined;
+  const [texture, emissiveTexture] = await Promise.all(
+    [base, glow].map((info) => info && readTexture(info.index)),
+  );
   const alphaMode = (source.alphaMode?.toLowerCase() ?? 'opaque') as AlphaMode;
   const material: Material = {
     color: (factor ?? [1, 1, 1, 1]) as Material['color'],
-    texture: base?.texture,
+    texture,
     doubleSided: source.doubleSided,
     unlit,
     alphaMode,
     alphaCutoff: alphaMode === 'mask' ? alphaCutoff : undefined,
     // Without the texture that confines it, the light would wash out the whole surface.
-    emissive: emits && (!glow || glow.texture) ? (emissive as Material['emissive']) : undefined,
-    emissiveTexture: glow?.texture,
+    emissive: emits && (!glow || emissiveTexture) ? (emissive as Material['emissive']) : undefined,
+    emissiveTexture,
   };
-  return { material, uvs: base?.uvs, emissiveUvs: glow?.uvs };
+  return { material, uvs: base && uvSource(base), emissiveUvs: glow && uvSource(glow) };
+}
+
+function warnOfMissingTextures({ json, tally }: Reading, material: number): void {
+  const { pbrMetallicRoughness, emissiveTexture, extensions } = json.materials[material];
+  const diffuseTexture = extensions.KHR_materials_pbrSpecularGlossiness?.diffuseTexture;
+  for (const info of [pbrMetallicRoughness.baseColorTexture, diffuseTexture, emissiveTexture]) {
+    if (!info || json.textures[info.index]) continue;
+    const problem = `texture ${info.index} is left out; the file has ${json.textures.length} textures.`;
+    tally.warn(problem, `materials[${material}]`);
+  }
 }
 
 /** By index in the file. Only these materials' images are read. */
@@ -47,9 +59,10 @@ export async function readSurfaces(
   reading: Reading,
   indices: number[],
 ): Promise<Map<number, Surface>> {
-  const slots = await findSlots(reading, indices);
+  for (const index of indices) warnOfMissingTextures(reading, index);
+  const readTexture = createTextureReader(reading);
   const surfaces = await Promise.all(
-    indices.map((index) => toSurface(reading.json.materials[index], slots.get(index))),
+    indices.map((index) => toSurface(reading.json.materials[index], readTexture)),
   );
   return new Map(indices.map((index, i) => [index, surfaces[i]]));
 }

@@ -1,6 +1,5 @@
-// Flattens the hierarchy from the JSON itself. glTF-Transform would split a matrix, which loses a
-// shear, and would silently give a shared node to its last parent. Loops stand in for recursion,
-// as a long chain of nodes would overflow the stack.
+// Flattens the hierarchy of nodes. Loops stand in for recursion, as a long chain of nodes would
+// overflow the stack.
 import { mat4d } from 'wgpu-matrix';
 import type { Matrix } from '../../camera/types.ts';
 import { checkLimit } from '../limits.ts';

@@ -1,5 +1,5 @@
-import { BufferUtils } from '@gltf-transform/core';
 import { memo } from '../../memo.ts';
+import { decodeBase64 } from '../arrays.ts';
 import { decodeMeshopt } from '../decoders/meshopt.ts';
 import type { ModelFile } from '../source.ts';
 import { readContainer } from './container.ts';
@@ -34,7 +34,7 @@ export class Reading {
     return memo(this.uris, uri, async () => {
       if (!isDataUri(uri)) return this.file.readSideFile(uri);
       try {
-        return BufferUtils.createBufferFromDataURI(uri);
+        return decodeBase64(uri.split(',', 2)[1]);
       } catch (cause) {
         failDecoding(`${place}.uri`, 'base64', cause);
       }

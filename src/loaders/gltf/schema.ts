@@ -258,5 +258,6 @@ export function withFileSchema(
 export type Json = v.InferOutput<typeof fileSchema>;
 export type NodeJson = Json['nodes'][number];
 export type MaterialJson = Json['materials'][number];
+export type TextureInfoJson = NonNullable<MaterialJson['emissiveTexture']>;
 export type AccessorJson = Json['accessors'][number];
 export type PrimitiveJson = Json['meshes'][number]['primitives'][number];

@@ -1,9 +1,14 @@
-import { Primitive } from '@gltf-transform/core';
 import type { Mesh, Topology } from '../../scene/types.ts';
 import { VERTICES_PER_PRIMITIVE } from '../../scene/validate.ts';
 
-const { POINTS, LINES, LINE_LOOP, LINE_STRIP, TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN } =
-  Primitive.Mode;
+// The values of a primitive's `mode`.
+const POINTS = 0;
+const LINES = 1;
+const LINE_LOOP = 2;
+const LINE_STRIP = 3;
+export const TRIANGLES = 4;
+const TRIANGLE_STRIP = 5;
+const TRIANGLE_FAN = 6;
 
 /** Which of a run's n vertices is corner k of primitive i, in the specification's order. */
 const CORNERS: Record<number, ((i: number, k: number, n: number) => number) | undefined> = {

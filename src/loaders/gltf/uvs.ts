@@ -1,5 +1,4 @@
-import type { TextureInfo } from '@gltf-transform/core';
-import type { Transform } from '@gltf-transform/extensions';
+import type { TextureInfoJson } from './schema.ts';
 
 /** How a texture finds its coordinates. */
 export interface UvSource {
@@ -8,12 +7,12 @@ export interface UvSource {
   transform?: number[];
 }
 
-export function uvSource(info: TextureInfo): UvSource {
-  const extension = info.getExtension<Transform>('KHR_texture_transform');
-  const attribute = `TEXCOORD_${extension?.getTexCoord() ?? info.getTexCoord()}`;
+export function uvSource({ texCoord = 0, extensions }: TextureInfoJson): UvSource {
+  const extension = extensions.KHR_texture_transform;
+  const attribute = `TEXCOORD_${extension?.texCoord ?? texCoord}`;
   if (!extension) return { attribute };
-  const [[u, v], [scaleU, scaleV]] = [extension.getOffset(), extension.getScale()];
-  const [cos, sin] = [Math.cos(extension.getRotation()), Math.sin(extension.getRotation())];
+  const { offset: [u, v] = [0, 0], scale: [scaleU, scaleV] = [1, 1], rotation = 0 } = extension;
+  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
   // Counter-clockwise in the image, whose v points down.
   return { attribute, transform: [cos * scaleU, sin * scaleV, u, -sin * scaleU, cos * scaleV, v] };
 }

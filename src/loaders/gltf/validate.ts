@@ -1,5 +1,4 @@
-// glTF-Transform trusts a file: it drops a reference to nothing, and stumbles on a wrong type
-// without saying where. These checks come first.
+// Checks the JSON against the schema, and says where it fails. The readers trust what passes.
 import * as v from 'valibot';
 import { RastrumError } from '../../errors.ts';
 import { fail } from './failure.ts';

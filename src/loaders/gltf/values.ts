@@ -1,7 +1,28 @@
-import type { TypedArray } from '@gltf-transform/core';
 import { memo } from '../../memo.ts';
+import type { TypedArray, TypedArrayConstructor } from '../arrays.ts';
 import { fail } from './failure.ts';
 import type { AccessorJson } from './schema.ts';
+
+/** By `componentType`. */
+export const ARRAY_TYPES: Record<AccessorJson['componentType'], TypedArrayConstructor> = {
+  5120: Int8Array,
+  5121: Uint8Array,
+  5122: Int16Array,
+  5123: Uint16Array,
+  5125: Uint32Array,
+  5126: Float32Array,
+};
+
+/** The components of one element, by `type`. */
+export const WIDTHS: Record<AccessorJson['type'], number> = {
+  SCALAR: 1,
+  VEC2: 2,
+  VEC3: 3,
+  VEC4: 4,
+  MAT2: 4,
+  MAT3: 9,
+  MAT4: 16,
+};
 
 /** What a normalized integer is divided by. */
 const DIVISORS: Record<number, number | undefined> = {
