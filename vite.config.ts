@@ -1,7 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 import { notices } from './tools/build/notices-plugin.ts';
-import { shareWgsl } from './tools/build/share-wgsl-plugin.ts';
 import { decoders } from './tools/decoders-plugin.ts';
 import { wgsl } from './tools/wgsl-plugin.ts';
 
@@ -9,7 +8,7 @@ const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, im
 
 export default defineConfig({
   base: './',
-  plugins: [wgsl(), shareWgsl(), decoders(), notices()],
+  plugins: [wgsl(), decoders(), notices()],
   // As a module, the loaders' worker fetches a reader or a decoder only when it needs it.
   worker: { format: 'es', plugins: () => [decoders()] },
   build: { outDir: 'dist/site' },

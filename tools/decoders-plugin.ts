@@ -22,18 +22,20 @@ function read(path: string): Buffer {
   return readFileSync(createRequire(import.meta.url).resolve(path));
 }
 
+/**
+ * The script runs unchanged, in a function whose parameters hide Node and the module systems. If it
+ * found Node, it would ask for modules that only serve to read its .wasm.
+ */
 function toModule({ factory, script, wasm }: (typeof DECODERS)[string]): string {
-  // The script must not find Node: it would ask for modules that only serve to read its .wasm.
-  const code = String(read(script))
-    .replaceAll('globalThis.process', 'process')
-    .replace(/\brequire\(/g, 'void(');
-  return [
-    `export const create = (function (process, module, exports, define) {`,
-    code,
-    `return ${factory};`,
-    `})();`,
-    `export const gzippedWasm = '${gzipSync(read(wasm), { level: 9 }).toString('base64')}';`,
-  ].join('\n');
+  return `
+    const withoutNode = new Proxy(globalThis, {
+      get: (globals, name) => (name === 'process' ? undefined : globals[name]),
+    });
+    export const create = (function (globalThis, process, require, module, exports, define) {
+      ${read(script)}
+      return ${factory};
+    })(withoutNode);
+    export const gzippedWasm = '${gzipSync(read(wasm), { level: 9 }).toString('base64')}';`;
 }
 
 export function decoders(): Plugin {

@@ -2,12 +2,11 @@
 // The user's bundler bundles all this again, so the worker is left in the one form that every
 // bundler takes as it is configured by default: a single file, named by a literal URL.
 import { isBuiltin } from 'node:module';
+import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
 import { decoders } from '../decoders-plugin.ts';
 import { wgsl } from '../wgsl-plugin.ts';
 import { notices } from './notices-plugin.ts';
-import { pruneMatrix } from './prune-matrix-plugin.ts';
-import { shareWgsl } from './share-wgsl-plugin.ts';
 
 const WORKER = 'load-worker';
 
@@ -20,35 +19,21 @@ const DECODERS = {
 
 const urlOf = (name: string): string => `new URL('./${name}.js', import.meta.url)`;
 
-/** Edits the finished code, which Vite would otherwise rewrite. */
-function editOutput(edit: (code: string) => string): Plugin['generateBundle'] {
-  return (_, bundle) => {
-    for (const file of Object.values(bundle))
-      if (file.type === 'chunk') file.code = edit(file.code);
-  };
+/**
+ * For the files in shipped/. Vite would inline a file whose URL it saw in the source, so the URLs
+ * are constants, which the bundler fills in after Vite's plugins have run.
+ */
+const URLS = {
+  LOAD_WORKER_URL: urlOf(WORKER),
+  DRACO_URL: urlOf('draco'),
+  BASIS_URL: urlOf('basis'),
+  MESHOPT_URL: urlOf('meshopt'),
+};
+
+/** An alias that puts a file of shipped/ in the place of its namesake in src/. */
+function shipped(name: string): Record<string, string> {
+  return { [`./${name}`]: fileURLToPath(new URL(`shipped/${name}`, import.meta.url)) };
 }
-
-const linkWorker: Plugin = {
-  name: 'link-worker',
-  enforce: 'pre',
-  transform: (code) => code.replace(`new URL('./${WORKER}.ts', import.meta.url)`, '__WORKER_URL__'),
-  generateBundle: editOutput((code) => code.replace('__WORKER_URL__', urlOf(WORKER))),
-};
-
-const linkDecoders: Plugin = {
-  name: 'link-decoders',
-  enforce: 'pre',
-  resolveId(id) {
-    const name = Object.entries(DECODERS).find(([, source]) => source === id)?.[0];
-    return name && { id: `decoder:${name}`, external: true };
-  },
-  generateBundle: editOutput((code) =>
-    code.replace(
-      /import\(["'`]decoder:(\w+)["'`]\)/g,
-      (_, name) => `import(/* @vite-ignore */ /* webpackIgnore: true */ ${urlOf(name)}.href)`,
-    ),
-  ),
-};
 
 /** tsc writes the declarations to types/. TypeScript 6 has WebGPU's own, and a second set clashes. */
 const linkTypes: Plugin = {
@@ -77,9 +62,8 @@ export default defineConfig(({ mode }) => {
       };
   return {
     publicDir: false,
-    plugins: isWorker
-      ? [linkDecoders, decoders()]
-      : [linkWorker, linkTypes, wgsl(), shareWgsl(), pruneMatrix(), decoders(), notices()],
+    plugins: isWorker ? [] : [linkTypes, wgsl(), decoders(), notices()],
+    resolve: { alias: shipped(isWorker ? 'decoder-imports.ts' : 'create-worker.ts') },
     build: {
       outDir: 'dist/lib',
       emptyOutDir: !isWorker,
@@ -88,6 +72,7 @@ export default defineConfig(({ mode }) => {
       lib: { entry: input, formats: ['es'] },
       rolldownOptions: {
         input,
+        transform: { define: URLS },
         external: (id) => isBuiltin(id),
         output: { entryFileNames: '[name].js', codeSplitting: !isWorker, minify: true },
       },

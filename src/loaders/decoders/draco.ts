@@ -1,5 +1,6 @@
 import type { DataType, DecoderModule } from 'draco3d';
 import type { TypedArray, TypedArrayConstructor } from '../arrays.ts';
+import { decoderImports } from './decoder-imports.ts';
 import { instantiate, loadDecoder } from './load.ts';
 
 /** Valid only during the call that receives it. */
@@ -15,7 +16,7 @@ export type DecodeDraco = <T>(bytes: Uint8Array, use: (mesh: DracoMesh) => T) =>
 
 export async function loadDraco(): Promise<DecodeDraco> {
   const draco = await loadDecoder('Draco', async () =>
-    instantiate<DecoderModule>(await import('virtual:draco')),
+    instantiate<DecoderModule>(await decoderImports.draco()),
   );
   const dataTypes = new Map<TypedArrayConstructor, DataType>([
     [Int8Array, draco.DT_INT8],

@@ -1,5 +1,6 @@
 import type { Pixels } from '../../scene/types.ts';
 import { dataView, latin1 } from '../arrays.ts';
+import { decoderImports } from './decoder-imports.ts';
 import { instantiate, loadDecoder } from './load.ts';
 
 const SIGNATURE = '\xabKTX 20\xbb\r\n\x1a\n';
@@ -40,7 +41,7 @@ export function ktx2Size(bytes: Uint8Array): { width: number; height: number } {
 /** The result gives the full-size level, or throws a plain `Error` with the cause. */
 export async function loadKtx2(): Promise<(bytes: Uint8Array) => Pixels> {
   const basis = await loadDecoder('KTX2', async () =>
-    instantiate<Basis>(await import('virtual:basis')),
+    instantiate<Basis>(await decoderImports.basis()),
   );
   basis.initializeBasis();
   return (bytes) => {

@@ -1,3 +1,4 @@
+import { decoderImports } from './decoder-imports.ts';
 import { loadDecoder } from './load.ts';
 
 /** A block of 256 equal vertices takes two bits for each byte of a vertex. */
@@ -37,7 +38,7 @@ function checkLayout({ count, byteStride, mode, filter }: Layout, sourceBytes: n
 export async function decodeMeshopt(source: Uint8Array, layout: Layout): Promise<Uint8Array> {
   checkLayout(layout, source.length);
   const decoder = await loadDecoder('meshopt', async () => {
-    const { MeshoptDecoder } = await import('meshoptimizer/decoder');
+    const { MeshoptDecoder } = await decoderImports.meshopt();
     await MeshoptDecoder.ready;
     return MeshoptDecoder;
   });

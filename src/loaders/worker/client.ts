@@ -2,6 +2,7 @@ import { RastrumError } from '../../errors.ts';
 import { Pacer } from '../../pacer.ts';
 import type { GivenFiles, LoadRequest, Watcher } from '../request.ts';
 import type { Model } from '../types.ts';
+import { createWorker } from './create-worker.ts';
 import { transferables, type WorkerMessage } from './messages.ts';
 
 const COPY_STEP_BYTES = 1 << 22;
@@ -10,7 +11,7 @@ function startWorker(): Worker | undefined {
   // Without a document, this is Node or already a worker.
   if (!globalThis.document || !globalThis.Worker) return undefined;
   try {
-    return new Worker(new URL('./load-worker.ts', import.meta.url), { type: 'module' });
+    return createWorker();
   } catch {
     // The script is on another origin, or the page's security policy forbids workers.
     return undefined;
