@@ -1,13 +1,43 @@
+// Tells a file's format by its content and its name, and imports that format's reader.
 import { RastrumError } from '../errors.ts';
 import { latin1 } from './arrays.ts';
+import { awaitImport } from './failures.ts';
 import { isGltf } from './gltf/container.ts';
-import { importPart } from './import-part.ts';
-import { isObj } from './obj/detect.ts';
-import { isPly } from './ply/detect.ts';
+import { headOf } from './parse/text.ts';
 import type { ModelFile } from './source.ts';
-import { FORMAT_NAMES, formatByName } from './sources/entry.ts';
 import { isStl } from './stl/detect.ts';
 import type { Model, ModelFormat } from './types.ts';
+
+/** Room for a licence or a log in comments before the first vertex. */
+const HEAD_BYTES = 1 << 18;
+
+/** OBJ has no signature, so this looks for a line that is a vertex or a face. */
+function isObj(bytes: Uint8Array): boolean {
+  const head = headOf(bytes, HEAD_BYTES);
+  const statement = /^[^\S\r\n]*(v[tn]?|f)([\s\\]+[+-]?\.?\d[\d.,e+/-]*){2}/im.exec(head);
+  // Archives and other binary files may hold such lines too.
+  return statement !== null && !head.slice(0, statement.index).includes('\0');
+}
+
+function isPly(bytes: Uint8Array): boolean {
+  return /^\s*ply\s/i.test(headOf(bytes, 256));
+}
+
+export const FORMAT_NAMES = 'glTF, GLB, OBJ, PLY and STL';
+
+/** Downloads often hold one model in several formats. Those that carry the most come first. */
+const FORMATS = new Map<string | undefined, ModelFormat>([
+  ['glb', 'gltf'],
+  ['gltf', 'gltf'],
+  ['obj', 'obj'],
+  ['ply', 'ply'],
+  ['stl', 'stl'],
+]);
+export const FORMAT_PREFERENCE = [...FORMATS.values()];
+
+export function formatByName(path: string): ModelFormat | undefined {
+  return FORMATS.get(/\.(\w+)(\.gz)?$/.exec(path.toLowerCase())?.[1]);
+}
 
 type Reader = (file: ModelFile) => Promise<Omit<Model, 'format'>>;
 
@@ -54,5 +84,5 @@ export function chooseFormat({ name, bytes }: ModelFile): ModelFormat {
 }
 
 export function loadReader(format: ModelFormat, fileName: string): Promise<Reader> {
-  return importPart(fileName, READERS[format]());
+  return awaitImport(fileName, READERS[format]());
 }

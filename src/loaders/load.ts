@@ -1,4 +1,5 @@
 import { RastrumError } from '../errors.ts';
+import { isOutOfMemory } from './failures.ts';
 import { chooseFormat, loadReader } from './formats.ts';
 import type { LoadRequest, Watcher } from './request.ts';
 import { reviewImages } from './review/images.ts';
@@ -15,7 +16,7 @@ export async function load(request: LoadRequest, watcher: Watcher): Promise<Mode
   await file.pace(0);
   const model = await read(file).catch((cause: unknown) => {
     watcher.signal?.throwIfAborted();
-    if (!(cause instanceof RangeError && /alloc|memory/i.test(cause.message))) throw cause;
+    if (!isOutOfMemory(cause)) throw cause;
     const message = `${file.name}: there is not enough memory to read it`;
     throw new RastrumError('out-of-memory', message, { cause });
   });
@@ -24,7 +25,11 @@ export async function load(request: LoadRequest, watcher: Watcher): Promise<Mode
     for (const material of scene.materials ?? []) material.doubleSided = false;
   }
   const images = await reviewImages(scene, watcher.signal);
-  warnings.push(...model.warnings, ...images.warnings, ...reviewVisibility(scene, images.looks));
+  warnings.push(
+    ...model.warnings,
+    ...images.warnings,
+    ...reviewVisibility(scene, images.summaries),
+  );
   await file.pace(file.bytes.length);
   return { ...model, name: file.name, format, warnings: [...new Set(warnings)] };
 }

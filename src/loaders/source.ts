@@ -1,9 +1,11 @@
 // Gives every kind of source one shape, so that a format's reader never sees where bytes are from.
+import { RastrumError } from '../errors.ts';
 import { Pacer } from '../pacer.ts';
 import type { LoadRequest, Watcher } from './request.ts';
-import { givenFolder } from './sources/folder.ts';
-import { openFolder } from './sources/open-folder.ts';
-import { openUrl } from './sources/open-url.ts';
+import { givenFolder, isZip, openFolder, type OpenOptions } from './sources/folder.ts';
+import { gunzipIfPacked } from './sources/gzip.ts';
+import { fileName, readUrl } from './sources/read-url.ts';
+import { sideUrls } from './sources/side-urls.ts';
 
 export interface ModelFile {
   name: string;
@@ -26,10 +28,10 @@ export async function openSource(
   watcher: Watcher,
   warnings: string[],
 ): Promise<ModelFile> {
-  const opening = { entry, watcher, warnings };
+  const options = { entry, watcher, warnings };
   const opened = await (typeof source === 'string'
-    ? openUrl(new URL(source), opening)
-    : openFolder(givenFolder(source, watcher), opening));
+    ? openUrl(new URL(source), options)
+    : openFolder(givenFolder(source, watcher), options));
   const { signal = new AbortController().signal, onProgress } = watcher;
   const totalBytes = opened.bytes.length;
   const pacer = new Pacer(totalBytes, signal);
@@ -43,4 +45,34 @@ export async function openSource(
       signal.throwIfAborted();
     },
   };
+}
+
+async function openUrl(url: URL, options: OpenOptions): Promise<OpenedFile> {
+  const { watcher } = options;
+  const name = fileName(url);
+  const { bytes, finalUrl } = await readUrl(url, watcher);
+  if (isZip(bytes)) {
+    const zip = { sizeBytes: bytes.length, read: async () => bytes };
+    return openFolder(new Map([[name.replaceAll('/', ' '), zip]]), options);
+  }
+  return {
+    name,
+    bytes: await gunzipIfPacked(name, bytes, watcher),
+    readSideFile: (reference) => readSideUrl(reference, finalUrl, watcher),
+  };
+}
+
+async function readSideUrl(reference: string, model: URL, watcher: Watcher): Promise<Uint8Array> {
+  let firstFailure: RastrumError | undefined;
+  for (const url of sideUrls(reference, model)) {
+    try {
+      return (await readUrl(url, watcher)).bytes;
+    } catch (error) {
+      if (!(error instanceof RastrumError && error.code === 'fetch-failed')) throw error;
+      firstFailure ??= error;
+    }
+  }
+  const elsewhere = URL.canParse(reference) && new URL(reference).origin !== model.origin;
+  if (firstFailure && !elsewhere) throw firstFailure;
+  throw new RastrumError('fetch-failed', `${reference}: it is not on the model's server`);
 }

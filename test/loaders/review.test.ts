@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { loadModel } from 'rastrum/loaders';
 import { describe, expect, test } from 'vitest';
-import { measureImage } from '../../src/loaders/images/measure.ts';
-import { fittingSize, shrinkPixels } from '../../src/loaders/images/shrink.ts';
+import { measureImage } from '../../src/loaders/images/identify.ts';
+import { fittingSize, shrinkPixels } from '../../src/loaders/images/pixels.ts';
 import { IMAGES } from './images.ts';
 import { filesOf, gltf, png, utf8 } from './samples.ts';
 

@@ -2,10 +2,10 @@
 // before any is copied, so a wrong count allocates nothing.
 import { RastrumError } from '../../errors.ts';
 import { dataView, type TypedArray } from '../arrays.ts';
-import { fail } from './failure.ts';
-import type { Reading } from './reading.ts';
+import type { GltfFile } from './file.ts';
+import { fail } from './problems.ts';
 import type { AccessorJson } from './schema.ts';
-import { type Accessors, ARRAY_TYPES, Values, WIDTHS } from './values.ts';
+import { type Accessors, AccessorValues, ARRAY_TYPES, WIDTHS } from './values.ts';
 
 /** An accessor with no buffer view is all zeros, so the file's size does not bound it. */
 const MAX_ZERO_FILLED_BYTES = 2 ** 28;
@@ -90,15 +90,15 @@ function copyAccessor(accessor: AccessorJson, bufferViews: BufferViews): TypedAr
   return array;
 }
 
-async function readViews(reading: Reading, accessors: AccessorJson[]): Promise<BufferViews> {
+async function readBufferViews(gltf: GltfFile, accessors: AccessorJson[]): Promise<BufferViews> {
   const used = new Set<number>();
   for (const { bufferView, sparse } of accessors) {
     if (bufferView !== undefined) used.add(bufferView);
     if (sparse) used.add(sparse.indices.bufferView).add(sparse.values.bufferView);
   }
   const indices = [...used];
-  const contents = await Promise.all(indices.map((index) => reading.readView(index)));
-  const { bufferViews } = reading.json;
+  const contents = await Promise.all(indices.map((index) => gltf.readBufferView(index)));
+  const { bufferViews } = gltf.json;
   return new Map(
     indices.map((index, i) => [
       index,
@@ -107,9 +107,9 @@ async function readViews(reading: Reading, accessors: AccessorJson[]): Promise<B
   );
 }
 
-export async function readAccessors(reading: Reading, indices: number[]): Promise<Accessors> {
-  const accessors = indices.map((i) => reading.json.accessors[i]);
-  const bufferViews = await readViews(reading, accessors);
+export async function readAccessors(gltf: GltfFile, indices: number[]): Promise<Accessors> {
+  const accessors = indices.map((i) => gltf.json.accessors[i]);
+  const bufferViews = await readBufferViews(gltf, accessors);
   let zeroFilledBytes = 0;
   accessors.forEach((accessor, i) => {
     const place = `accessors[${indices[i]}]`;
@@ -121,13 +121,13 @@ export async function readAccessors(reading: Reading, indices: number[]): Promis
       const message = `${place}.count is ${count}; accessors with no buffer view may take ${MAX_ZERO_FILLED_BYTES} bytes in all`;
       throw new RastrumError('limit-exceeded', message);
     }
-    reading.tally.spend('unpackedBytes', 4 * count * WIDTHS[type], place);
+    gltf.tally.spend('unpackedBytes', 4 * count * WIDTHS[type], place);
   });
 
   return new Map(
     indices.map((index, i) => [
       index,
-      new Values(accessors[i], copyAccessor(accessors[i], bufferViews)),
+      new AccessorValues(accessors[i], copyAccessor(accessors[i], bufferViews)),
     ]),
   );
 }

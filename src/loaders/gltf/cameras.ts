@@ -1,8 +1,8 @@
 import type { Camera, Projection } from '../../camera/types.ts';
 import { validatePose, validateProjection } from '../../camera/validate.ts';
 import type { Model } from '../types.ts';
-import type { Placement } from './nodes.ts';
-import type { Reading } from './reading.ts';
+import type { GltfFile } from './file.ts';
+import type { WorldNode } from './nodes.ts';
 import type { Json } from './schema.ts';
 
 function toProjection({ type, perspective, orthographic }: Json['cameras'][number]): Projection {
@@ -17,13 +17,13 @@ function toProjection({ type, perspective, orthographic }: Json['cameras'][numbe
 
 /** One for each node that has a camera. As glTF asks, a node's scale does not scale the lens. */
 export function toCameras(
-  { json, tally }: Reading,
-  placements: Placement[],
+  { json, tally }: GltfFile,
+  worldNodes: WorldNode[],
   origin: Model['origin'],
 ): Model['cameras'] {
   const cameras: Model['cameras'] = [];
   const seen = new Set<number>();
-  for (const { node, index, objectToWorld: m } of placements) {
+  for (const { node, index, objectToWorld: m } of worldNodes) {
     if (node.camera === undefined || seen.has(index)) continue;
     seen.add(index);
     const source = json.cameras[node.camera];

@@ -1,20 +1,20 @@
 // A primitive's values, whether they lie in accessors or in Draco's stream.
 import { type DecodeDraco, loadDraco } from '../decoders/draco.ts';
-import { failDecoding } from './failure.ts';
-import type { Reading } from './reading.ts';
+import type { GltfFile } from './file.ts';
+import { TRIANGLES } from './mesh.ts';
+import { failDecoding } from './problems.ts';
 import type { PrimitiveJson } from './schema.ts';
-import { TRIANGLES } from './topology.ts';
-import { type Accessors, ARRAY_TYPES, Values, WIDTHS } from './values.ts';
+import { type Accessors, AccessorValues, ARRAY_TYPES, WIDTHS } from './values.ts';
 
 const DRAWN_ATTRIBUTE = /^(POSITION|NORMAL|COLOR_0|(TEXCOORD|JOINTS|WEIGHTS)_\d+)$/;
 
-type Attributes = Map<string, Values>;
+type Attributes = Map<string, AccessorValues>;
 
 export interface Geometry {
   /** The primitive's path in the file. */
   place: string;
   mode: number;
-  indices?: Values['array'];
+  indices?: AccessorValues['array'];
   attributes: Attributes;
   /** Those whose weight is not zero. */
   targets: { weight: number; attributes: Attributes }[];
@@ -38,18 +38,18 @@ export function geometryAccessors(primitive: PrimitiveJson, weights: number[]): 
 }
 
 export function createGeometryReader(
-  reading: Reading,
+  gltf: GltfFile,
   accessors: Accessors,
 ): (primitive: PrimitiveJson, weights: number[], place: string) => Promise<Geometry> {
-  const { json, tally } = reading;
+  const { json, tally } = gltf;
   let decodeDraco: DecodeDraco | undefined;
-  const look = (entries: [string, number][]): Attributes =>
+  const valuesOf = (entries: [string, number][]): Attributes =>
     new Map(entries.map(([name, accessor]) => [name, accessors.get(accessor)!]));
 
   return async (primitive, weights, place) => {
-    const attributes = look(plainAttributes(primitive));
+    const attributes = valuesOf(plainAttributes(primitive));
     const targets = primitive.targets.flatMap((target, i) =>
-      weights[i] ? { weight: weights[i], attributes: look(drawn(target)) } : [],
+      weights[i] ? { weight: weights[i], attributes: valuesOf(drawn(target)) } : [],
     );
     const draco = primitive.extensions.KHR_draco_mesh_compression;
     if (!draco) {
@@ -57,7 +57,7 @@ export function createGeometryReader(
       return { place, mode: primitive.mode, indices: indices?.array, attributes, targets };
     }
 
-    const bytes = await reading.readView(draco.bufferView);
+    const bytes = await gltf.readBufferView(draco.bufferView);
     decodeDraco ??= await loadDraco();
     try {
       // The stream's counts hold: encoders merge vertices and leave the accessors as they were.
@@ -69,7 +69,7 @@ export function createGeometryReader(
           tally.spend('unpackedBytes', 4 * width * vertexCount, place);
           const Type = ARRAY_TYPES[accessor.componentType];
           const array = readAttribute(draco.attributes[name], width, Type);
-          attributes.set(name, new Values(accessor, array, vertexCount));
+          attributes.set(name, new AccessorValues(accessor, array, vertexCount));
         }
         tally.spend('unpackedBytes', 12 * triangleCount, place);
         return {

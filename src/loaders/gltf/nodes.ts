@@ -3,12 +3,40 @@
 import { mat4d } from 'wgpu-matrix';
 import type { Matrix } from '../../camera/types.ts';
 import { checkLimit } from '../limits.ts';
-import { fail } from './failure.ts';
-import type { Reading } from './reading.ts';
+import type { GltfFile } from './file.ts';
+import { fail } from './problems.ts';
 import type { NodeJson } from './schema.ts';
-import { isDrawable, nodeToWorld, NOT_DRAWABLE } from './transform.ts';
 
-export interface Placement {
+type Numbers = number[] | Float32Array;
+
+export function compose(
+  translation: Numbers = [0, 0, 0],
+  rotation: Numbers = [0, 0, 0, 1],
+  scale: Numbers = [1, 1, 1],
+): Matrix {
+  // A quaternion that is not of unit length is taken as it is, as other viewers do.
+  const matrix = mat4d.fromQuat(rotation);
+  for (let k = 0; k < 3; k++) matrix[12 + k] = translation[k];
+  return mat4d.scale(matrix, scale, matrix);
+}
+
+export function nodeToWorld(node: NodeJson, parentToWorld: Matrix): Matrix {
+  const { matrix, translation, rotation, scale } = node;
+  if (matrix) return mat4d.multiply(parentToWorld, matrix);
+  if (!translation && !rotation && !scale) return parentToWorld;
+  const local = compose(translation, rotation, scale);
+  return mat4d.multiply(parentToWorld, local, local);
+}
+
+/** Whether every entry is a number that the GPU's floats can hold. */
+export function isDrawable(matrix: Matrix): boolean {
+  for (let k = 0; k < 16; k++) if (!Number.isFinite(Math.fround(matrix[k]))) return false;
+  return true;
+}
+
+export const NOT_DRAWABLE = 'the transform is not finite or too large, so it is left out.';
+
+export interface WorldNode {
   node: NodeJson;
   index: number;
   objectToWorld: Matrix;
@@ -35,7 +63,7 @@ function sortNodes(nodes: NodeJson[]): number[] {
 }
 
 /** The default scene's nodes; else those of the first scene that has any; else all. */
-function listedNodes({ json: { scene, scenes, nodes }, tally }: Reading): Iterable<number> {
+function listedNodes({ json: { scene, scenes, nodes }, tally }: GltfFile): Iterable<number> {
   const isFilled = (i: number): boolean => scenes[i]?.nodes.length > 0;
   const shown = [scene ?? 0, ...scenes.keys()].find(isFilled);
   if (scene !== undefined && scene !== shown && scenes.length > 0) {
@@ -49,9 +77,9 @@ function listedNodes({ json: { scene, scenes, nodes }, tally }: Reading): Iterab
 }
 
 /** Counts before walking: nodes that share children can double at every level. */
-function findRoots(reading: Reading): number[] {
-  const { nodes } = reading.json;
-  const roots = new Set(listedNodes(reading));
+function findRoots(gltf: GltfFile): number[] {
+  const { nodes } = gltf.json;
+  const roots = new Set(listedNodes(gltf));
   const copies = new Float64Array(nodes.length);
   let total = 0;
   for (const i of sortNodes(nodes)) {
@@ -65,9 +93,9 @@ function findRoots(reading: Reading): number[] {
 }
 
 /** The nodes that have a mesh or a camera, depth first, in the file's order. */
-export function placeNodes(reading: Reading): Placement[] {
-  const { json, tally } = reading;
-  const stack: Placement[] = [];
+export function flattenNodes(gltf: GltfFile): WorldNode[] {
+  const { json, tally } = gltf;
+  const stack: WorldNode[] = [];
   const push = (indices: number[], parentToWorld: Matrix): void => {
     for (const index of indices.toReversed()) {
       const node = json.nodes[index];
@@ -77,14 +105,14 @@ export function placeNodes(reading: Reading): Placement[] {
       else tally.warn(NOT_DRAWABLE, `nodes[${index}]`);
     }
   };
-  push(findRoots(reading), mat4d.identity());
-  const placements: Placement[] = [];
-  for (let placement = stack.pop(); placement; placement = stack.pop()) {
-    const { mesh, camera, children } = placement.node;
-    if (mesh !== undefined || camera !== undefined) placements.push(placement);
-    push(children, placement.objectToWorld);
+  push(findRoots(gltf), mat4d.identity());
+  const worldNodes: WorldNode[] = [];
+  for (let worldNode = stack.pop(); worldNode; worldNode = stack.pop()) {
+    const { mesh, camera, children } = worldNode.node;
+    if (mesh !== undefined || camera !== undefined) worldNodes.push(worldNode);
+    push(children, worldNode.objectToWorld);
   }
-  return placements;
+  return worldNodes;
 }
 
 /** Of every node, shown or not: a joint need not be in the scene. */

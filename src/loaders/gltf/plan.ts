@@ -2,40 +2,56 @@
 import { mat4d } from 'wgpu-matrix';
 import { memo } from '../../memo.ts';
 import { checkLimit } from '../limits.ts';
+import type { GltfFile } from './file.ts';
 import { geometryAccessors } from './geometry.ts';
-import { copyCount, instancingAccessors } from './instancing.ts';
-import type { Placement } from './nodes.ts';
-import type { Reading } from './reading.ts';
-import { countPrimitives } from './topology.ts';
-import { isDrawable } from './transform.ts';
+import { countPrimitives } from './mesh.ts';
+import { isDrawable, type WorldNode } from './nodes.ts';
+import type { Json, NodeJson } from './schema.ts';
 
 /** A mesh of the file in one pose. Nodes that show it alike share it. */
-export interface Shape {
+export interface PosedMesh {
   mesh: number;
   weights: number[];
   /** The node, if it has a skin. */
-  skinned?: Placement;
+  skinned?: WorldNode;
 }
 
 export interface Plan {
-  shapes: Shape[];
-  draws: { placement: Placement; shape: Shape }[];
+  posedMeshes: PosedMesh[];
+  draws: { worldNode: WorldNode; posed: PosedMesh }[];
   instanceCount: number;
   accessors: number[];
   materials: number[];
 }
 
-/** A skin overrides its node's transform, even one that flattens everything. */
-function invertible(placement: Placement): Placement {
-  if (isDrawable(mat4d.inverse(placement.objectToWorld))) return placement;
-  return { ...placement, objectToWorld: mat4d.identity() };
+/** The attributes of EXT_mesh_gpu_instancing. */
+export const COPY_ATTRIBUTE_WIDTHS = { TRANSLATION: 3, ROTATION: 4, SCALE: 3 };
+
+export function copyAttributes(node: NodeJson): Record<string, number> {
+  return node.extensions?.EXT_mesh_gpu_instancing?.attributes ?? {};
 }
 
-export function planScene({ json, tally }: Reading, placements: Placement[]): Plan {
+export function instancingAccessors(node: NodeJson): number[] {
+  // For speed: every node is asked several times, and few have copies.
+  if (!node.extensions) return [];
+  return Object.keys(COPY_ATTRIBUTE_WIDTHS).flatMap((name) => copyAttributes(node)[name] ?? []);
+}
+
+export function copyCount(node: NodeJson, json: Json): number {
+  return json.accessors[instancingAccessors(node)[0]]?.count ?? 1;
+}
+
+/** A skin overrides its node's transform, even one that flattens everything. */
+function invertible(worldNode: WorldNode): WorldNode {
+  if (isDrawable(mat4d.inverse(worldNode.objectToWorld))) return worldNode;
+  return { ...worldNode, objectToWorld: mat4d.identity() };
+}
+
+export function planScene({ json, tally }: GltfFile, worldNodes: WorldNode[]): Plan {
   const accessors = new Set<number>();
   const materials = new Set<number>();
-  const addShape = (placement: Placement, mesh: number): Shape => {
-    const { node } = placement;
+  const addPosedMesh = (worldNode: WorldNode, mesh: number): PosedMesh => {
+    const { node } = worldNode;
     const weights = node.weights.length > 0 ? node.weights : json.meshes[mesh].weights;
     json.meshes[mesh].primitives.forEach((primitive, i) => {
       const place = `meshes[${mesh}].primitives[${i}]`;
@@ -49,28 +65,28 @@ export function planScene({ json, tally }: Reading, placements: Placement[]): Pl
     });
     const skin = json.skins[node.skin!];
     if (skin?.inverseBindMatrices !== undefined) accessors.add(skin.inverseBindMatrices);
-    return { mesh, weights, skinned: skin && placement };
+    return { mesh, weights, skinned: skin && worldNode };
   };
 
   // Counted first, as the loop below does work for each.
   let instanceCount = 0;
-  const shown = placements.filter(({ node, index }) => {
+  const shown = worldNodes.filter(({ node, index }) => {
     if (node.mesh === undefined) return false;
     const count = copyCount(node, json) * json.meshes[node.mesh].primitives.length;
     checkLimit('instances', (instanceCount += count), `with nodes[${index}], the scene`);
     return count > 0;
   });
 
-  const shapes = new Map<unknown, Shape>();
+  const posedMeshes = new Map<unknown, PosedMesh>();
   const draws = shown.map((each) => {
     const { node } = each;
-    const placement = node.skin === undefined ? each : invertible(each);
+    const worldNode = node.skin === undefined ? each : invertible(each);
     for (const accessor of instancingAccessors(node)) accessors.add(accessor);
-    const pose = node.skin !== undefined ? placement : node.weights.length > 0 ? node : node.mesh;
-    return { placement, shape: memo(shapes, pose, () => addShape(placement, node.mesh!)) };
+    const pose = node.skin !== undefined ? worldNode : node.weights.length > 0 ? node : node.mesh;
+    return { worldNode, posed: memo(posedMeshes, pose, () => addPosedMesh(worldNode, node.mesh!)) };
   });
   return {
-    shapes: [...shapes.values()],
+    posedMeshes: [...posedMeshes.values()],
     draws,
     instanceCount,
     accessors: [...accessors],

@@ -1,19 +1,78 @@
+// The order of reading: nodes, plan, accessors, materials, meshes, instances, cameras.
+// What the file shares, the scene shares.
+import type { Matrix } from '../../camera/types.ts';
 import { RastrumError } from '../../errors.ts';
+import type { Mesh, Scene } from '../../scene/types.ts';
+import { isOutOfMemory } from '../failures.ts';
 import type { ModelFile } from '../source.ts';
 import type { Model } from '../types.ts';
+import { readAccessors } from './accessors.ts';
 import { toCameras } from './cameras.ts';
-import { placeNodes } from './nodes.ts';
-import { addRtcCentre, centreScene } from './origin.ts';
-import { Reading } from './reading.ts';
-import { toScene } from './scene.ts';
+import { GltfFile } from './file.ts';
+import { createGeometryReader } from './geometry.ts';
+import { centreScene, type MeshIndices, toInstances } from './instances.ts';
+import { type MaterialAndUvs, readMaterials } from './materials.ts';
+import { toMesh } from './mesh.ts';
+import { flattenNodes, worldMatrices, type WorldNode } from './nodes.ts';
+import { type Plan, planScene } from './plan.ts';
+import type { Json } from './schema.ts';
+import { applySkin, jointMatrices } from './skin.ts';
+import type { Accessors } from './values.ts';
+
+async function toMeshes(
+  gltf: GltfFile,
+  plan: Plan,
+  accessors: Accessors,
+  materials: Map<number, MaterialAndUvs>,
+): Promise<{ meshes: Mesh[]; meshIndices: MeshIndices }> {
+  const { json, file, tally } = gltf;
+  const readGeometry = createGeometryReader(gltf, accessors);
+  const materialIndices = new Map(plan.materials.map((index, i) => [index, i]));
+  const meshes: Mesh[] = [];
+  const meshIndices: MeshIndices = new Map(plan.posedMeshes.map((posed) => [posed, []]));
+  let nodesToWorld: Matrix[] | undefined;
+  for (const [done, posed] of plan.posedMeshes.entries()) {
+    const joints =
+      posed.skinned &&
+      jointMatrices(gltf, posed.skinned, (nodesToWorld ??= worldMatrices(json.nodes)), accessors);
+    const { primitives } = json.meshes[posed.mesh];
+    for (const [i, primitive] of primitives.entries()) {
+      const fraction = (done + i / primitives.length) / plan.posedMeshes.length;
+      await file.pace(Math.floor(fraction * file.bytes.length));
+      const place = `meshes[${posed.mesh}].primitives[${i}]`;
+      const geometry = await readGeometry(primitive, posed.weights, place);
+      const mesh = toMesh(geometry, materials.get(primitive.material!), tally);
+      if (!mesh) continue;
+      mesh.material = materialIndices.get(primitive.material!);
+      meshIndices.get(posed)!.push(meshes.length);
+      meshes.push(joints ? applySkin(mesh, geometry, joints, tally) : mesh);
+    }
+  }
+  return { meshes, meshIndices };
+}
+
+async function toScene(gltf: GltfFile, worldNodes: WorldNode[]): Promise<Required<Scene>> {
+  const plan = planScene(gltf, worldNodes);
+  const accessors = await readAccessors(gltf, plan.accessors);
+  const materials = await readMaterials(gltf, plan.materials);
+  const { meshes, meshIndices } = await toMeshes(gltf, plan, accessors, materials);
+  const instances = toInstances(gltf, plan, accessors, meshIndices);
+  return { meshes, materials: [...materials.values()].map(({ material }) => material), instances };
+}
+
+/** CESIUM_RTC's centre is in the Earth's frame, where z is glTF's y. */
+function addRtcCentre([x, y, z]: Model['origin'], json: Json): Model['origin'] {
+  const centre = json.extensions.CESIUM_RTC?.center;
+  return centre ? [x + centre[0], y + centre[2], z - centre[1]] : [x, y, z];
+}
 
 async function toModel(file: ModelFile): Promise<Model> {
-  const reading = new Reading(file);
-  const { json, tally } = reading;
-  const placements = placeNodes(reading);
-  const scene = await toScene(reading, placements);
+  const gltf = new GltfFile(file);
+  const { json, tally } = gltf;
+  const worldNodes = flattenNodes(gltf);
+  const scene = await toScene(gltf, worldNodes);
   const shift = centreScene(scene);
-  const cameras = toCameras(reading, placements, shift);
+  const cameras = toCameras(gltf, worldNodes, shift);
   const origin = addRtcCentre(shift, json);
   return { name: file.name, format: 'gltf', scene, cameras, origin, warnings: tally.warnings };
 }
@@ -29,7 +88,7 @@ export async function readGltf(file: ModelFile): Promise<Model> {
       throw new RastrumError(cause.code, `${file.name}: ${message}`, { cause });
     }
     // `loadModel` reports a failed allocation, for every format.
-    if (cause instanceof RangeError && /alloc|memory/i.test(message)) throw cause;
+    if (isOutOfMemory(cause)) throw cause;
     throw new RastrumError('invalid-file', `${file.name}: it cannot be read (${message})`, {
       cause,
     });

@@ -2,11 +2,10 @@
 import { mat4d } from 'wgpu-matrix';
 import type { Matrix } from '../../camera/types.ts';
 import type { Mesh } from '../../scene/types.ts';
-import { fail } from './failure.ts';
+import type { GltfFile } from './file.ts';
 import type { Geometry } from './geometry.ts';
-import type { Placement } from './nodes.ts';
-import type { Reading } from './reading.ts';
-import type { Tally } from './tally.ts';
+import type { WorldNode } from './nodes.ts';
+import { fail, type Tally } from './problems.ts';
 import type { Accessors } from './values.ts';
 
 /**
@@ -14,8 +13,8 @@ import type { Accessors } from './values.ts';
  * asks; it stays on the instance so that a far or mirrored model keeps its precision and winding.
  */
 export function jointMatrices(
-  { json, tally }: Reading,
-  { node, objectToWorld }: Placement,
+  { json, tally }: GltfFile,
+  { node, objectToWorld }: WorldNode,
   nodesToWorld: Matrix[],
   accessors: Accessors,
 ): Matrix[] {

@@ -1,6 +1,6 @@
 import { memo } from '../../memo.ts';
 import type { TypedArray, TypedArrayConstructor } from '../arrays.ts';
-import { fail } from './failure.ts';
+import { fail } from './problems.ts';
 import type { AccessorJson } from './schema.ts';
 
 /** By `componentType`. */
@@ -33,7 +33,7 @@ const DIVISORS: Record<number, number | undefined> = {
 };
 
 /** An accessor's elements, tightly packed. Primitives that share it share what is made from it. */
-export class Values {
+export class AccessorValues {
   readonly array: TypedArray;
   readonly count: number;
   private readonly accessor: AccessorJson;
@@ -84,4 +84,4 @@ export class Values {
 }
 
 /** By index in the file. */
-export type Accessors = Map<number, Values>;
+export type Accessors = Map<number, AccessorValues>;

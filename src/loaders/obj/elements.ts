@@ -21,7 +21,7 @@ const WITHOUT_EFFECT = new Set(
 );
 
 /** The primitives of one kind and one material. */
-export interface Batch {
+export interface MeshDraft {
   materialName: string;
   topology: Topology;
   /** The distinct triples of position, UV and normal; -1 where a corner has none. */
@@ -30,14 +30,14 @@ export interface Batch {
 }
 
 export class Elements {
-  readonly batches = new Map<string, Batch>();
+  readonly drafts = new Map<string, MeshDraft>();
   /** The text of each `mtllib` statement. */
   readonly libraries: Uint8Array[] = [];
   private readonly scanner: Scanner;
   private readonly vertices: Vertices;
   private readonly polygon: Polygon;
   private materialName = '';
-  private batch?: Batch;
+  private draft?: MeshDraft;
   // Negative indices count back from these.
   private positionsSoFar = 0;
   private uvsSoFar = 0;
@@ -68,7 +68,7 @@ export class Elements {
     else if (keyword === LIBRARY) this.libraries.push(scanner.rest());
     else if (keyword === USE_MATERIAL) {
       this.materialName = decodeText(scanner.rest());
-      this.batch = undefined;
+      this.draft = undefined;
     } else if (FREE_FORM.has(keyword)) {
       scanner.warn('free-form curves and surfaces are left out; export them as polygons');
     } else if (!WITHOUT_EFFECT.has(keyword)) {
@@ -81,49 +81,49 @@ export class Elements {
     return true;
   }
 
-  private batchOf(topology: Topology): Batch {
-    if (this.batch?.topology === topology) return this.batch;
+  private draftOf(topology: Topology): MeshDraft {
+    if (this.draft?.topology === topology) return this.draft;
     const { materialName } = this;
     const key = `${topology} ${materialName}`;
-    this.batch = this.batches.get(key) ?? {
+    this.draft = this.drafts.get(key) ?? {
       materialName,
       topology,
       corners: new Welder(),
       indices: new Growable(Uint32Array),
     };
-    this.batches.set(key, this.batch);
-    return this.batch;
+    this.drafts.set(key, this.draft);
+    return this.draft;
   }
 
   private readFace(): void {
     const { scanner, polygon } = this;
-    const batch = this.batchOf('triangles');
+    const draft = this.draftOf('triangles');
     while (scanner.hasMoreOnLine()) {
       const position = this.readPosition();
-      polygon.add(position, this.readCorner(position, batch));
+      polygon.add(position, this.readCorner(position, draft));
     }
     if (polygon.count < 3 && scanner.at === scanner.bytes.length) {
       scanner.failExpecting('three corners');
     }
-    polygon.cutInto(batch.indices);
+    polygon.cutInto(draft.indices);
   }
 
   private readLine(): void {
-    const batch = this.batchOf('lines');
+    const draft = this.draftOf('lines');
     for (let previous = -1; this.scanner.hasMoreOnLine();) {
-      const corner = this.readCorner(this.readPosition(), batch);
+      const corner = this.readCorner(this.readPosition(), draft);
       if (previous >= 0) {
-        batch.indices.push(previous);
-        batch.indices.push(corner);
+        draft.indices.push(previous);
+        draft.indices.push(corner);
       }
       previous = corner;
     }
   }
 
   private readPoints(): void {
-    const batch = this.batchOf('points');
+    const draft = this.draftOf('points');
     while (this.scanner.hasMoreOnLine()) {
-      batch.indices.push(this.readCorner(this.readPosition(), batch));
+      draft.indices.push(this.readCorner(this.readPosition(), draft));
     }
   }
 
@@ -139,12 +139,12 @@ export class Elements {
     this.scanner.fail(`there is no vertex ${written}; ${known}`);
   }
 
-  /** Reads what follows a position's index, and gives the corner's number in the batch. */
-  private readCorner(position: number, batch: Batch): number {
+  /** Reads what follows a position's index, and gives the corner's number in the draft. */
+  private readCorner(position: number, draft: MeshDraft): number {
     const { uvs, normals } = this.vertices;
     const uv = this.readOptional('UVs', this.uvsSoFar, uvs.length / 2);
     const normal = this.readOptional('normals', this.normalsSoFar, normals.length / 3);
-    return batch.corners.numberOf(position, uv, normal);
+    return draft.corners.numberOf(position, uv, normal);
   }
 
   private readOptional(kind: string, soFar: number, count: number): number {

@@ -1,7 +1,7 @@
 // Reads the statements of a material file that bear on this renderer.
 import { RastrumError } from '../../errors.ts';
 import { keyOf, Scanner } from '../parse/scanner.ts';
-import { decodeText, readingsOf, unquote, withoutComment } from '../parse/text.ts';
+import { decodeText, decodingsOf, unquote, withoutComment } from '../parse/text.ts';
 
 export type Rgb = [number, number, number];
 
@@ -14,7 +14,7 @@ export interface TextureMap {
 }
 
 /** One `newmtl`, with the values as they are written. */
-export interface MtlEntry {
+export interface MtlMaterial {
   name: string;
   fileName: string;
   Kd?: Rgb;
@@ -61,7 +61,7 @@ function parseMap(statement: string, folder: string): TextureMap {
 }
 
 function readMap(scanner: Scanner, folder: string): TextureMap | undefined {
-  const maps = readingsOf(scanner.rest()).map((statement) => parseMap(statement, folder));
+  const maps = decodingsOf(scanner.rest()).map((statement) => parseMap(statement, folder));
   const references = maps.flatMap((map) => map.references);
   // Blender writes a lone dot for an image that has no file.
   return ['', '.'].includes(references.at(-1) ?? '') ? undefined : { ...maps[0], references };
@@ -79,30 +79,30 @@ function readColor(scanner: Scanner): Rgb {
     : [red, red, red];
 }
 
-function readField(scanner: Scanner, keyword: number, entry: MtlEntry, folder: string): void {
+function readField(scanner: Scanner, keyword: number, mtl: MtlMaterial, folder: string): void {
   const field = FIELDS.get(keyword);
-  if (field === 'Kd' || field === 'Ke') entry[field] = readColor(scanner);
+  if (field === 'Kd' || field === 'Ke') mtl[field] = readColor(scanner);
   else if (field === 'd' || field === 'Tr') {
     if (scanner.hasMoreOnLine() && scanner.wordAt().toLowerCase() === '-halo') scanner.keyword();
-    entry[field] = readFinite(scanner);
-  } else if (field) entry[field] = readMap(scanner, folder);
+    mtl[field] = readFinite(scanner);
+  } else if (field) mtl[field] = readMap(scanner, folder);
 }
 
 /** A line that cannot be read is a warning, since the model shows without it. */
-export function parseMtl(fileName: string, bytes: Uint8Array, warnings: string[]): MtlEntry[] {
+export function parseMtl(fileName: string, bytes: Uint8Array, warnings: string[]): MtlMaterial[] {
   const scanner = new Scanner(fileName, bytes, warnings);
   const folder = fileName.slice(
     0,
     Math.max(...['/', '\\'].map((s) => fileName.lastIndexOf(s))) + 1,
   );
-  const entries: MtlEntry[] = [];
+  const mtls: MtlMaterial[] = [];
   let badLines = 0;
   for (; scanner.nextWord(); scanner.skipStatement()) {
     const keyword = scanner.keyword();
     const start = scanner.at;
     try {
-      if (keyword === NEW_MATERIAL) entries.push({ name: decodeText(scanner.rest()), fileName });
-      else if (entries.length > 0) readField(scanner, keyword, entries.at(-1)!, folder);
+      if (keyword === NEW_MATERIAL) mtls.push({ name: decodeText(scanner.rest()), fileName });
+      else if (mtls.length > 0) readField(scanner, keyword, mtls.at(-1)!, folder);
     } catch (error) {
       if (!(error instanceof RastrumError)) throw error;
       const isHopeless = ++badLines === MAX_BAD_LINES;
@@ -111,5 +111,5 @@ export function parseMtl(fileName: string, bytes: Uint8Array, warnings: string[]
       scanner.at = start;
     }
   }
-  return entries;
+  return mtls;
 }

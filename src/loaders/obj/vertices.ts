@@ -2,14 +2,14 @@
 import { checkLimit } from '../limits.ts';
 import { linearizeColors } from '../parse/color.ts';
 import { Growable } from '../parse/growable.ts';
-import { type Placed, placeNearOrigin } from '../parse/origin.ts';
+import { type Centred, moveNearOrigin } from '../parse/origin.ts';
 import { repeatPaced } from '../parse/pace.ts';
 import { keyOf, type Scanner } from '../parse/scanner.ts';
 import type { ModelFile } from '../source.ts';
 
 export const [POSITION, UV, NORMAL] = ['v', 'vt', 'vn'].map(keyOf);
 
-export interface Vertices extends Placed {
+export interface Vertices extends Centred {
   /** One for each position. */
   colors?: Float32Array;
   /** As in the file: v points up. */
@@ -57,7 +57,7 @@ export async function readVertices(file: ModelFile, scanner: Scanner): Promise<V
   checkLimit('vertices', positions.length / 3, `${file.name}: the file`);
   if (colors.length > 0) padColors(positions.length / 3);
   return {
-    ...placeNearOrigin(positions.blocks()),
+    ...moveNearOrigin(positions.blocks()),
     colors: colors.length > 0 ? linearizeColors(colors.join()) : undefined,
     uvs: uvs.join(),
     normals: normals.join(),

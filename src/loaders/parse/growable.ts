@@ -12,7 +12,7 @@ export class Growable<T extends Numbers> {
   private readonly full: T[] = [];
   private fullLength = 0;
   private last: T;
-  /** The length of `last`, which is slower to ask. */
+  /** The length of `last`, kept for speed: V8 takes longer to ask a typed array. */
   private room = FIRST_BLOCK_LENGTH;
   private used = 0;
 

@@ -14,7 +14,7 @@ import { Growable } from './growable.ts';
 import { Welder } from './welder.ts';
 
 /** Depth cameras write NaN where they saw nothing. */
-function withoutUnplacedVertices(mesh: Mesh): Mesh {
+function withoutNonFiniteVertices(mesh: Mesh): Mesh {
   const { positions, indices, topology = 'triangles' } = mesh;
   const corners = VERTICES_PER_PRIMITIVE[topology];
   const vertexAt = (i: number): number => indices?.[i] ?? i;
@@ -62,7 +62,7 @@ export function finishModel({ name }: ModelFile, parts: Parts): ReadModel {
     .map((mesh) => {
       if (isAllFinite(mesh.positions)) return mesh;
       warnings.add(`${name}: vertices whose coordinates are not finite numbers are left out`);
-      return withoutUnplacedVertices(mesh);
+      return withoutNonFiniteVertices(mesh);
     })
     .filter(hasPrimitives)
     .map(mendAttributes);

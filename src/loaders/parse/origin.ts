@@ -4,7 +4,7 @@ const MAX_SAMPLES = 1000;
 
 type Blocks = readonly (Float64Array | Float32Array)[];
 
-export interface Placed {
+export interface Centred {
   /** Relative to the origin. */
   positions: Float32Array;
   origin: [x: number, y: number, z: number];
@@ -36,12 +36,12 @@ function lengthOf(blocks: Blocks): number {
 }
 
 /** What to subtract from blocks of xyz: zero, unless they lie far out. */
-export function findOrigin(blocks: Blocks): Placed['origin'] {
+export function findOrigin(blocks: Blocks): Centred['origin'] {
   return [originOnAxis(blocks, 0), originOnAxis(blocks, 1), originOnAxis(blocks, 2)];
 }
 
 /** Subtracts the origin and rounds to 32 bits. A lone block that needs neither is not copied. */
-export function placeNearOrigin(blocks: Blocks): Placed {
+export function moveNearOrigin(blocks: Blocks): Centred {
   const origin = findOrigin(blocks);
   const [x, y, z] = origin;
   const isNear = x === 0 && y === 0 && z === 0;

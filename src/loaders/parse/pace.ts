@@ -7,7 +7,7 @@ interface Cursor {
   readonly bytes: Uint8Array;
 }
 
-/** Apart from its caller, since engines optimize a loop best outside an async function. */
+/** Apart from its caller for speed: V8 optimizes a loop best outside an async function. */
 function runStretch(cursor: Cursor, step: () => boolean): boolean {
   const end = cursor.at + STRETCH_BYTES;
   while (cursor.at < end) if (!step()) return false;

@@ -52,7 +52,7 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 /** All that a file's name may mean. No format states its code page; the file that exists tells. */
-export function readingsOf(bytes: Uint8Array): string[] {
+export function decodingsOf(bytes: Uint8Array): string[] {
   const utf8 = decode(bytes, 'utf-8');
   if (utf8 !== undefined) return [utf8];
   return [...new Set(CODE_PAGES.flatMap((page) => decode(bytes, page) ?? []))];

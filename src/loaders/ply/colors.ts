@@ -1,6 +1,6 @@
 import { linearizeColors } from '../parse/color.ts';
 import { type Element, findProperty } from './header.ts';
-import type { Row } from './records.ts';
+import type { PlyRecord } from './records.ts';
 
 /** A Gaussian splat's colour is 0.5 plus this times its first spherical harmonic. */
 const FIRST_HARMONIC = 0.5 / Math.sqrt(Math.PI);
@@ -8,7 +8,7 @@ const FIRST_HARMONIC = 0.5 / Math.sqrt(Math.PI);
 /** Collects the colour of each vertex or face. */
 export interface Colors {
   /** Gives the first of the run of records that have this colour. */
-  store(row: Row, index: number): number;
+  store(record: PlyRecord, index: number): number;
   /** Linear rgba. */
   finish(): Float32Array;
 }
@@ -17,10 +17,10 @@ export interface Colors {
 export function colorsOf(element: Element): Colors | undefined {
   const find = (name: string, ...others: string[]): number =>
     findProperty(element, [name, `diffuse_${name}`, name[0], ...others]);
-  const places = ['red', 'green', 'blue'].map((name, i) => find(name, `f_dc_${i}`));
-  if (places.includes(-1)) return undefined;
+  const columns = ['red', 'green', 'blue'].map((name, i) => find(name, `f_dc_${i}`));
+  if (columns.includes(-1)) return undefined;
   const alpha = find('alpha');
-  const { name, type } = element.properties[places[0]];
+  const { name, type } = element.properties[columns[0]];
   const isSplat = name === 'f_dc_0';
   // Bytes are declared as char by mistake, too.
   const isByte = type.bytes === 1;
@@ -29,7 +29,7 @@ export function colorsOf(element: Element): Colors | undefined {
   return {
     store({ values }, index): number {
       for (let channel = 0; channel < 3; channel++) {
-        const value = values[places[channel]];
+        const value = values[columns[channel]];
         if (isSplat) rgba[4 * index + channel] = Math.min(0.5 + FIRST_HARMONIC * value, 1);
         else rgba[4 * index + channel] = isByte && value < 0 ? value + 256 : value;
       }

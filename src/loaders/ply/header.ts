@@ -1,5 +1,5 @@
 import { CR, LF, type Scanner } from '../parse/scanner.ts';
-import { decodeText, readingsOf, unquote } from '../parse/text.ts';
+import { decodeText, decodingsOf, unquote } from '../parse/text.ts';
 
 export interface NumberType {
   bytes: number;
@@ -105,7 +105,7 @@ export function readHeader(scanner: Scanner): Header {
       format = FORMATS.find((known) => known === words[0]);
       if (!format) scanner.fail(`the format must be one of ${FORMATS.join(', ')}`);
     } else if (words[0] === 'texturefile' && words.length > 1) {
-      textures.push(readingsOf(line).map((text) => unquote(text.replace(/^(\S+\s+){2}/, ''))));
+      textures.push(decodingsOf(line).map((text) => unquote(text.replace(/^(\S+\s+){2}/, ''))));
     } else if (keyword !== 'comment' && keyword !== 'obj_info') {
       // Free text occurs in headers. Numbers and binary bytes are data.
       if (!/^\p{L}[^\0]*$/u.test(keyword)) scanner.fail('the data starts before end_header');
@@ -124,10 +124,10 @@ export function readHeader(scanner: Scanner): Header {
   return header;
 }
 
-/** The place of the first of `names` that the element has, or -1. */
+/** The column of the first of `names` that the element has, or -1. */
 export function findProperty(element: Element, names: string[], isList = false): number {
-  const places = names.map((name) =>
+  const columns = names.map((name) =>
     element.properties.findIndex((each) => each.name === name && !!each.countType === isList),
   );
-  return places.find((place) => place >= 0) ?? -1;
+  return columns.find((column) => column >= 0) ?? -1;
 }

@@ -7,13 +7,12 @@ import { Welder } from '../parse/welder.ts';
 import type { ModelFile } from '../source.ts';
 import { colorsOf } from './colors.ts';
 import { type Element, findProperty } from './header.ts';
-import { forEachRecord, type Row } from './records.ts';
-import type { Values } from './values.ts';
+import { forEachRecord, type NumberStream, type PlyRecord } from './records.ts';
 import type { Vertices } from './vertices.ts';
 
-export interface Context {
+export interface OpenPly {
   file: ModelFile;
-  values: Values;
+  numbers: NumberStream;
   vertices: Vertices;
   warn(cause: string): void;
 }
@@ -21,19 +20,20 @@ export interface Context {
 /** `material` is the number of a `TextureFile`, which need not exist. */
 export type PlyMesh = Mesh & { material: number };
 
-function checkedVertex({ values, vertices }: Context, index: number): number {
+function checkedVertex({ numbers, vertices }: OpenPly, index: number): number {
   const { count } = vertices;
+  // Records hold doubles. `| 0` is for speed: V8 then treats the index as an integer.
   if (index >>> 0 === index && index < count) return index | 0;
-  return values.fail(`there is no vertex ${index}; the file has ${count}, counted from 0`);
+  return numbers.fail(`there is no vertex ${index}; the file has ${count}, counted from 0`);
 }
 
-function indexListOf({ values }: Context, element: Element): number {
+function indexListOf({ numbers }: OpenPly, element: Element): number {
   const named = findProperty(element, ['vertex_indices', 'vertex_index'], true);
   if (named >= 0) return named;
-  const place = element.properties.findIndex(
+  const column = element.properties.findIndex(
     (each) => each.countType && each.type.kind !== 'float',
   );
-  return place >= 0 ? place : values.fail(`element "${element.name}" has no list of vertices`);
+  return column >= 0 ? column : numbers.fail(`element "${element.name}" has no list of vertices`);
 }
 
 export function onVertices(
@@ -47,51 +47,51 @@ function isOneColor(rgba: Float32Array): boolean {
   return rgba.every((value, at) => value === rgba[at % 4]);
 }
 
-export async function readFaces(context: Context, element: Element): Promise<PlyMesh[]> {
-  const { file, values, vertices } = context;
+export async function readFaces(ply: OpenPly, element: Element): Promise<PlyMesh[]> {
+  const { file, numbers, vertices } = ply;
   checkLimit('primitives', element.count, `${file.name}: the header`);
-  const list = indexListOf(context, element);
+  const list = indexListOf(ply, element);
   const uvList = findProperty(element, ['texcoord', 'texcoords', 'uv'], true);
   const texture = findProperty(element, ['texnumber']);
   const faceColors = colorsOf(element);
   // A vertex is split where its faces give it different UVs or colours.
   const isSplit = uvList >= 0 || texture >= 0 || faceColors !== undefined;
-  const batches = new Map<number, { corners: Welder; indices: Growable<Uint32Array> }>();
-  const polygon = new Polygon(vertices.positions, context.warn);
+  const drafts = new Map<number, { corners: Welder; indices: Growable<Uint32Array> }>();
+  const polygon = new Polygon(vertices.positions, ply.warn);
   const faceUvs = new Welder();
   const uv = new Float32Array(2);
   const uvBits = new Int32Array(uv.buffer);
 
-  function uvNumber(row: Row, corner: number): number {
-    if (uvList < 0 || row.values[uvList] < 2 * row.values[list]) return -1;
-    uv[0] = row.lists[uvList][2 * corner];
-    uv[1] = 1 - row.lists[uvList][2 * corner + 1];
+  function uvNumber(record: PlyRecord, corner: number): number {
+    if (uvList < 0 || record.values[uvList] < 2 * record.values[list]) return -1;
+    uv[0] = record.lists[uvList][2 * corner];
+    uv[1] = 1 - record.lists[uvList][2 * corner + 1];
     return faceUvs.numberOf(uvBits[0], uvBits[1], 0);
   }
 
-  await forEachRecord(file, values, element, (row, face) => {
-    const material = texture < 0 ? 0 : row.values[texture] | 0;
-    let batch = batches.get(material);
-    if (!batch) {
-      batch = { corners: new Welder(), indices: new Growable(Uint32Array) };
-      batches.set(material, batch);
+  await forEachRecord(file, numbers, element, (record, face) => {
+    const material = texture < 0 ? 0 : record.values[texture] | 0;
+    let draft = drafts.get(material);
+    if (!draft) {
+      draft = { corners: new Welder(), indices: new Growable(Uint32Array) };
+      drafts.set(material, draft);
     }
-    const colorNumber = faceColors ? faceColors.store(row, face) : -1;
-    const written = row.lists[list];
-    for (let corner = 0, length = row.values[list] | 0; corner < length; corner++) {
-      const vertex = checkedVertex(context, written[corner]);
+    const colorNumber = faceColors ? faceColors.store(record, face) : -1;
+    const written = record.lists[list];
+    for (let corner = 0, length = record.values[list] | 0; corner < length; corner++) {
+      const vertex = checkedVertex(ply, written[corner]);
       polygon.add(
         vertex,
-        isSplit ? batch.corners.numberOf(vertex, uvNumber(row, corner), colorNumber) : vertex,
+        isSplit ? draft.corners.numberOf(vertex, uvNumber(record, corner), colorNumber) : vertex,
       );
     }
-    polygon.cutInto(batch.indices);
+    polygon.cutInto(draft.indices);
   });
 
   // MeshLab saves both kinds of colour, with the one that is not in use all white or grey.
   const stored = faceColors?.finish();
   const colors = stored && vertices.colors && isOneColor(stored) ? undefined : stored;
-  return [...batches].map(([material, { corners, indices }]) => {
+  return [...drafts].map(([material, { corners, indices }]) => {
     if (!isSplit) return onVertices(vertices, { indices: indices.join() });
     const byVertex = (table: Float32Array | undefined, width: number): Float32Array | undefined =>
       table && corners.gather(0, table, width);
@@ -106,18 +106,18 @@ export async function readFaces(context: Context, element: Element): Promise<Ply
   });
 }
 
-export async function readStrips(context: Context, element: Element): Promise<PlyMesh[]> {
-  const list = indexListOf(context, element);
+export async function readStrips(ply: OpenPly, element: Element): Promise<PlyMesh[]> {
+  const list = indexListOf(ply, element);
   const indices = new Growable(Uint32Array);
-  await forEachRecord(context.file, context.values, element, (row) => {
+  await forEachRecord(ply.file, ply.numbers, element, (record) => {
     let [a, b, length] = [0, 0, 0];
-    for (const written of row.lists[list].subarray(0, row.values[list])) {
+    for (const written of record.lists[list].subarray(0, record.values[list])) {
       // -1 starts a new strip, also when it is declared as unsigned.
       if ((written | 0) === -1) {
         length = 0;
         continue;
       }
-      const c = checkedVertex(context, written);
+      const c = checkedVertex(ply, written);
       // A repeated vertex only steers the strip.
       if (++length >= 3 && a !== b && b !== c && c !== a) {
         indices.push(length % 2 === 1 ? a : b);
@@ -127,15 +127,14 @@ export async function readStrips(context: Context, element: Element): Promise<Pl
       [a, b] = [b, c];
     }
   });
-  return [onVertices(context.vertices, { indices: indices.join() })];
+  return [onVertices(ply.vertices, { indices: indices.join() })];
 }
 
-export async function readEdges(context: Context, element: Element): Promise<PlyMesh[]> {
+export async function readEdges(ply: OpenPly, element: Element): Promise<PlyMesh[]> {
   const ends = ['vertex1', 'vertex2'].map((name) => findProperty(element, [name]));
   const indices = new Growable(Uint32Array);
-  await forEachRecord(context.file, context.values, element, ({ values }) => {
-    if (!ends.includes(-1))
-      for (const end of ends) indices.push(checkedVertex(context, values[end]));
+  await forEachRecord(ply.file, ply.numbers, element, ({ values }) => {
+    if (!ends.includes(-1)) for (const end of ends) indices.push(checkedVertex(ply, values[end]));
   });
-  return [onVertices(context.vertices, { topology: 'lines', indices: indices.join() })];
+  return [onVertices(ply.vertices, { topology: 'lines', indices: indices.join() })];
 }

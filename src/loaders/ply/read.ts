@@ -7,16 +7,15 @@ import { narrowText } from '../parse/text.ts';
 import type { ModelFile } from '../source.ts';
 import { type Element, readHeader } from './header.ts';
 import {
-  type Context,
   onVertices,
+  type OpenPly,
   type PlyMesh,
   readEdges,
   readFaces,
   readStrips,
 } from './primitives.ts';
-import { forEachRecord } from './records.ts';
-import { openValues } from './values.ts';
-import { positionPlaces, readVertices } from './vertices.ts';
+import { forEachRecord, openNumbers } from './records.ts';
+import { positionColumns, readVertices } from './vertices.ts';
 
 const SURFACE_READERS = new Map([
   ['face', readFaces],
@@ -27,7 +26,7 @@ const SURFACE_READERS = new Map([
 
 /** Elements that come before the vertices in the file are read here for the second time. */
 async function readMeshes(
-  context: Context,
+  ply: OpenPly,
   elements: Element[],
   hasSurface: boolean,
 ): Promise<PlyMesh[]> {
@@ -36,8 +35,8 @@ async function readMeshes(
     // Beside faces, edges only annotate them.
     const read =
       element.name === 'edge' && !hasSurface ? readEdges : SURFACE_READERS.get(element.name);
-    if (read && element.count > 0) meshes.push(await read(context, element));
-    else await forEachRecord(context.file, context.values, element);
+    if (read && element.count > 0) meshes.push(await read(ply, element));
+    else await forEachRecord(ply.file, ply.numbers, element);
   }
   return meshes.flat().filter((mesh) => mesh.indices!.length > 0);
 }
@@ -65,23 +64,23 @@ export async function readPly(file: ModelFile): Promise<ReadModel> {
   const scanner: Scanner = new Scanner(file.name, await narrowText(file.bytes, file), warnings);
   const header = readHeader(scanner);
   const { elements, textures } = header;
-  const placed = elements.filter((element) => positionPlaces(element));
-  const vertexElement = placed.find(({ name }) => name === 'vertex') ?? placed[0];
+  const withPositions = elements.filter((element) => positionColumns(element));
+  const vertexElement = withPositions.find(({ name }) => name === 'vertex') ?? withPositions[0];
   if (!vertexElement)
     scanner.fail('the header declares no vertices with x, y and z', scanner.at - 1);
   const before = elements.slice(0, elements.indexOf(vertexElement));
   const after = elements.slice(before.length + 1);
 
-  const values = openValues(scanner, header);
-  const start = values.at;
-  for (const element of before) await forEachRecord(file, values, element);
-  const vertices = await readVertices(file, values, vertexElement);
-  const context = { file, values, vertices, warn };
+  const numbers = openNumbers(scanner, header);
+  const start = numbers.at;
+  for (const element of before) await forEachRecord(file, numbers, element);
+  const vertices = await readVertices(file, numbers, vertexElement);
+  const ply = { file, numbers, vertices, warn };
   const hasSurface = elements.some(({ name, count }) => SURFACE_READERS.has(name) && count > 0);
-  const later = await readMeshes(context, after, hasSurface);
-  if (values.hasMore()) warn('the data after all that the header declares is skipped');
-  values.at = start;
-  const meshes = [...(await readMeshes(context, before, hasSurface)), ...later];
+  const later = await readMeshes(ply, after, hasSurface);
+  if (numbers.hasMore()) warn('the data after all that the header declares is skipped');
+  numbers.at = start;
+  const meshes = [...(await readMeshes(ply, before, hasSurface)), ...later];
   if (meshes.length === 0) meshes.push(onVertices(vertices, { topology: 'points' }));
 
   const sideFiles = new SideFiles(file, warnings);

@@ -1,53 +1,175 @@
+// Reads the records of a PLY file's elements, whether they are text or binary.
+import { RastrumError } from '../../errors.ts';
 import { repeatPaced } from '../parse/pace.ts';
+import type { Scanner } from '../parse/scanner.ts';
 import type { ModelFile } from '../source.ts';
-import type { Element } from './header.ts';
-import type { Values } from './values.ts';
+import type { Element, Header, NumberType } from './header.ts';
 
-/** One record, by the place of each property. It is overwritten by the next. */
-export interface Row {
+/** The data after the header, from text or from binary. */
+export interface NumberStream {
+  at: number;
+  readonly bytes: Uint8Array;
+  /** The length of `bytes`, kept for speed: V8 takes longer to ask a typed array. */
+  readonly end: number;
+  next(type: NumberType): number;
+  endRecord(): void;
+  /** Whether more than padding follows. */
+  hasMore(): boolean;
+  fail(cause: string): never;
+}
+
+class TextNumbers implements NumberStream {
+  readonly bytes: Uint8Array;
+  readonly end: number;
+  private readonly scanner: Scanner;
+  private isInRecord = false;
+  /** Where the present record ran over the end of a line, or -1. */
+  private brokenAt = -1;
+
+  constructor(scanner: Scanner) {
+    this.scanner = scanner;
+    this.bytes = scanner.bytes;
+    this.end = scanner.end;
+  }
+
+  get at(): number {
+    return this.scanner.at;
+  }
+
+  set at(offset: number) {
+    this.scanner.at = offset;
+  }
+
+  next(): number {
+    const { scanner } = this;
+    if (!scanner.hasMoreOnLine()) {
+      const { at } = scanner;
+      if (this.isInRecord) this.brokenAt = at;
+      if (!scanner.nextWord()) {
+        scanner.fail('the file ends before all that its header declares; it is truncated', at);
+      }
+    }
+    this.isInRecord = true;
+    return scanner.number();
+  }
+
+  /** A record may take several lines, but ends with one. A miscount then shifts nothing. */
+  endRecord(): void {
+    const { scanner } = this;
+    if (scanner.hasMoreOnLine()) {
+      if (this.brokenAt >= 0) {
+        scanner.fail('the line has fewer values than the header declares', this.brokenAt);
+      }
+      scanner.warn('values that the header does not declare are skipped');
+      scanner.skipLine();
+    }
+    this.isInRecord = false;
+    this.brokenAt = -1;
+  }
+
+  hasMore(): boolean {
+    return this.scanner.nextWord();
+  }
+
+  fail(cause: string): never {
+    this.scanner.fail(cause);
+  }
+}
+
+class BinaryNumbers implements NumberStream {
+  at: number;
+  readonly bytes: Uint8Array;
+  readonly end: number;
+  private readonly name: string;
+  private readonly data: DataView;
+  private readonly isLittleEndian: boolean;
+
+  constructor({ name, bytes, at, end }: Scanner, isLittleEndian: boolean) {
+    this.name = name;
+    this.bytes = bytes;
+    this.at = at;
+    this.end = end;
+    this.data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.isLittleEndian = isLittleEndian;
+  }
+
+  next({ bytes, kind }: NumberType): number {
+    const { data, at, isLittleEndian: little } = this;
+    if (at + bytes > this.end) {
+      this.fail('the file ends before all that its header declares; it is truncated');
+    }
+    this.at += bytes;
+    if (kind === 'float')
+      return bytes === 4 ? data.getFloat32(at, little) : data.getFloat64(at, little);
+    const isSigned = kind === 'signed';
+    if (bytes === 4) return isSigned ? data.getInt32(at, little) : data.getUint32(at, little);
+    if (bytes === 1) return isSigned ? data.getInt8(at) : data.getUint8(at);
+    if (bytes === 2) return isSigned ? data.getInt16(at, little) : data.getUint16(at, little);
+    return Number(isSigned ? data.getBigInt64(at, little) : data.getBigUint64(at, little));
+  }
+
+  endRecord(): void {}
+
+  hasMore(): boolean {
+    return this.bytes.subarray(this.at).some((byte) => byte > 0x20);
+  }
+
+  fail(cause: string): never {
+    throw new RastrumError('invalid-file', `${this.name}, offset ${this.at}: ${cause}`);
+  }
+}
+
+export function openNumbers(scanner: Scanner, { format }: Header): NumberStream {
+  if (format === 'ascii') return new TextNumbers(scanner);
+  return new BinaryNumbers(scanner, format === 'binary_little_endian');
+}
+
+/** One record, by the column of each property. It is overwritten by the next. */
+export interface PlyRecord {
   /** A property's value, or the length of a list. */
   values: Float64Array;
   /** May be longer than the list. */
   lists: Float64Array[];
 }
 
-function readRecord(values: Values, { properties }: Element, row: Row): void {
-  for (let place = 0; place < properties.length; place++) {
-    const { name, type, countType } = properties[place];
-    const value = values.next(countType ?? type);
-    row.values[place] = value;
+function readRecord(numbers: NumberStream, { properties }: Element, record: PlyRecord): void {
+  for (let column = 0; column < properties.length; column++) {
+    const { name, type, countType } = properties[column];
+    const value = numbers.next(countType ?? type);
+    record.values[column] = value;
     if (!countType) continue;
-    const left = values.end - values.at;
+    const left = numbers.end - numbers.at;
     if (!(Number.isInteger(value) && value >= 0 && value <= left)) {
-      values.fail(
+      numbers.fail(
         `the list "${name}" has a length of ${value}, with ${left} bytes left; the file is truncated or damaged`,
       );
     }
-    let list = row.lists[place];
-    if (value > list.length) list = row.lists[place] = new Float64Array(value);
-    for (let i = 0, length = value | 0; i < length; i++) list[i] = values.next(type);
+    let list = record.lists[column];
+    if (value > list.length) list = record.lists[column] = new Float64Array(value);
+    // `| 0` is for speed: V8 then counts in integers.
+    for (let i = 0, length = value | 0; i < length; i++) list[i] = numbers.next(type);
   }
-  values.endRecord();
+  numbers.endRecord();
 }
 
 export async function forEachRecord(
   file: ModelFile,
-  values: Values,
+  numbers: NumberStream,
   element: Element,
-  visit?: (row: Row, index: number) => void,
+  visit?: (record: PlyRecord, index: number) => void,
 ): Promise<void> {
   const { properties, count } = element;
   // Such records take no bytes, so the file's size does not bound their count.
   if (properties.length === 0) return;
-  const row = {
+  const record = {
     values: new Float64Array(properties.length),
     lists: properties.map(() => new Float64Array(0)),
   };
   let index = 0;
-  await repeatPaced(file, values, () => {
+  await repeatPaced(file, numbers, () => {
     if (index === count) return false;
-    readRecord(values, element, row);
-    visit?.(row, index);
+    readRecord(numbers, element, record);
+    visit?.(record, index);
     index++;
     return true;
   });

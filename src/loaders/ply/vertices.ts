@@ -1,13 +1,12 @@
 import { checkLimit } from '../limits.ts';
-import { type Placed, placeNearOrigin } from '../parse/origin.ts';
+import { type Centred, moveNearOrigin } from '../parse/origin.ts';
 import type { ModelFile } from '../source.ts';
 import { colorsOf } from './colors.ts';
 import { type Element, findProperty } from './header.ts';
-import { forEachRecord, type Row } from './records.ts';
-import type { Values } from './values.ts';
+import { forEachRecord, type NumberStream, type PlyRecord } from './records.ts';
 
-export interface Vertices extends Placed {
-  /** Spares a division for each corner of each face. */
+export interface Vertices extends Centred {
+  /** For speed: it spares a division for each corner of each face. */
   count: number;
   normals?: Float32Array;
   /** v points down. */
@@ -17,35 +16,41 @@ export interface Vertices extends Placed {
 
 const AXES = ['x', 'y', 'z'];
 
-/** The places of x, y and z, if the element has them. */
-export function positionPlaces(element: Element): number[] | undefined {
-  return placesOf(
+/** The columns of x, y and z, if the element has them. */
+export function positionColumns(element: Element): number[] | undefined {
+  return columnsOf(
     element,
     AXES.map((axis) => [axis, `p${axis}`, `pos${axis}`]),
   );
 }
 
-function placesOf(element: Element, names: string[][]): number[] | undefined {
-  const places = names.map((choices) => findProperty(element, choices));
-  return places.includes(-1) ? undefined : places;
+function columnsOf(element: Element, names: string[][]): number[] | undefined {
+  const columns = names.map((choices) => findProperty(element, choices));
+  return columns.includes(-1) ? undefined : columns;
 }
 
-function copy(row: Row, places: number[], to: Float32Array | Float64Array, index: number): void {
-  for (let k = 0; k < places.length; k++) to[places.length * index + k] = row.values[places[k]];
+function copy(
+  record: PlyRecord,
+  columns: number[],
+  to: Float32Array | Float64Array,
+  index: number,
+): void {
+  for (let k = 0; k < columns.length; k++)
+    to[columns.length * index + k] = record.values[columns[k]];
 }
 
 export async function readVertices(
   file: ModelFile,
-  values: Values,
+  numbers: NumberStream,
   element: Element,
 ): Promise<Vertices> {
   checkLimit('vertices', element.count, `${file.name}: the header`);
-  const xyz = positionPlaces(element)!;
-  const normal = placesOf(
+  const xyz = positionColumns(element)!;
+  const normal = columnsOf(
     element,
     AXES.map((axis) => [`n${axis}`, `normal_${axis}`, `normal${axis}`]),
   );
-  const uv = placesOf(element, [
+  const uv = columnsOf(element, [
     ['s', 'u', 'texture_u', 'texture_s', 'tx'],
     ['t', 'v', 'texture_v', 'texture_t', 'ty'],
   ]);
@@ -53,17 +58,17 @@ export async function readVertices(
   const normals = normal && new Float32Array(3 * element.count);
   const uvs = uv && new Float32Array(2 * element.count);
   const colors = colorsOf(element);
-  await forEachRecord(file, values, element, (row, index) => {
-    copy(row, xyz, positions, index);
-    if (normals) copy(row, normal, normals, index);
+  await forEachRecord(file, numbers, element, (record, index) => {
+    copy(record, xyz, positions, index);
+    if (normals) copy(record, normal, normals, index);
     if (uvs) {
-      uvs[2 * index] = row.values[uv[0]];
-      uvs[2 * index + 1] = 1 - row.values[uv[1]];
+      uvs[2 * index] = record.values[uv[0]];
+      uvs[2 * index + 1] = 1 - record.values[uv[1]];
     }
-    colors?.store(row, index);
+    colors?.store(record, index);
   });
   return {
-    ...placeNearOrigin([positions]),
+    ...moveNearOrigin([positions]),
     count: element.count,
     normals,
     uvs,

@@ -1,19 +1,23 @@
 // One image that `setScene` cannot use would fail the whole scene, so each is tried here first.
 import type { EncodedImage, Pixels, Scene, Texture } from '../../scene/types.ts';
 import { TEXTURE_FIELDS } from '../../scene/validate.ts';
-import { imageName, imageType } from '../images/identify.ts';
-import { type Look, lookOfBitmap, lookOfPixels } from '../images/look.ts';
-import { type ImageSize, measureImage } from '../images/measure.ts';
-import { fittingSize, shrinkPixels } from '../images/shrink.ts';
+import { imageName, type ImageSize, imageType, measureImage } from '../images/identify.ts';
+import {
+  fittingSize,
+  type ImageSummary,
+  shrinkPixels,
+  summarizeBitmap,
+  summarizePixels,
+} from '../images/pixels.ts';
 import { MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE } from '../limits.ts';
 
 type Image = Texture['image'];
-export type Looks = Map<Image, Look | undefined>;
+export type ImageSummaries = Map<Image, ImageSummary | undefined>;
 
-interface Verdict {
+interface ReviewedImage {
   /** Absent: the texture is left out. */
   image?: Image;
-  look?: Look;
+  summary?: ImageSummary;
   remark?: string;
 }
 
@@ -27,13 +31,13 @@ const isTooLarge = ({ width, height }: ImageSize): boolean =>
 const tooLarge = ({ width, height }: ImageSize): string =>
   `it is ${width}×${height}, and the limit is ${MAX_IMAGE_SIDE} pixels a side`;
 
-function judgePixels(pixels: Pixels): Verdict {
-  const look = lookOfPixels(pixels);
-  if (!isTooLarge(pixels)) return { image: pixels, look };
-  return { image: shrinkPixels(pixels, fittingSize(pixels)), look, remark: tooLarge(pixels) };
+function reviewPixels(pixels: Pixels): ReviewedImage {
+  const summary = summarizePixels(pixels);
+  if (!isTooLarge(pixels)) return { image: pixels, summary };
+  return { image: shrinkPixels(pixels, fittingSize(pixels)), summary, remark: tooLarge(pixels) };
 }
 
-async function judgeEncoded(image: EncodedImage): Promise<Verdict> {
+async function reviewEncoded(image: EncodedImage): Promise<ReviewedImage> {
   const type = imageType(image.bytes);
   if (!type) return { remark: 'it is not a PNG, JPEG, WebP, AVIF, GIF or BMP' };
   const size = measureImage(type, image.bytes);
@@ -46,11 +50,11 @@ async function judgeEncoded(image: EncodedImage): Promise<Verdict> {
   try {
     const blob = new Blob([image.bytes as Uint8Array<ArrayBuffer>], { type });
     bitmap = await createImageBitmap(blob, STORED_VALUES);
-    if (!isTooLarge(bitmap)) return { image, look: lookOfBitmap(bitmap) };
+    if (!isTooLarge(bitmap)) return { image, summary: summarizeBitmap(bitmap) };
     const { width: resizeWidth, height: resizeHeight } = fittingSize(bitmap);
     const resize = { resizeWidth, resizeHeight, resizeQuality: 'medium' } as const;
     const smaller = await createImageBitmap(bitmap, { ...STORED_VALUES, ...resize });
-    return { image: smaller, look: lookOfBitmap(smaller), remark: tooLarge(bitmap) };
+    return { image: smaller, summary: summarizeBitmap(smaller), remark: tooLarge(bitmap) };
   } catch {
     return { remark: 'the browser cannot decode it' };
   } finally {
@@ -62,39 +66,39 @@ async function judgeEncoded(image: EncodedImage): Promise<Verdict> {
 export async function reviewImages(
   { materials = [] }: Scene,
   signal?: AbortSignal,
-): Promise<{ warnings: string[]; looks: Looks }> {
+): Promise<{ warnings: string[]; summaries: ImageSummaries }> {
   const uses = materials.flatMap((material, index) =>
     TEXTURE_FIELDS.flatMap((field) => {
       const texture = material[field];
       return texture ? { material, index, field, texture } : [];
     }),
   );
-  const verdicts = new Map<Image, Verdict>();
+  const reviewed = new Map<Image, ReviewedImage>();
   const queue = new Set(uses.map(({ texture }) => texture.image)).values();
   const work = async (): Promise<void> => {
     for (const image of queue) {
       signal?.throwIfAborted();
-      if ('bytes' in image) verdicts.set(image, await judgeEncoded(image));
-      else verdicts.set(image, 'data' in image ? judgePixels(image) : { image });
+      if ('bytes' in image) reviewed.set(image, await reviewEncoded(image));
+      else reviewed.set(image, 'data' in image ? reviewPixels(image) : { image });
     }
   };
   await Promise.all(Array.from({ length: DECODES_AT_ONCE }, work));
 
   const warnings: string[] = [];
-  const looks: Looks = new Map();
+  const summaries: ImageSummaries = new Map();
   for (const { material, index, field, texture } of uses) {
-    const { image, look, remark } = verdicts.get(texture.image)!;
+    const { image, summary, remark } = reviewed.get(texture.image)!;
     const name = imageName(texture.image) ?? `the image of material ${index}`;
     if (remark)
       warnings.push(`A texture is ${image ? 'scaled down' : 'left out'}. ${name}: ${remark}.`);
     if (image) {
       material[field] = { ...texture, image };
-      looks.set(image, look);
+      summaries.set(image, summary);
     } else {
       delete material[field];
       // The factor alone would make the whole surface glow.
       if (field === 'emissiveTexture') delete material.emissive;
     }
   }
-  return { warnings, looks };
+  return { warnings, summaries };
 }

@@ -1,7 +1,7 @@
 // A blank or black picture always comes with its reason.
 import type { Instance, Material, Mesh, Scene } from '../../scene/types.ts';
-import { list } from '../list.ts';
-import type { Looks } from './images.ts';
+import { listBriefly } from '../failures.ts';
+import type { ImageSummaries } from './images.ts';
 
 /** Linear values up to this are 8 of 255 in sRGB. */
 const DARK = 0.0025;
@@ -18,19 +18,23 @@ function peaks(colors?: Float32Array): { brightness: number; alpha: number } {
   return { brightness, alpha };
 }
 
-function fault(mesh: Mesh, material: Material, looks: Looks): 'invisible' | 'black' | undefined {
+function fault(
+  mesh: Mesh,
+  material: Material,
+  summaries: ImageSummaries,
+): 'invisible' | 'black' | undefined {
   const { color = [1, 1, 1, 1], texture, emissiveTexture, alphaMode, alphaCutoff = 0.5 } = material;
   const vertices = peaks(mesh.colors);
-  const look = texture && looks.get(texture.image);
-  const alpha = color[3] * vertices.alpha * (look?.alpha ?? 1);
+  const summary = texture && summaries.get(texture.image);
+  const alpha = color[3] * vertices.alpha * (summary?.alpha ?? 1);
   if (alphaMode === 'blend' && alpha <= FAINT_ALPHA) return 'invisible';
   if (alphaMode === 'mask' && alpha < alphaCutoff) return 'invisible';
   const emission = material.emissive ? Math.max(...material.emissive) : emissiveTexture ? 1 : 0;
-  if (emission > DARK && !(emissiveTexture && looks.get(emissiveTexture.image)?.black)) {
+  if (emission > DARK && !(emissiveTexture && summaries.get(emissiveTexture.image)?.black)) {
     return undefined;
   }
   const brightness = Math.max(color[0], color[1], color[2]) * vertices.brightness;
-  return brightness <= DARK || look?.black ? 'black' : undefined;
+  return brightness <= DARK || summary?.black ? 'black' : undefined;
 }
 
 /** Whether any primitive covers anything. Nearly always the first does. */
@@ -56,13 +60,13 @@ function hasScale({ matrix }: Instance): boolean {
 
 export function reviewVisibility(
   { meshes, materials = [], instances }: Scene,
-  looks: Looks,
+  summaries: ImageSummaries,
 ): string[] {
   const placed = instances && new Set(instances.filter(hasScale).map(({ mesh }) => mesh));
   const drawn = meshes.filter((mesh, i) => (placed?.has(i) ?? true) && hasExtent(mesh));
   if (drawn.length === 0) return ['The model has nothing to draw.'];
 
-  const faults = drawn.map((mesh) => fault(mesh, materials[mesh.material ?? -1] ?? {}, looks));
+  const faults = drawn.map((mesh) => fault(mesh, materials[mesh.material ?? -1] ?? {}, summaries));
   return (['invisible', 'black'] as const).flatMap((kind) => {
     const faulty = drawn.filter((_, i) => faults[i] === kind);
     if (faulty.length === 0) return [];
@@ -75,6 +79,6 @@ export function reviewVisibility(
         material === undefined ? 'no material' : `material ${material}`,
       ),
     );
-    return `Part of the model is ${kind}, as the file asks: meshes with ${list([...names])}.`;
+    return `Part of the model is ${kind}, as the file asks: meshes with ${listBriefly([...names])}.`;
   });
 }

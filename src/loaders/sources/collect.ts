@@ -55,17 +55,6 @@ export async function collect(
   }
 }
 
-/** For a `catch`: lets cancellation and our own errors through, and names the file in the rest. */
-export function failRead(
-  code: 'invalid-file' | 'fetch-failed',
-  message: string,
-  cause: unknown,
-  { signal }: Watcher,
-): never {
-  signal?.throwIfAborted();
-  throw cause instanceof RastrumError ? cause : new RastrumError(code, message, { cause });
-}
-
 const CHUNK_BYTES = 1 << 20;
 
 /** Views of `bytes`, without the copy that a Blob would make. */

@@ -1,22 +1,9 @@
 // Which of several files is the model.
-import type { ModelFormat } from '../types.ts';
+import { RastrumError } from '../../errors.ts';
+import { listBriefly } from '../failures.ts';
+import { FORMAT_NAMES, FORMAT_PREFERENCE, formatByName } from '../formats.ts';
 import type { Folder } from './folder.ts';
-
-export const FORMAT_NAMES = 'glTF, GLB, OBJ, PLY and STL';
-
-/** Downloads often hold one model in several formats. Those that carry the most come first. */
-const FORMATS = new Map<string | undefined, ModelFormat>([
-  ['glb', 'gltf'],
-  ['gltf', 'gltf'],
-  ['obj', 'obj'],
-  ['ply', 'ply'],
-  ['stl', 'stl'],
-]);
-const PREFERENCE = [...FORMATS.values()];
-
-export function formatByName(path: string): ModelFormat | undefined {
-  return FORMATS.get(/\.(\w+)(\.gz)?$/.exec(path.toLowerCase())?.[1]);
-}
+import { fold, normalizePath } from './paths.ts';
 
 /** What macOS and Windows leave beside people's files. */
 export function isLitter(path: string): boolean {
@@ -24,11 +11,16 @@ export function isLitter(path: string): boolean {
 }
 
 /** The likeliest first: by format, then nearest the top, then largest. */
-export function rankModels(folder: Folder): string[] {
+function rankModels(folder: Folder): string[] {
   const models = [...folder].flatMap(([path, { sizeBytes }]) => {
     const format = formatByName(path);
     if (!format) return [];
-    return { path, rank: PREFERENCE.indexOf(format), depth: path.split('/').length, sizeBytes };
+    return {
+      path,
+      rank: FORMAT_PREFERENCE.indexOf(format),
+      depth: path.split('/').length,
+      sizeBytes,
+    };
   });
   models.sort(
     (a, b) =>
@@ -38,4 +30,36 @@ export function rankModels(folder: Folder): string[] {
       (a.path < b.path ? -1 : 1),
   );
   return models.map(({ path }) => path);
+}
+
+export function noModel(folder: Folder, zips: string[], entry?: string): RastrumError {
+  if (entry !== undefined) {
+    const message = `entry is ${entry}; it must be one of the given files`;
+    return new RastrumError('invalid-option', message);
+  }
+  const place = zips.length > 0 ? `${listBriefly(zips)}: there` : 'There';
+  const names = folder.size > 0 ? ` (${listBriefly([...folder.keys()])})` : '';
+  return new RastrumError(
+    'unsupported-file',
+    `${place} is no model among the ${folder.size} files${names}; the formats are ${FORMAT_NAMES}`,
+  );
+}
+
+export function chooseEntry(
+  folder: Folder,
+  entry: string | undefined,
+  warnings: string[],
+): string | undefined {
+  const paths = [...folder.keys()];
+  if (entry !== undefined) {
+    const wanted = normalizePath(entry);
+    return folder.has(wanted) ? wanted : paths.find((path) => fold(path) === fold(wanted));
+  }
+  // A single file is told by its content, whatever its name.
+  if (paths.length === 1) return paths[0];
+  const [chosen, ...others] = rankModels(folder);
+  if (others.length > 0) {
+    warnings.push(`There are several models. ${chosen} is shown, and not ${listBriefly(others)}.`);
+  }
+  return chosen;
 }

@@ -1,7 +1,8 @@
 import { dataView, latin1 } from '../arrays.ts';
+import { failRead } from '../failures.ts';
 import { LIMITS } from '../limits.ts';
 import type { Watcher } from '../request.ts';
-import { collect, failRead, MAX_DEFLATE_RATIO, streamOf } from './collect.ts';
+import { collect, MAX_DEFLATE_RATIO, streamOf } from './collect.ts';
 
 const SMALLEST_GZIP_BYTES = 18;
 

@@ -1,6 +1,7 @@
 import { latin1 } from '../arrays.ts';
+import { failRead } from '../failures.ts';
 import type { Watcher } from '../request.ts';
-import { collect, failRead, streamOf } from './collect.ts';
+import { collect, streamOf } from './collect.ts';
 import { openOnDisk } from './disk.ts';
 import { baseName, percentDecode } from './paths.ts';
 

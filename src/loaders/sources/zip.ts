@@ -1,8 +1,9 @@
 import { type FileEntry, Uint8ArrayReader, ZipReader } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { RastrumError } from '../../errors.ts';
+import { failRead } from '../failures.ts';
 import { checkLimit } from '../limits.ts';
 import type { Watcher } from '../request.ts';
-import { collect, failRead, MAX_DEFLATE_RATIO } from './collect.ts';
+import { collect, MAX_DEFLATE_RATIO } from './collect.ts';
 import type { Folder } from './folder.ts';
 import { normalizePath } from './paths.ts';
 
@@ -12,14 +13,14 @@ const DEFLATED = 8;
 /** A zip does not say which code page it uses. zip.js itself tries UTF-8, then 437. */
 const CODE_PAGES = ['windows-1252', 'ibm866', 'windows-1251', 'shift_jis', 'gbk', 'big5', 'euc-kr'];
 
-function otherReadings({ bitFlag, rawFilename }: FileEntry): string[] {
+function otherDecodings({ bitFlag, rawFilename }: FileEntry): string[] {
   if (bitFlag?.languageEncodingFlag || rawFilename.every((byte) => byte < 128)) return [];
   return ['utf-8', ...CODE_PAGES].map((label) => new TextDecoder(label).decode(rawFilename));
 }
 
-function checkEntry(place: string, entry: FileEntry, zipBytes: number): void {
-  const { compressionMethod: method, compressedSize, uncompressedSize } = entry;
-  if (entry.encrypted) {
+function checkMember(place: string, member: FileEntry, zipBytes: number): void {
+  const { compressionMethod: method, compressedSize, uncompressedSize } = member;
+  if (member.encrypted) {
     throw new RastrumError('unsupported-file', `${place} needs a password; unpack the zip first`);
   }
   if (method !== STORED && method !== DEFLATED) {
@@ -34,13 +35,13 @@ function checkEntry(place: string, entry: FileEntry, zipBytes: number): void {
   }
 }
 
-async function extract(path: string, entry: FileEntry, watcher: Watcher): Promise<Uint8Array> {
+async function extract(path: string, member: FileEntry, watcher: Watcher): Promise<Uint8Array> {
   let pipe!: TransformStreamDefaultController;
   const { readable, writable } = new TransformStream({ start: (made) => void (pipe = made) });
   const [bytes] = await Promise.all([
-    collect(path, readable, entry.uncompressedSize, watcher),
+    collect(path, readable, member.uncompressedSize, watcher),
     // zip.js stops at the stated size, and checks the checksum.
-    entry.getData(writable).catch((error: unknown) => {
+    member.getData(writable).catch((error: unknown) => {
       pipe.error(error);
       throw error;
     }),
@@ -65,20 +66,20 @@ export async function listZip(
   });
   const beside = (name: string): string => normalizePath(`${zipPath}/../${normalizePath(name)}`);
   const folder: Folder = new Map();
-  for (const entry of await reader.getEntries().catch(damaged(`${zipPath}: the zip`))) {
-    if (entry.directory || entry.filename.endsWith('\\')) continue;
-    const path = beside(entry.filename);
-    const place = `${zipPath}: ${entry.filename}`;
+  for (const member of await reader.getEntries().catch(damaged(`${zipPath}: the zip`))) {
+    if (member.directory || member.filename.endsWith('\\')) continue;
+    const path = beside(member.filename);
+    const place = `${zipPath}: ${member.filename}`;
     const unpack = async (): Promise<Uint8Array> => {
-      checkEntry(place, entry, bytes.length);
-      tally.unpackedBytes += entry.uncompressedSize;
+      checkMember(place, member, bytes.length);
+      tally.unpackedBytes += member.uncompressedSize;
       checkLimit('unpackedBytes', tally.unpackedBytes, zipPath);
-      return extract(path, entry, watcher).catch(damaged(place));
+      return extract(path, member, watcher).catch(damaged(place));
     };
     let unpacked: Promise<Uint8Array> | undefined;
     folder.set(path, {
-      sizeBytes: entry.uncompressedSize,
-      aliases: otherReadings(entry).map(beside),
+      sizeBytes: member.uncompressedSize,
+      aliases: otherDecodings(member).map(beside),
       read: () => (unpacked ??= unpack()),
     });
   }

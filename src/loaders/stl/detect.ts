@@ -25,12 +25,12 @@ export function isTextStl(bytes: Uint8Array): boolean {
 
 /** For a binary file of the wrong size: do its first facets hold normals and ordinary numbers? */
 function hasPlausibleFacets(bytes: Uint8Array): boolean {
-  const view = dataView(bytes);
+  const data = dataView(bytes);
   const count = Math.min(Math.floor((bytes.length - HEADER_BYTES) / FACET_BYTES), 16);
   let hasCorner = false;
   for (let facet = 0; facet < count; facet++) {
     const numbers = Array.from({ length: 12 }, (_, i) =>
-      Math.abs(view.getFloat32(HEADER_BYTES + FACET_BYTES * facet + 4 * i, true)),
+      Math.abs(data.getFloat32(HEADER_BYTES + FACET_BYTES * facet + 4 * i, true)),
     );
     const normalLength = Math.hypot(...numbers.splice(0, 3));
     if (normalLength !== 0 && Math.abs(normalLength - 1) > 0.01) return false;

@@ -1,5 +1,5 @@
 import { Growable } from '../parse/growable.ts';
-import { type Placed, placeNearOrigin } from '../parse/origin.ts';
+import { type Centred, moveNearOrigin } from '../parse/origin.ts';
 import { repeatPaced } from '../parse/pace.ts';
 import { Polygon } from '../parse/polygon.ts';
 import { keyOf, Scanner } from '../parse/scanner.ts';
@@ -33,7 +33,7 @@ function skipNormal(scanner: Scanner): void {
 async function readFacets(
   file: ModelFile,
   scanner: Scanner,
-): Promise<Placed & { sizes: Uint32Array }> {
+): Promise<Centred & { sizes: Uint32Array }> {
   const corners = new Growable(Float64Array);
   const sizes = new Growable(Uint32Array);
   /** The corners of the open facet, or -1 between facets. */
@@ -85,10 +85,10 @@ async function readFacets(
   });
   if (size >= 0) scanner.failExpecting('endfacet');
   if (isInSolid) scanner.warn('there is no endsolid, so the file may be truncated');
-  return { ...placeNearOrigin(corners.blocks()), sizes: sizes.join() };
+  return { ...moveNearOrigin(corners.blocks()), sizes: sizes.join() };
 }
 
-export async function readTextStl(file: ModelFile, warnings: string[]): Promise<Placed & Welded> {
+export async function readTextStl(file: ModelFile, warnings: string[]): Promise<Centred & Welded> {
   const scanner = new Scanner(file.name, await narrowText(file.bytes, file), warnings);
   const { positions: corners, origin, sizes } = await readFacets(file, scanner);
   const { indices, positions } = await weld(

@@ -1,17 +1,43 @@
+// Materials, and the UV sets and transforms that their textures ask for.
 import type { AlphaMode, Material } from '../../scene/types.ts';
-import type { Reading } from './reading.ts';
-import type { MaterialJson } from './schema.ts';
+import type { GltfFile } from './file.ts';
+import type { MaterialJson, TextureInfoJson } from './schema.ts';
 import { createTextureReader, type ReadTexture } from './textures.ts';
-import { uvSource, type UvSource } from './uvs.ts';
+
+/** How a texture finds its coordinates. */
+export interface UvSource {
+  attribute: string;
+  /** The rows of a 2×3 matrix. */
+  transform?: number[];
+}
+
+function uvSource({ texCoord = 0, extensions }: TextureInfoJson): UvSource {
+  const extension = extensions.KHR_texture_transform;
+  const attribute = `TEXCOORD_${extension?.texCoord ?? texCoord}`;
+  if (!extension) return { attribute };
+  const { offset: [u, v] = [0, 0], scale: [scaleU, scaleV] = [1, 1], rotation = 0 } = extension;
+  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+  // Counter-clockwise in the image, whose v points down.
+  return { attribute, transform: [cos * scaleU, sin * scaleV, u, -sin * scaleU, cos * scaleV, v] };
+}
+
+export function transformUvs(uvs: Float32Array, m: number[]): Float32Array {
+  const result = new Float32Array(uvs.length);
+  for (let i = 0; i < uvs.length; i += 2) {
+    result[i] = m[0] * uvs[i] + m[1] * uvs[i + 1] + m[2];
+    result[i + 1] = m[3] * uvs[i] + m[4] * uvs[i + 1] + m[5];
+  }
+  return result;
+}
 
 /** A material, and what its meshes must supply. */
-export interface Surface {
+export interface MaterialAndUvs {
   material: Material;
   uvs?: UvSource;
   emissiveUvs?: UvSource;
 }
 
-async function toSurface(source: MaterialJson, readTexture: ReadTexture): Promise<Surface> {
+async function toMaterial(source: MaterialJson, readTexture: ReadTexture): Promise<MaterialAndUvs> {
   const {
     pbrMetallicRoughness,
     emissiveFactor = [0, 0, 0],
@@ -44,7 +70,7 @@ async function toSurface(source: MaterialJson, readTexture: ReadTexture): Promis
   return { material, uvs: base && uvSource(base), emissiveUvs: glow && uvSource(glow) };
 }
 
-function warnOfMissingTextures({ json, tally }: Reading, material: number): void {
+function warnOfMissingTextures({ json, tally }: GltfFile, material: number): void {
   const { pbrMetallicRoughness, emissiveTexture, extensions } = json.materials[material];
   const diffuseTexture = extensions.KHR_materials_pbrSpecularGlossiness?.diffuseTexture;
   for (const info of [pbrMetallicRoughness.baseColorTexture, diffuseTexture, emissiveTexture]) {
@@ -55,14 +81,14 @@ function warnOfMissingTextures({ json, tally }: Reading, material: number): void
 }
 
 /** By index in the file. Only these materials' images are read. */
-export async function readSurfaces(
-  reading: Reading,
+export async function readMaterials(
+  gltf: GltfFile,
   indices: number[],
-): Promise<Map<number, Surface>> {
-  for (const index of indices) warnOfMissingTextures(reading, index);
-  const readTexture = createTextureReader(reading);
-  const surfaces = await Promise.all(
-    indices.map((index) => toSurface(reading.json.materials[index], readTexture)),
+): Promise<Map<number, MaterialAndUvs>> {
+  for (const index of indices) warnOfMissingTextures(gltf, index);
+  const readTexture = createTextureReader(gltf);
+  const materials = await Promise.all(
+    indices.map((index) => toMaterial(gltf.json.materials[index], readTexture)),
   );
-  return new Map(indices.map((index, i) => [index, surfaces[i]]));
+  return new Map(indices.map((index, i) => [index, materials[i]]));
 }

@@ -1,4 +1,17 @@
+// How the glTF reader refuses a file, holds it to the limits, and warns.
+import { RastrumError } from '../../errors.ts';
 import { checkLimit } from '../limits.ts';
+
+export function fail(message: string): never {
+  throw new RastrumError('invalid-file', message);
+}
+
+/** Gives a decoder's own error a place in the file. */
+export function failDecoding(place: string, codec: string, cause: unknown): never {
+  if (cause instanceof RastrumError) throw cause;
+  const message = `${place}: the ${codec} data is damaged (${(cause as Error).message})`;
+  throw new RastrumError('invalid-file', message, { cause });
+}
 
 /** What reading one file has taken and left out so far. */
 export class Tally {
