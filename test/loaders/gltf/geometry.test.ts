@@ -118,6 +118,27 @@ test('sparse values replace some of those in a buffer view', async () => {
   expect([...scene.meshes[0].positions]).toEqual(QUAD_POSITIONS.toSpliced(6, 3, 7, 8, 9));
 });
 
+test('sparse values go over zeros, and may be unaligned and have a stride', async () => {
+  const bytes = Buffer.alloc(34, 0xff);
+  [3, 1].forEach((index, i) => {
+    bytes.writeUInt16LE(index, 1 + 17 * i);
+    for (let k = 0; k < 3; k++) bytes.writeFloatLE(10 * index + k, 3 + 17 * i + 4 * k);
+  });
+  const { scene } = await loadEdited(quad(), (json) => {
+    const uri = `data:;base64,${bytes.toString('base64')}`;
+    const buffer = json.buffers!.push({ uri, byteLength: 34 }) - 1;
+    const bufferView = json.bufferViews!.push({ buffer, byteLength: 34, byteStride: 17 }) - 1;
+    const accessor = json.accessors![json.meshes![0].primitives[0].attributes.POSITION];
+    delete accessor.bufferView;
+    accessor.sparse = {
+      count: 2,
+      indices: { bufferView, byteOffset: 1, componentType: 5123 },
+      values: { bufferView, byteOffset: 3 },
+    };
+  });
+  expect([...scene.meshes[0].positions]).toEqual([0, 0, 0, 10, 11, 12, 0, 0, 0, 30, 31, 32]);
+});
+
 test("morph targets take the node's weights, or else the mesh's", async () => {
   const { document, primitive, accessor } = quad();
   for (const offset of [
