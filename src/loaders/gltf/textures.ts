@@ -1,105 +1,109 @@
-import * as Gltf from '@gltf-transform/core';
-import type { PBRSpecularGlossiness } from '@gltf-transform/extensions';
-import type { Texture, Wrap } from '../../scene/types.ts';
-import { EMPTY, readDocument } from './document.ts';
-import { createImageReader } from './images.ts';
-import type { Reading } from './reading.ts';
-import type { MaterialJson } from './schema.ts';
-import { type UvSource, uvSource } from './uvs.ts';
+// A texture is an image and a sampler. One that cannot be read is only a warning.
+import { memo } from '../../memo.ts';
+import type { EncodedImage, Pixels, Texture, Wrap } from '../../scene/types.ts';
+import { isKtx2, ktx2Size, loadKtx2 } from '../decoders/ktx2.ts';
+import { encodedImage, nameImage } from '../images/identify.ts';
+import { type GltfFile, isDataUri } from './file.ts';
+import type { Json } from './schema.ts';
 
-const { WrapMode, MagFilter, MinFilter } = Gltf.TextureInfo;
+type Image = EncodedImage | Pixels;
 
-const WRAPS: Record<number, Wrap> = {
-  [WrapMode.REPEAT]: 'repeat',
-  [WrapMode.CLAMP_TO_EDGE]: 'clamp-to-edge',
-  [WrapMode.MIRRORED_REPEAT]: 'mirror-repeat',
-};
+/**
+ * Gives a texture's image, or warns and gives nothing. Textures that share an image get the same
+ * object, so that it is decoded and stored once.
+ */
+function createImageReader(gltf: GltfFile): (texture: number) => Promise<Image | undefined> {
+  const { json, file, tally } = gltf;
+  const images = new Map<number, Promise<Image | undefined>>();
+  let transcoder: ReturnType<typeof loadKtx2> | undefined;
 
-const MIN_FILTERS: Record<number, Pick<Texture, 'minFilter' | 'mipmapFilter'>> = {
-  [MinFilter.NEAREST]: { minFilter: 'nearest', mipmapFilter: 'none' },
-  [MinFilter.LINEAR]: { minFilter: 'linear', mipmapFilter: 'none' },
-  [MinFilter.NEAREST_MIPMAP_NEAREST]: { minFilter: 'nearest', mipmapFilter: 'nearest' },
-  [MinFilter.LINEAR_MIPMAP_NEAREST]: { minFilter: 'linear', mipmapFilter: 'nearest' },
-  [MinFilter.NEAREST_MIPMAP_LINEAR]: { minFilter: 'nearest', mipmapFilter: 'linear' },
-  [MinFilter.LINEAR_MIPMAP_LINEAR]: { minFilter: 'linear', mipmapFilter: 'linear' },
-};
+  const readBytes = async (index: number, place: string): Promise<Uint8Array> => {
+    if (!json.images[index]) throw new Error(`the file has ${json.images.length} images`);
+    const { uri, bufferView = -1 } = json.images[index];
+    if (json.bufferViews[bufferView]) return gltf.readBufferView(bufferView);
+    if (uri) return gltf.readUri(uri, place);
+    throw new Error('it has neither a uri nor a buffer view');
+  };
 
-/** Reads the texture in one slot of a material. It may lack the image, if that is lost. */
-type Slot = () => Promise<{ texture?: Texture; uvs: UvSource }>;
+  const readImage = async (index: number): Promise<Image | undefined> => {
+    const place = `images[${index}]`;
+    const { uri, name: label } = json.images[index] ?? {};
+    const name = uri && !isDataUri(uri) ? uri : label ? `${place} (${label})` : place;
+    try {
+      const bytes = await readBytes(index, place);
+      if (!isKtx2(bytes)) {
+        tally.spend('unpackedBytes', bytes.length, place);
+        // A copy, or the scene would hold on to the whole file.
+        return encodedImage(name, new Uint8Array(bytes));
+      }
+      const { width, height } = ktx2Size(bytes);
+      tally.spend('unpackedBytes', 4 * width * height, place);
+      const transcode = await (transcoder ??= loadKtx2());
+      file.signal?.throwIfAborted();
+      return nameImage(name, transcode(bytes));
+    } catch (error) {
+      file.signal?.throwIfAborted();
+      const { message } = error as Error;
+      const reason = message.startsWith(`${name}: `) ? message : `${name}: ${message}`;
+      tally.warn(`A texture is left out. ${reason}.`);
+      return undefined;
+    }
+  };
 
-/** Absent where the slot is empty. */
-export interface Slots {
-  base?: Slot;
-  glow?: Slot;
+  return async (texture) => {
+    const { source, extensions } = json.textures[texture];
+    // An extension's image comes first: the plain one is its fallback.
+    const sources = [...Object.values(extensions).map((each) => each?.source), source].filter(
+      (index) => index !== undefined,
+    );
+    if (sources.length === 0)
+      tally.warn('there is no image that Rastrum reads.', `textures[${texture}]`);
+    for (const index of sources) {
+      const image = await memo(images, index, () => readImage(index));
+      if (image) return image;
+    }
+    return undefined;
+  };
 }
 
-function toTexture(image: Texture['image'], info: Gltf.TextureInfo): Texture {
+// Samplers use OpenGL's numbers.
+const NEAREST = 9728;
+const LINEAR_MIPMAP_LINEAR = 9987;
+
+const WRAPS: Record<number, Wrap | undefined> = { 33071: 'clamp-to-edge', 33648: 'mirror-repeat' };
+
+const MIN_FILTERS: Record<number, Pick<Texture, 'minFilter' | 'mipmapFilter'> | undefined> = {
+  9728: { minFilter: 'nearest', mipmapFilter: 'none' },
+  9729: { minFilter: 'linear', mipmapFilter: 'none' },
+  9984: { minFilter: 'nearest', mipmapFilter: 'nearest' },
+  9985: { minFilter: 'linear', mipmapFilter: 'nearest' },
+  9986: { minFilter: 'nearest', mipmapFilter: 'linear' },
+  9987: { minFilter: 'linear', mipmapFilter: 'linear' },
+};
+
+function toTexture(
+  image: Texture['image'],
+  sampler: Partial<Json['samplers'][number]> = {},
+): Texture {
+  const { wrapS = -1, wrapT = -1, magFilter, minFilter = LINEAR_MIPMAP_LINEAR } = sampler;
   return {
     image,
-    wrapU: WRAPS[info.getWrapS()] ?? 'repeat',
-    wrapV: WRAPS[info.getWrapT()] ?? 'repeat',
-    magFilter: info.getMagFilter() === MagFilter.NEAREST ? 'nearest' : 'linear',
-    ...MIN_FILTERS[info.getMinFilter() ?? MinFilter.LINEAR_MIPMAP_LINEAR],
+    wrapU: WRAPS[wrapS] ?? 'repeat',
+    wrapV: WRAPS[wrapT] ?? 'repeat',
+    magFilter: magFilter === NEAREST ? 'nearest' : 'linear',
+    ...MIN_FILTERS[minFilter],
   };
 }
 
-function textureSlots(material: MaterialJson): { index: number }[] {
-  const { pbrMetallicRoughness, emissiveTexture, extensions } = material;
-  const diffuse = extensions.KHR_materials_pbrSpecularGlossiness?.diffuseTexture;
-  return [pbrMetallicRoughness.baseColorTexture, diffuse, emissiveTexture].filter((slot) => !!slot);
-}
+/** Gives nothing if the file lacks the texture, or its image cannot be read. */
+export type ReadTexture = (index: number) => Promise<Texture | undefined>;
 
-/** By index in the file, for those of the materials that have textures. */
-export async function findSlots(
-  reading: Reading,
-  materials: number[],
-): Promise<Map<number, Slots>> {
-  const { json, tally } = reading;
-  const indices = materials.filter((i) => textureSlots(json.materials[i]).length > 0);
-  if (indices.length === 0) return new Map();
-  const lost = json.textures.length;
-  for (const i of indices) {
-    for (const slot of textureSlots(json.materials[i])) {
-      if (json.textures[slot.index]) continue;
-      tally.warn(
-        `texture ${slot.index} is left out; the file has ${lost} textures.`,
-        `materials[${i}]`,
-      );
-      slot.index = lost;
-    }
-  }
-  // Each texture gets an empty image of its own, by which it is known afterwards.
-  const textures = [...json.textures, {}].map(({ sampler = -1 }: { sampler?: number }, source) => ({
-    source,
-    sampler: json.samplers[sampler] && sampler,
-  }));
-  const root = await readDocument({
-    materials: indices.map((i) => json.materials[i]),
-    textures,
-    samplers: json.samplers,
-    images: textures.map(() => EMPTY),
-  });
-  const textureIndices = new Map(root.listTextures().map((texture, i) => [texture, i]));
-
-  const readImage = createImageReader(reading);
-  const toSlot = (source: Gltf.Texture | null, info: Gltf.TextureInfo | null): Slot | undefined => {
-    if (!source || !info) return undefined;
-    const index = textureIndices.get(source)!;
-    return async () => {
-      const image = index === lost ? undefined : await readImage(index);
-      return { texture: image && toTexture(image, info), uvs: uvSource(info) };
-    };
+export function createTextureReader(gltf: GltfFile): ReadTexture {
+  const { textures, samplers } = gltf.json;
+  const readImage = createImageReader(gltf);
+  return async (index) => {
+    if (!textures[index]) return undefined;
+    const image = await readImage(index);
+    return image && toTexture(image, samplers[textures[index].sampler ?? -1]);
   };
-  const slots = root.listMaterials().map((source): Slots => {
-    const glossy = source.getExtension<PBRSpecularGlossiness>(
-      'KHR_materials_pbrSpecularGlossiness',
-    );
-    return {
-      base: glossy
-        ? toSlot(glossy.getDiffuseTexture(), glossy.getDiffuseTextureInfo())
-        : toSlot(source.getBaseColorTexture(), source.getBaseColorTextureInfo()),
-      glow: toSlot(source.getEmissiveTexture(), source.getEmissiveTextureInfo()),
-    };
-  });
-  return new Map(indices.map((index, i) => [index, slots[i]]));
 }
