@@ -20,7 +20,7 @@ const HTML = `<button id="open">Open</button><input id="picker" type="file" mult
 <script type="module">
   import { RastrumError } from '/src/errors.ts';
   import { loadModel } from '/src/loaders/index.ts';
-  import { bindFileInput } from '/src/page/ui/file-input.ts';
+  import { bindFileInput } from '/src/viewer/ui/file-input.ts';
   Object.assign(window, { loadModel, RastrumError, events: [], chosen: new Promise(bindFileInput) });
   window.Worker = class extends Worker {
     constructor(...args) {
@@ -43,7 +43,7 @@ beforeAll(async () => {
   server = await createServer({
     logLevel: 'error',
     cacheDir: 'node_modules/.vite/loaders-test',
-    optimizeDeps: { entries: ['src/loaders/index.ts', 'src/page/ui/file-input.ts'] },
+    optimizeDeps: { entries: ['src/loaders/index.ts', 'src/viewer/ui/file-input.ts'] },
     server: { host: '127.0.0.1', port: 0, watch: null, hmr: false },
     plugins: [
       {

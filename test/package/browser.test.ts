@@ -7,7 +7,7 @@ import { chromiumLaunchOptions } from '../../tools/browser.ts';
 import { start } from '../cli/command.ts';
 import { writeFolder } from '../loaders/folder.ts';
 import { filesOf, STL } from '../loaders/samples.ts';
-import { channelsAt, outcome, picture } from '../page/site.ts';
+import { channelsAt, outcome, picture } from '../viewer/site.ts';
 import { dracoSquare } from './draco-square.ts';
 import { examplesOf } from './examples.ts';
 
