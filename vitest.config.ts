@@ -1,10 +1,40 @@
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { corpusPlugins, corpusTests } from './test/corpus/serve.ts';
+import { EXACTNESS_TESTS } from './test/support/exactness.ts';
 import { chromiumLaunchOptions } from './tools/browser.ts';
 
 // A software adapter compiles shaders slowly, and the first test to draw pays for it.
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+
+const launchOptions = await chromiumLaunchOptions();
+
+function inBrowser(name: string, groupOrder: number, workShape: string, include: string[]) {
+  return {
+    extends: './vite.config.ts',
+    plugins: corpusPlugins,
+    // Projects may run side by side, and each bundles its own dependencies.
+    cacheDir: `node_modules/.vite-${name}`,
+    test: {
+      name,
+      include,
+      provide: { workShape },
+      setupFiles: ['test/support/seed.ts', 'test/support/gpu-errors.ts'],
+      // All files share one device and its compiled pipelines.
+      isolate: false,
+      fileParallelism: false,
+      sequence: { groupOrder },
+      ...timeouts,
+      browser: {
+        enabled: true,
+        headless: true,
+        screenshotFailures: false,
+        provider: playwright({ launchOptions }),
+        instances: [{ browser: 'chromium' as const }],
+      },
+    },
+  };
+}
 
 export default defineConfig({
   test: {
@@ -15,34 +45,15 @@ export default defineConfig({
         extends: './vite.config.ts',
         test: {
           name: 'node',
-          include: ['test/{camera,loaders,viewer,benchmark/node}/**/*.test.ts'],
+          include: ['test/{camera,loaders,shaders,viewer,benchmark/node}/**/*.test.ts'],
           setupFiles: ['test/support/seed.ts'],
           fileParallelism: false,
           sequence: { groupOrder: 1 },
           ...timeouts,
         },
       },
-      {
-        extends: './vite.config.ts',
-        plugins: corpusPlugins,
-        test: {
-          name: 'gpu',
-          include: ['test/{gpu,benchmark/gpu}/**/*.test.ts', ...corpusTests],
-          setupFiles: ['test/support/seed.ts', 'test/support/gpu-errors.ts'],
-          // All files share one device and its compiled pipelines.
-          isolate: false,
-          fileParallelism: false,
-          sequence: { groupOrder: 2 },
-          ...timeouts,
-          browser: {
-            enabled: true,
-            headless: true,
-            screenshotFailures: false,
-            provider: playwright({ launchOptions: await chromiumLaunchOptions() }),
-            instances: [{ browser: 'chromium' }],
-          },
-        },
-      },
+      inBrowser('gpu', 2, 'software', ['test/{gpu,benchmark/gpu}/**/*.test.ts', ...corpusTests]),
+      inBrowser('hardware-shape', 3, 'hardware', EXACTNESS_TESTS),
     ],
   },
 });

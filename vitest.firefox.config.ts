@@ -1,22 +1,9 @@
 // The exactness tests again, through a second WGSL compiler and a second driver.
 import { defineBrowserProvider } from '@vitest/browser';
 import { mergeConfig } from 'vitest/config';
+import { EXACTNESS_TESTS } from './test/support/exactness.ts';
 import { openFirefox } from './tools/firefox.ts';
 import base from './vite.config.ts';
-
-const EXACTNESS = [
-  'clipping',
-  'coverage',
-  'culling',
-  'interpolation',
-  'lines-and-points',
-  'probe',
-  'repeatability',
-  'samples',
-  'transparency',
-  'views',
-  'wireframe',
-];
 
 /** The tests need no automation, only an open page. */
 const provider = defineBrowserProvider({
@@ -40,7 +27,7 @@ const provider = defineBrowserProvider({
 export default mergeConfig(base, {
   cacheDir: 'node_modules/.vite-firefox',
   test: {
-    include: [`test/gpu/{${EXACTNESS}}.test.ts`, 'test/firefox/*.test.ts'],
+    include: [...EXACTNESS_TESTS, 'test/firefox/*.test.ts'],
     setupFiles: [
       'test/support/seed.ts',
       'test/support/gpu-errors.ts',

@@ -36,6 +36,7 @@ export class Uniforms {
 
   /** Call just before submitting. The room is then free again. */
   flush(queue: GPUQueue): void {
+    if (this.offsets.size === 0) return;
     queue.writeBuffer(this.binding.buffer, 0, this.words, 0, this.offsets.size * VALUE_WORDS);
     this.offsets.clear();
   }

@@ -1,9 +1,7 @@
 import fc from 'fast-check';
-import { createRasterizer } from 'rastrum';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { channelOf, countOf, expectPixels, expectSameChannels } from '../support/compare.ts';
-import { device } from '../support/device.ts';
-import { CHANNELS, draw, rasterizer, redraw } from '../support/draw.ts';
+import { CHANNELS, draw, ownRasterizer, rasterizer, redraw } from '../support/draw.ts';
 import { NOTHING, rasterize } from '../support/reference-rasterizer.ts';
 import { toSrgb } from '../support/reference-sampler.ts';
 import { perspectiveFrame, pixelFrame, sample, uniform, wall } from '../support/scenes.ts';
@@ -198,11 +196,9 @@ test('culling and full bins change no pixel of lines and points', async () => {
   const frame = { ...perspectiveFrame(80, 60), lineWidth: 2, pointSize: 3 };
   const expected = await draw({ meshes: [...meshes] }, { ...frame, culling: false }, CHANNELS);
   expectSameChannels(await redraw(frame, CHANNELS), expected, frame);
-  const limited = await createRasterizer({
-    device,
+  const limited = await ownRasterizer({
     limits: { binnedTriangles: 5, batchClusters: 9 },
   });
-  onTestFinished(() => limited.destroy());
   expectSameChannels(
     await draw({ meshes: [...meshes] }, frame, CHANNELS, limited),
     expected,

@@ -1,8 +1,6 @@
-import { createRasterizer } from 'rastrum';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { countOf, expectSameChannels } from '../support/compare.ts';
-import { device } from '../support/device.ts';
-import { CHANNELS, draw, rasterizer, redraw } from '../support/draw.ts';
+import { CHANNELS, draw, ownRasterizer, rasterizer, redraw } from '../support/draw.ts';
 import { PROJECTIONS } from '../support/projections.ts';
 import { ball, BUSY_FRAME, busyScene, perspectiveFrame, placed, wall } from '../support/scenes.ts';
 
@@ -61,8 +59,7 @@ test.each([
   [{ binEntries: 20 }, true],
   [{ batchClusters: 50, pageBytes: 2 ** 16, binnedTriangles: 2, binEntries: 5 }, true],
 ])('the limits %j change no pixel', async (limits, spills) => {
-  const limited = await createRasterizer({ device, limits });
-  onTestFinished(() => limited.destroy());
+  const limited = await ownRasterizer({ limits });
   const expected = await draw(SCENE, BUSY_FRAME, CHANNELS);
   expectSameChannels(await draw(SCENE, BUSY_FRAME, CHANNELS, limited), expected, BUSY_FRAME);
   expect((await limited.statistics()).spilled > 0).toBe(spills);

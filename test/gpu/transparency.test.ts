@@ -1,9 +1,7 @@
 import fc from 'fast-check';
-import { createRasterizer } from 'rastrum';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { channelOf, expectPixels, expectSameChannels } from '../support/compare.ts';
-import { device } from '../support/device.ts';
-import { CHANNELS, draw, rasterizer } from '../support/draw.ts';
+import { CHANNELS, draw, ownRasterizer, rasterizer } from '../support/draw.ts';
 import { NOTHING } from '../support/reference-rasterizer.ts';
 import { pixelFrame, sample, uniform } from '../support/scenes.ts';
 import { over, sheet, toBytes, unlitScene } from '../support/sheets.ts';
@@ -166,8 +164,7 @@ test('lowered limits change no pixel of cut-outs and layers', async () => {
     material: { alphaMode: i < 3 ? 'blend' : 'mask', texture, color: [i / 4, 1, 0.5, 1] },
   }));
   const limits = { binnedTriangles: 1, listedFragments: 200, batchClusters: 1, pageBytes: 4096 };
-  const limited = await createRasterizer({ device, limits });
-  onTestFinished(() => limited.destroy());
+  const limited = await ownRasterizer({ limits });
   const expected = await draw(unlitScene(parts), FRAME, CHANNELS);
   expectSameChannels(await draw(unlitScene(parts), FRAME, CHANNELS, limited), expected, FRAME);
   expect((await limited.statistics()).spilled).toBeGreaterThan(0);

@@ -8,6 +8,7 @@ import {
   SHADER_FOLDER,
   shaderPaths,
 } from '../../tools/wgsl/declarations.ts';
+import { link, reachFrom } from '../../src/gpu/kernel.ts';
 import { entryPointsOf, readSource } from '../../tools/wgsl/read.ts';
 
 const FILES = shaderPaths().map((path) => ({ name: path, file: readSource(SHADER_FOLDER + path) }));
@@ -16,12 +17,30 @@ test('the declarations are those of the shaders; if not, run npm run declare', (
   expect(readFileSync(DECLARATIONS_PATH, 'utf8')).toBe(declarations());
 });
 
-test('every kernel keeps to the budget of bindings', () => {
-  const kernels = FILES.flatMap(({ file }) => entryPointsOf(file));
-  const most = (kind: string) =>
-    Math.max(...kernels.map(({ bindingTypes }) => countOf(Object.values(bindingTypes), kind)));
-  const countOf = (types: string[], kind: string) => types.filter((each) => each === kind).length;
-  expect([most('Storage'), most('GPUTextureView'), most('GPUSampler')]).toEqual([7, 12, 12]);
+/** Every choice of the variants that a kernel's `#if` lines name, without counting of work. */
+function choicesOf({ file, name }) {
+  const named =
+    reachFrom(file, [name])
+      .texts.join()
+      .match(/(?<=#if !?)\w+/g) ?? [];
+  return [...new Set(named)].reduce(
+    (all, each) =>
+      all.flatMap((choice) =>
+        [true, false].map((on) => ({ ...choice, [each]: on && each !== 'AUDIT' })),
+      ),
+    [{}],
+  );
+}
+
+test('every variant of every kernel keeps to the budget of bindings', () => {
+  const layouts = FILES.flatMap(({ file }) =>
+    entryPointsOf(file).map((entry) => ({ ...entry, file })),
+  ).flatMap((kernel) =>
+    choicesOf(kernel).map((variant) => Object.values(link(kernel, variant).layout)),
+  );
+  const most = (isOfKind) => Math.max(...layouts.map((entries) => entries.filter(isOfKind).length));
+  expect(most(({ buffer }) => buffer?.type)).toBe(7);
+  expect([most(({ texture }) => texture), most(({ sampler }) => sampler)]).toEqual([12, 12]);
 });
 
 test('a file declares bindings if and only if it is a stage, but for the bank of textures', () => {

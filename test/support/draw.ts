@@ -1,5 +1,6 @@
 // One rasterizer serves all tests, because a software adapter compiles shaders slowly.
 import { type Channel, createRasterizer, type RenderOptions, type Scene } from 'rastrum';
+import { inject, onTestFinished } from 'vitest';
 import { device } from './device.ts';
 
 export const CHANNELS = [
@@ -12,7 +13,16 @@ export const CHANNELS = [
   'barycentric',
 ] as const;
 
-export const rasterizer = await createRasterizer({ device });
+const workShape = inject('workShape');
+
+export const rasterizer = await createRasterizer({ device, workShape });
+
+/** One with other options, which ends with the test. */
+export async function ownRasterizer(options = {}) {
+  const own = await createRasterizer({ device, workShape, ...options });
+  onTestFinished(() => own.destroy());
+  return own;
+}
 
 /** Draws the current scene again. */
 export function redraw<C extends Channel>(

@@ -129,3 +129,19 @@ export function busyScene(): Scene {
 }
 
 export const BUSY_FRAME = perspectiveFrame(160, 120, { eye: [0, 1.5, 2], gaze: [0.1, -0.1, -1] });
+
+/** `busyScene` with 30 textures, which are opaque, cut out and translucent by turns. */
+export function mixedScene(): Scene {
+  const { meshes, instances } = busyScene();
+  const materials = Array.from({ length: 30 }, (_, i) => {
+    const image = noiseImage(8, 8, i + 1);
+    for (let k = 3; k < image.data.length; k += 4) image.data[k] = (k + i) % 5 ? (k * 91) % 256 : 0;
+    const alphaMode = ['opaque', 'mask', 'blend'][i % 3];
+    return { texture: { image }, alphaMode, doubleSided: i % 2 === 0 };
+  });
+  return {
+    materials,
+    meshes: instances.map(({ mesh }, i) => ({ ...meshes[mesh], material: i % 30 })),
+    instances: instances.map(({ matrix }, mesh) => ({ mesh, matrix })),
+  };
+}

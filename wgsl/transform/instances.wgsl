@@ -73,8 +73,15 @@ fn transformInstances(@builtin(global_invocation_id) id: vec3u) {
   var product: array<Wide, 4>;
   var linearSize = 0.0;
   var wSize = 0.0;
+  var largest = vec4f(0);
   for (var i = 0u; i < 4; i++) {
     columns[i] = fromEye(instance, i);
+    largest = max(largest, abs(columns[i].high));
+  }
+  // A multiple of a matrix is the same transform, and a smaller one keeps the product in range.
+  let shrink = select(1, 0x1p-60f, any(largest > vec4f(0x1p60f)));
+  for (var i = 0u; i < 4; i++) {
+    columns[i] = wideScaled(columns[i], shrink);
     for (var k = 0u; k < 4; k++) {
       let toScreen = Wide(camera.toScreenHigh[k], camera.toScreenLow[k]);
       product[i] = wideSum(product[i], wideProduct(toScreen, component(columns[i], k)));
@@ -103,5 +110,5 @@ fn transformInstances(@builtin(global_invocation_id) id: vec3u) {
   let screen = cofactorsOfColumns();
   let eye = handedness * vec4f(-screen.dots, screen.determinant);
   transforms[instance] =
-    InstanceTransform(toScreen, eye, normals[0], handedness, normals[1], scale, normals[2]);
+    InstanceTransform(toScreen, eye, normals[0], handedness, normals[1], scale * shrink, normals[2]);
 }

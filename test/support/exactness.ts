@@ -1,0 +1,16 @@
+/** The tests that run again under the other work shape, and in a second browser. */
+export const EXACTNESS_TESTS = [
+  'clipping',
+  'composite',
+  'coverage',
+  'culling',
+  'instances',
+  'interpolation',
+  'lines-and-points',
+  'probe',
+  'repeatability',
+  'samples',
+  'transparency',
+  'views',
+  'wireframe',
+].map((name) => `test/gpu/${name}.test.ts`);
