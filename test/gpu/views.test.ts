@@ -242,17 +242,17 @@ test('overdraw counts every fragment, hidden or not, on both paths', async () =>
 });
 
 test('triangle size is the area in pixels, and stripes mark the large path', async () => {
-  const scene = unlitScene([sheet([0, 0, 16, 32], [1], 2), sheet([16, 0, 32, 32], [1])]);
+  const scene = unlitScene([sheet([0, 0, 16, 32], [1], 4), sheet([16, 0, 32, 32], [1])]);
   const seen = await draw(scene, { ...FLAT, view: 'triangle-size' }, ['value', 'color']);
   expectPixels(
     seen.value,
-    channelOf(FLAT, (x) => (x < 16 ? 64 : 256)),
+    channelOf(FLAT, (x) => (x < 16 ? 16 : 256)),
     FLAT,
   );
   const colors = new Uint32Array(seen.color.buffer);
   const shades = (right: boolean) => new Set(colors.filter((_, i) => i % 32 >= 16 === right)).size;
   expect([shades(false), shades(true)]).toEqual([1, 2]);
-  expect((await rasterizer.statistics()).rasterized).toEqual({ small: 8, large: 2 });
+  expect((await rasterizer.statistics()).rasterized).toEqual({ small: 32, large: 2 });
 });
 
 test('a view of an empty scene is the background, with an empty legend', async () => {
