@@ -22,7 +22,7 @@ export async function requestAdapter(): Promise<GPUAdapter> {
 /** The device that the contenders share. */
 export async function requestBenchmarkDevice(): Promise<GPUDevice> {
   const adapter = await requestAdapter();
-  const features: GPUFeatureName[] = ['timestamp-query'];
+  const features: GPUFeatureName[] = ['timestamp-query', 'primitive-index'];
   return adapter.requestDevice({
     requiredLimits: Object.fromEntries(RAISED_LIMITS.map((name) => [name, adapter.limits[name]])),
     requiredFeatures: features.filter((name) => adapter.features.has(name)),

@@ -1,13 +1,15 @@
 import { median } from 'd3-array';
-import { type Camera, createRasterizer, type RenderOptions } from 'rastrum';
+import { type Camera, createRasterizer, type RenderOptions, type WorkShapeName } from 'rastrum';
+import { paintIds } from '../reference/id-picture.ts';
 import type { Contender, Profile, Workload } from './types.ts';
 
 export async function createRastrumContender(
   device: GPUDevice,
-  { scene, width, height }: Workload,
+  { scene, width, height, samples, culling, ids }: Workload,
   signal?: AbortSignal,
+  workShape?: WorkShapeName,
 ): Promise<Contender> {
-  const rasterizer = await createRasterizer({ device });
+  const rasterizer = await createRasterizer({ device, workShape });
   try {
     await rasterizer.setScene(scene, { signal });
   } catch (error) {
@@ -25,7 +27,9 @@ export async function createRastrumContender(
     width,
     height,
     clearColor: [0, 0, 0, 0],
-    into: { color },
+    samples,
+    culling,
+    ...(ids ? { color: false } : { into: { color } }),
   });
 
   async function profile(cameras: Camera[]): Promise<Profile> {
@@ -39,8 +43,15 @@ export async function createRastrumContender(
   }
 
   return {
-    draw: (camera) => rasterizer.render(frame(camera)),
-    readPicture: async () => (await rasterizer.read(['color'])).color,
+    draw(camera) {
+      rasterizer.render(frame(camera));
+      // The pipeline ends with ids that a caller can use, so we pay for decoding ours.
+      if (ids) rasterizer.channelBuffer('triangle');
+    },
+    async readPicture() {
+      if (ids) return paintIds(await rasterizer.read(['triangle', 'depth']), ids);
+      return (await rasterizer.read(['color'])).color;
+    },
     profile,
     destroy() {
       rasterizer.destroy();

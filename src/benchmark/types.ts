@@ -1,5 +1,6 @@
-import type { Camera, Scene, Statistics } from 'rastrum';
+import type { Camera, Scene, Statistics, WorkShapeName } from 'rastrum';
 import type { PictureCheck } from '../reference/difference.ts';
+import type { ComparedChannel } from '../reference/id-picture.ts';
 
 /** The contender that the others are compared with. */
 export const OURS = 'rastrum';
@@ -22,6 +23,12 @@ export interface Workload extends FrameSize {
   cameraAt(frame: number): Camera;
   /** How many times the scene covers each covered pixel, where that is known. */
   layers?: number;
+  /** Samples a pixel. Default 1. */
+  samples?: 1 | 4;
+  /** Rastrum's cluster culling. Default true. */
+  culling?: boolean;
+  /** Present if depth and ids are drawn in place of colour. Names the one that is compared. */
+  ids?: ComparedChannel;
 }
 
 /** Median stage times, with the counters of one frame. */
@@ -31,7 +38,10 @@ export interface Profile {
   statistics: Statistics;
 }
 
-/** One way to draw a scene into an 8-bit sRGB texture that is cleared to transparent black. */
+/**
+ * One way to draw a scene into an 8-bit sRGB texture that is cleared to transparent black, or into
+ * depths and ids, which `readPicture` then paints.
+ */
 export interface Contender {
   /** Submits all of a frame's GPU work, and does not wait for it. */
   draw(camera: Camera): void;
@@ -85,6 +95,7 @@ export interface Environment {
   adapter: string;
   software: boolean;
   browser: string;
+  workShape?: WorkShapeName;
 }
 
 export interface Report {

@@ -78,7 +78,8 @@ fn unlitVertex(basics: Basics) -> UnlitPoint {
 
 @fragment
 fn unlitFragment(point: UnlitPoint) -> @location(0) vec4f {
-  return vec4f(baseColor(point.uv).rgb, 1);
+  let base = baseColor(point.uv);
+  return vec4f(base.rgb, select(1, base.a, BLENDED));
 }
 
 @vertex

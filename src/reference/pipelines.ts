@@ -33,8 +33,7 @@ function emits({ emissive, emissiveTexture }: Material): boolean {
 
 /** Whether a mesh needs the full entry points, and with them the last three vertex buffers. */
 export function needsExtras(mesh: Mesh, material: Material): boolean {
-  const { alphaMode = 'opaque' } = material;
-  return isLit(mesh, material) || !!mesh.colors || emits(material) || alphaMode !== 'opaque';
+  return isLit(mesh, material) || !!mesh.colors || emits(material) || material.alphaMode === 'mask';
 }
 
 function matrixLayout(firstLocation: number, format: GPUVertexFormat): GPUVertexBufferLayout {
@@ -62,9 +61,11 @@ export class Pipelines {
   private readonly device: GPUDevice;
   private readonly module: GPUShaderModule;
   private readonly layout: GPUPipelineLayout;
+  private readonly samples: number;
   private readonly cache = new Map<string, GPURenderPipeline>();
 
-  constructor(device: GPUDevice) {
+  constructor(device: GPUDevice, samples: number) {
+    this.samples = samples;
     this.device = device;
     this.module = device.createShaderModule({ code });
     const visibility = GPUShaderStage.FRAGMENT;
@@ -109,6 +110,7 @@ export class Pipelines {
         vertex: { module, entryPoint: `${kind}Vertex`, buffers },
         fragment: { module, entryPoint: `${kind}Fragment`, constants, targets },
         primitive,
+        multisample: { count: this.samples },
         depthStencil: {
           format: DEPTH_FORMAT,
           depthWriteEnabled: !blended,

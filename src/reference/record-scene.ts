@@ -90,12 +90,14 @@ export async function recordScene(
   resources: Resources,
   frame: FrameBuffers,
   scene: Scene,
+  samples: number,
   signal?: AbortSignal,
 ): Promise<RecordedScene> {
-  const pipelines = new Pipelines(resources.device);
+  const pipelines = new Pipelines(resources.device, samples);
   const encoder = resources.device.createRenderBundleEncoder({
     colorFormats: [COLOR_FORMAT],
     depthStencilFormat: DEPTH_FORMAT,
+    sampleCount: samples,
   });
   const byMesh = group(
     scene.instances ?? scene.meshes.map((_, mesh) => ({ mesh, matrix: mat4d.identity() })),

@@ -1,6 +1,7 @@
 // The browser's own render pipeline, drawing a Rastrum scene: what Rastrum is compared with.
 import { type Camera, cameraMatrix, clipMatrix, type Matrix, type Scene } from 'rastrum';
 import { mat4d, vec4d } from 'wgpu-matrix';
+import { straightenAlpha } from './alpha.ts';
 import { MATRIX_FLOATS } from './pipelines.ts';
 import { type FrameBuffers, recordScene } from './record-scene.ts';
 import { COLOR_FORMAT, DEPTH_FORMAT, readTexture, Resources } from './resources.ts';
@@ -11,19 +12,21 @@ export interface ReferenceOptions {
   height: number;
   /** Linear rgba. Default transparent black. */
   clearColor?: readonly number[];
+  /** 4 is MSAA with a resolve. Default 1. */
+  samples?: 1 | 4;
 }
 
 export interface ReferenceRenderer {
   /** Submits a frame, and does not wait for it. */
   draw(camera: Camera): void;
-  /** The last frame: sRGB rgba, top row first. */
+  /** The last frame: sRGB rgba with straight alpha, top row first. */
   readPicture(): Promise<Uint8ClampedArray<ArrayBuffer>>;
   destroy(): void;
 }
 
 async function build(
   resources: Resources,
-  { scene, width, height, clearColor = [0, 0, 0, 0] }: ReferenceOptions,
+  { scene, width, height, clearColor = [0, 0, 0, 0], samples = 1 }: ReferenceOptions,
   signal?: AbortSignal,
 ): Promise<ReferenceRenderer> {
   const { device } = resources;
@@ -37,20 +40,30 @@ async function build(
     objectToClip: resources.buffer(matrices, VERTEX | COPY_DST),
     objectToCamera: resources.buffer(matrices, VERTEX | COPY_DST),
   };
-  const recorded = await recordScene(resources, buffers, scene, signal);
+  const recorded = await recordScene(resources, buffers, scene, samples, signal);
   const size = [width, height];
   const color = resources.texture({
     size,
     format: COLOR_FORMAT,
     usage: RENDER_ATTACHMENT | COPY_SRC,
   });
-  const depth = resources.texture({ size, format: DEPTH_FORMAT, usage: RENDER_ATTACHMENT });
+  const attachment = (format: GPUTextureFormat): GPUTextureView =>
+    resources
+      .texture({ size, format, sampleCount: samples, usage: RENDER_ATTACHMENT })
+      .createView();
+  const target =
+    samples === 1
+      ? ({ view: color.createView(), storeOp: 'store' } as const)
+      : ({
+          view: attachment(COLOR_FORMAT),
+          resolveTarget: color.createView(),
+          storeOp: 'discard',
+        } as const);
+  const clearValue = clearColor.map((value, i) => (i < 3 ? value * clearColor[3] : value));
   const passDescriptor: GPURenderPassDescriptor = {
-    colorAttachments: [
-      { view: color.createView(), clearValue: [...clearColor], loadOp: 'clear', storeOp: 'store' },
-    ],
+    colorAttachments: [{ ...target, clearValue, loadOp: 'clear' }],
     depthStencilAttachment: {
-      view: depth.createView(),
+      view: attachment(DEPTH_FORMAT),
       depthClearValue: 0,
       depthLoadOp: 'clear',
       depthStoreOp: 'discard',
@@ -85,7 +98,7 @@ async function build(
 
   return {
     draw,
-    readPicture: () => readTexture(device, color),
+    readPicture: async () => straightenAlpha(await readTexture(device, color)),
     destroy: () => resources.destroy(),
   };
 }

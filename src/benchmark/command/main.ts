@@ -1,9 +1,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { chromium } from 'playwright';
 import { chromiumLaunchOptions } from '../../../tools/browser.ts';
 import { openFirefox } from '../../../tools/firefox.ts';
 import { toJson } from '../export.ts';
+import { crossoverChart } from './chart.ts';
 import { type Options, parseOptions, USAGE } from './options.ts';
 import { runParse } from './parse/run.ts';
 import { formatReport, type FullReport } from './print.ts';
@@ -59,8 +60,9 @@ async function runInBrowser(
 }
 
 async function run(options: Options): Promise<void> {
-  const { pictureFolder, json } = options;
+  const { pictureFolder, chartFile, json } = options;
   if (pictureFolder !== undefined) mkdirSync(pictureFolder, { recursive: true });
+  if (chartFile !== undefined) mkdirSync(dirname(chartFile), { recursive: true });
   let report: FullReport | undefined;
   try {
     await runInBrowser(options, (message) => {
@@ -76,6 +78,9 @@ async function run(options: Options): Promise<void> {
         case 'scale':
           if (!message.result.passed) process.exitCode = 1;
           return report?.scale.push(message.result);
+        case 'work':
+          if (report) report.work = message.result;
+          return;
         case 'picture': {
           const path = join(pictureFolder!, `${message.name.replace(/[^\w.]+/g, '-')}.png`);
           return writeFileSync(path, message.pngBase64, 'base64');
@@ -86,6 +91,7 @@ async function run(options: Options): Promise<void> {
     // A run that failed late still shows what it had measured.
     if (report) console.log(json ? toJson(report) : `\n${formatReport(report)}`);
   }
+  if (report && chartFile !== undefined) writeFileSync(chartFile, crossoverChart(report));
 }
 
 export async function main(): Promise<void> {

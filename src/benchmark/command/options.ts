@@ -1,15 +1,25 @@
 import { parseArgs } from 'node:util';
-import { CONTENDERS, type Plan, SCALE_CASES, WORKLOADS } from './protocol.ts';
+import { OURS, PIPELINE } from '../types.ts';
+import { CONTENDERS, type Plan, SCALE_CASES, WORK_SHAPES, WORKLOADS } from './protocol.ts';
 
 const BROWSERS = ['chromium', 'firefox'] as const;
 const PARSE_CASES = ['speed', 'memory'] as const;
 const MAX_SIDE_PIXELS = 4096;
 
+/** A list of names, on as many lines of the usage as it needs. */
+function wrapped(names: readonly string[]): string {
+  return names.join(', ').replace(/(.{1,70})(?: |$)/g, `$1\n${' '.repeat(21)}`);
+}
+
 export const USAGE = `Usage: npm run bench -- [options]
 
-  --workloads a,b    ${WORKLOADS.join(', ')} (default: all, without --sweep or --scale)
+  --workloads a,b    ${wrapped(WORKLOADS)}(default: all, without --sweep, --scale or --work)
   --sweep            triangle sizes from 0.1 to 10,000 pixels, and the crossover
-  --scale [a,b]      ${SCALE_CASES.join(', ')} (default: all)
+  --chart file       with --sweep, save the speed-up at each size as an SVG
+  --work             count samples, list entries, workgroups and dispatches; changes the
+                     defaults to --size 1920x1080 and --work-shape hardware
+  --work-shape name  ${WORK_SHAPES.join(' or ')} (default: as suits the adapter)
+  --scale [a,b]      ${wrapped(SCALE_CASES)}(default: all)
   --parse [a,b]      the loaders alone, in Node: ${PARSE_CASES.join(', ')} (default: all)
   --contenders a,b   ${CONTENDERS.join(', ')} (default: all)
   --frames n         timed samples for each contender (default 9)
@@ -28,6 +38,7 @@ export interface Options {
   parse?: ParseCase[];
   browser: (typeof BROWSERS)[number];
   pictureFolder?: string;
+  chartFile?: string;
   json: boolean;
   help: boolean;
 }
@@ -65,13 +76,16 @@ export function parseOptions(args: readonly string[]): Options {
     options: {
       workloads: { type: 'string' },
       sweep: { type: 'boolean', default: false },
+      chart: { type: 'string' },
+      work: { type: 'boolean', default: false },
+      'work-shape': { type: 'string' },
       scale: { type: 'string' },
       parse: { type: 'string' },
       contenders: { type: 'string', default: 'all' },
       frames: { type: 'string', default: '9' },
       // three.js decides whether to keep its occlusion culling after its third frame.
       'warm-up': { type: 'string', default: '5' },
-      size: { type: 'string', default: '1280x720' },
+      size: { type: 'string' },
       profile: { type: 'boolean', default: false },
       browser: { type: 'string', default: 'chromium' },
       pictures: { type: 'string' },
@@ -79,20 +93,27 @@ export function parseOptions(args: readonly string[]): Options {
       help: { type: 'boolean', default: false },
     },
   });
-  const { sweep, scale, profile, json, help } = values;
-  const workloads = values.workloads ?? (sweep || scale !== undefined ? undefined : 'all');
+  const { sweep, scale, work, chart, profile, json, help } = values;
+  const workShape = values['work-shape'] ?? (work ? 'hardware' : undefined);
+  const workloads = values.workloads ?? (sweep || work || scale !== undefined ? undefined : 'all');
   const plan: Plan = {
     workloads: workloads === undefined ? [] : listOf('workloads', workloads, WORKLOADS),
     sweep,
     scale: scale === undefined ? [] : listOf('scale', scale, SCALE_CASES),
+    work,
+    workShape: workShape === undefined ? undefined : oneOf('work-shape', workShape, WORK_SHAPES),
     contenders: listOf('contenders', values.contenders, CONTENDERS),
-    size: frameSize(values.size),
+    size: frameSize(values.size ?? (work ? '1920x1080' : '1280x720')),
     warmUps: count('warm-up', values['warm-up']),
     samples: count('frames', values.frames),
     profile,
     pictures: values.pictures !== undefined,
   };
+  const comparesBoth = plan.contenders.includes(OURS) && plan.contenders.includes(PIPELINE);
+  if (chart !== undefined && !(sweep && comparesBoth)) {
+    throw new Error(`--chart needs --sweep, with the contenders ${OURS} and ${PIPELINE}`);
+  }
   const browser = oneOf('browser', values.browser, BROWSERS);
   const parse = values.parse === undefined ? undefined : listOf('parse', values.parse, PARSE_CASES);
-  return { plan, parse, browser, pictureFolder: values.pictures, json, help };
+  return { plan, parse, browser, pictureFolder: values.pictures, chartFile: chart, json, help };
 }

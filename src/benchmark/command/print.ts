@@ -8,9 +8,9 @@ import {
   timesTable,
 } from '../tables.ts';
 import type { Report, WorkloadResult } from '../types.ts';
-import type { ScaleResult } from './protocol.ts';
+import type { ScaleResult, WorkReport } from './protocol.ts';
 
-export type FullReport = Report & { scale: ScaleResult[] };
+export type FullReport = Report & { scale: ScaleResult[]; work?: WorkReport };
 
 export function formatTable({ head, rows, wordColumns }: Table): string {
   const widths = head.map((_, i) => Math.max(...[head, ...rows].map((row) => row[i].length)));
@@ -32,12 +32,46 @@ function formatScale({ name, passed, check, figures }: ScaleResult): string {
   return [`${name}: ${passed ? 'passed' : 'FAILED'}. ${check}`, ...lines].join('\n');
 }
 
-export function formatReport({ environment, workloads, sweep, scale }: FullReport): string {
+function formatWork({ width, height, counts, dispatches }: WorkReport): string[] {
+  const stages = ['small', 'tiles', 'spill'] as const;
   return [
-    `Adapter: ${describeAdapter(environment)}\nBrowser: ${environment.browser}`,
+    `Work in the second frame at ${width}×${height}. The most is that of one invocation.`,
+    formatTable({
+      head: [
+        'scene',
+        'culling',
+        'most samples',
+        'most list entries',
+        ...stages.map((stage) => `${stage} workgroups`),
+      ],
+      rows: counts.map(({ name, culling, mostSamples, mostListEntries, workgroups }) => [
+        name,
+        culling ? 'on' : 'off',
+        ...[mostSamples, mostListEntries, ...stages.map((stage) => workgroups[stage])].map(
+          formatNumber,
+        ),
+      ]),
+      wordColumns: 2,
+    }),
+    formatTable({
+      head: ['scene', 'work shape', 'samples', 'dispatches'],
+      rows: dispatches.map((row) => [
+        row.name,
+        row.workShape,
+        ...[row.samples, row.dispatches].map(formatNumber),
+      ]),
+      wordColumns: 2,
+    }),
+  ];
+}
+
+export function formatReport({ environment, workloads, sweep, scale, work }: FullReport): string {
+  return [
+    `Adapter: ${describeAdapter(environment)}\nBrowser: ${environment.browser}\nWork shape: ${environment.workShape}`,
     ...formatResults(workloads),
     ...formatResults(sweep),
     ...(sweep.length > 0 ? [describeCrossover(sweep)] : []),
     ...scale.map(formatScale),
+    ...(work ? formatWork(work) : []),
   ].join('\n\n');
 }

@@ -1,7 +1,28 @@
 // What the command and its page say to each other.
+import type { WorkCounts, WorkShapeName } from 'rastrum';
 import { type Environment, type FrameSize, OURS, PIPELINE, type WorkloadResult } from '../types.ts';
 
-export const WORKLOADS = ['scan', 'micro', 'crowd', 'medium', 'large', 'points'] as const;
+export const WORKLOADS = [
+  'scan',
+  'micro',
+  'crowd',
+  'medium',
+  'large',
+  'points',
+  'sheet-750',
+  'sheet-30',
+  'stack-30',
+  'glass-750',
+  'sheet-750-4x',
+  'scan-4x',
+  'sheet-750-ids',
+  'scan-ids',
+  'interior',
+  'rods',
+  'scan-unculled',
+  'micro-unculled',
+  'crowd-unculled',
+] as const;
 export const CONTENDERS = [OURS, PIPELINE, 'three'] as const;
 export const SCALE_CASES = [
   'huge-mesh',
@@ -12,8 +33,10 @@ export const SCALE_CASES = [
   'fill',
   'set-scene',
   'moving',
+  'still',
   'limit',
 ] as const;
+export const WORK_SHAPES = ['hardware', 'software'] as const;
 export const DRAGON_FILES = { full: 'dragon_vrip.ply.gz', small: 'dragon_vrip_res3.ply.gz' };
 
 export const ROUTES = {
@@ -30,6 +53,9 @@ export interface Plan {
   workloads: WorkloadName[];
   sweep: boolean;
   scale: ScaleName[];
+  work: boolean;
+  /** Absent: it follows the adapter. */
+  workShape?: WorkShapeName;
   contenders: ContenderName[];
   size: FrameSize;
   warmUps: number;
@@ -47,11 +73,26 @@ export interface ScaleOutcome {
 
 export type ScaleResult = { name: ScaleName } & ScaleOutcome;
 
+export type WorkResult = { name: string; culling: boolean } & WorkCounts;
+
+export interface DispatchResult {
+  name: string;
+  workShape: WorkShapeName;
+  samples: 1 | 4;
+  dispatches: number;
+}
+
+export interface WorkReport extends FrameSize {
+  counts: WorkResult[];
+  dispatches: DispatchResult[];
+}
+
 export type Message =
   | { kind: 'environment'; environment: Environment }
   | { kind: 'progress'; text: string }
   | { kind: 'workloads' | 'sweep'; result: WorkloadResult }
   | { kind: 'scale'; result: ScaleResult }
+  | { kind: 'work'; result: WorkReport }
   | { kind: 'picture'; name: string; pngBase64: string }
   | { kind: 'error'; text: string }
   | { kind: 'done' };

@@ -1,5 +1,6 @@
 // What the workloads share: the camera's path, a grid of triangles and a material.
-import type { Material } from 'rastrum';
+import type { Camera, Material, Mesh } from 'rastrum';
+import { vec3d } from 'wgpu-matrix';
 
 const FRAMES_PER_LAP = 24;
 
@@ -7,6 +8,36 @@ const FRAMES_PER_LAP = 24;
 export function sway(frame: number): { x: number; y: number } {
   const radians = (2 * Math.PI * frame) / FRAMES_PER_LAP;
   return { x: Math.sin(radians), y: Math.cos(radians) };
+}
+
+export function lookAt(
+  eye: number[],
+  target: number[],
+  near: number,
+  far: number,
+  fovY = Math.PI / 4,
+): Camera {
+  const projection = { kind: 'perspective', fovY, near, far } as const;
+  return { eye, gaze: vec3d.subtract(target, eye), up: [0, 1, 0], projection };
+}
+
+/** Indexed meshes that have the same attributes and material, as one. */
+export function joinMeshes(meshes: Mesh[]): Mesh {
+  const join = (name: 'positions' | 'uvs' | 'normals'): Float32Array | undefined =>
+    meshes[0][name] && Float32Array.from(meshes.flatMap((mesh) => [...mesh[name]!]));
+  const indices: number[] = [];
+  let firstVertex = 0;
+  for (const mesh of meshes) {
+    for (const index of mesh.indices!) indices.push(firstVertex + index);
+    firstVertex += mesh.positions.length / 3;
+  }
+  return {
+    positions: join('positions')!,
+    uvs: join('uvs'),
+    normals: join('normals'),
+    indices: Uint32Array.from(indices),
+    material: meshes[0].material,
+  };
 }
 
 /**

@@ -1,8 +1,8 @@
 // Jittered sheets that fill the frame. A world unit is one pixel on the nearest sheet.
 import { randomLcg } from 'd3-random';
-import type { Mesh } from 'rastrum';
+import type { Material, Mesh } from 'rastrum';
 import type { FrameSize, Workload } from '../types.ts';
-import { benchmarkMaterial, gridIndices, sway } from './common.ts';
+import { benchmarkMaterial, gridIndices, joinMeshes, sway } from './common.ts';
 
 const SEED = 1;
 const FOV_Y_RADIANS = Math.PI / 4;
@@ -12,6 +12,8 @@ const JITTER_CELLS = 0.2;
 const SWAY_HEIGHTS = 1 / 200;
 /** From one sheet to the next, in distances of the nearest. */
 const LAYER_SPACING = 0.25;
+/** Too close for occlusion culling to tell the sheets apart. */
+const STACK_SPACING = 0.005;
 /** 0 is the nearest. Two of these are in front when drawn, the mean over all orders of four. */
 const SHUFFLED_LAYERS = [2, 0, 3, 1];
 
@@ -24,11 +26,12 @@ function createSheet(
   { width, height }: FrameSize,
   pixelsPerTriangle: number,
   layer: number,
+  spacing: number,
   random: () => number,
 ): Mesh {
   const rows = Math.max(Math.round(height / Math.sqrt(2 * pixelsPerTriangle)), 1);
   const columns = Math.max(Math.round((width * height) / (2 * pixelsPerTriangle * rows)), 1);
-  const scale = 1 + LAYER_SPACING * layer;
+  const scale = 1 + spacing * layer;
   const overhang = 2 * SWAY_HEIGHTS * height;
   const positions = new Float32Array(3 * (columns + 1) * (rows + 1));
   const uvs = new Float32Array(2 * (columns + 1) * (rows + 1));
@@ -54,9 +57,12 @@ function sheetWorkload(
   size: FrameSize,
   pixelsPerTriangle: number,
   layers: number[],
+  spacing = LAYER_SPACING,
 ): Workload {
   const random = randomLcg(SEED);
-  const meshes = layers.map((layer) => createSheet(size, pixelsPerTriangle, layer, random));
+  const meshes = layers.map((layer) =>
+    createSheet(size, pixelsPerTriangle, layer, spacing, random),
+  );
   const [reach, distance] = [SWAY_HEIGHTS * size.height, eyeDistance(size.height)];
   return {
     name,
@@ -88,6 +94,22 @@ export function mediumWorkload(size: FrameSize): Workload {
 
 export function largeWorkload(size: FrameSize): Workload {
   return sheetWorkload('large', size, 750, SHUFFLED_LAYERS);
+}
+
+export function singleSheetWorkload(size: FrameSize, pixelsPerTriangle: number): Workload {
+  return sheetWorkload(`sheet-${pixelsPerTriangle}`, size, pixelsPerTriangle, [0]);
+}
+
+export function stackWorkload(size: FrameSize): Workload {
+  const sheets = sheetWorkload('stack-30', size, 30, SHUFFLED_LAYERS, STACK_SPACING);
+  return { ...sheets, scene: { ...sheets.scene, meshes: [joinMeshes(sheets.scene.meshes)] } };
+}
+
+/** Listed from back to front, so that plain blending gives the right picture. */
+export function glassWorkload(size: FrameSize): Workload {
+  const sheets = sheetWorkload('glass-750', size, 750, [3, 2, 1, 0]);
+  const glass: Material = { ...benchmarkMaterial(), alphaMode: 'blend', color: [1, 1, 1, 0.5] };
+  return { ...sheets, scene: { ...sheets.scene, materials: [glass] } };
 }
 
 /** One sheet, so that the sweep owes nothing to occlusion culling. */

@@ -3,6 +3,7 @@ import { afterAll, expect, it } from 'vitest';
 import { drawTiling } from '../../../src/benchmark/command/browser/scale/cases.ts';
 import { drawFillingTriangles } from '../../../src/benchmark/command/browser/scale/fill.ts';
 import { moveInstances } from '../../../src/benchmark/command/browser/scale/moving.ts';
+import { holdInstancesStill } from '../../../src/benchmark/command/browser/scale/still.ts';
 import { tileInstances, tileMesh } from '../../../src/benchmark/command/browser/scale/tiling.ts';
 import { device } from '../../support/device.ts';
 
@@ -25,6 +26,11 @@ it('counts the pixels of a missing instance', async () => {
 it('finds each frame-filling triangle in its own tile', async () => {
   const outcome = await drawFillingTriangles(rasterizer, tiling, tiling.tile);
   expect(outcome).toMatchObject({ passed: true, figures: { submittedTriangles: 12 } });
+});
+
+it('checks both scenes of still instances after the camera has moved', async () => {
+  const outcome = await holdInstancesStill(rasterizer, { ...tiling, width: 48 }, tiling, 1);
+  expect(outcome).toMatchObject({ passed: true, figures: { manyInstances: 24, fewInstances: 12 } });
 });
 
 it('follows instances that move', async () => {

@@ -14,12 +14,31 @@ it('takes --scale with or without a list', () => {
   expect(parseOptions(['--scale', '4k,fill']).plan.scale).toEqual(['4k', 'fill']);
 });
 
+it('counts work under the hardware shape at 1080p, unless told otherwise', () => {
+  expect(parseOptions([]).plan.workShape).toBeUndefined();
+  expect(parseOptions(['--work']).plan).toMatchObject({
+    workloads: [],
+    workShape: 'hardware',
+    size: { width: 1920, height: 1080 },
+  });
+  const { plan } = parseOptions(['--work', '--work-shape', 'software', '--size', '8x4']);
+  expect(plan).toMatchObject({ workShape: 'software', size: { width: 8, height: 4 } });
+});
+
+it('refuses a chart that would have nothing to show', () => {
+  const chart = ['--chart', 'a.svg'];
+  expect(parseOptions([...chart, '--sweep']).chartFile).toBe('a.svg');
+  expect(() => parseOptions(chart)).toThrow('needs --sweep');
+  expect(() => parseOptions([...chart, '--sweep', '--contenders', 'rastrum'])).toThrow('pipeline');
+});
+
 it.each([
   ['--workloads', 'bunny'],
   ['--contenders', ''],
   ['--frames', '0'],
   ['--warm-up', '1.5'],
   ['--size', '720p'],
+  ['--work-shape', 'gpu'],
   ['--browser', 'lynx'],
 ])('names the option and the value in %s %j', (option, value) => {
   expect(() => parseOptions([option, value])).toThrow(new RegExp(`^${option} .*"${value}"`));

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
+import { crossoverChart } from '../../../src/benchmark/command/chart.ts';
 import { toCsv, toJson } from '../../../src/benchmark/export.ts';
 import { crossoverPixels, spreadOf, sweepPoints } from '../../../src/benchmark/statistics.ts';
 import { describeCrossover, timesTable } from '../../../src/benchmark/tables.ts';
@@ -77,6 +78,29 @@ describe('the picture check', () => {
   it('refuses empty pictures, and pictures of different sizes', () => {
     expect(comparePictures(picture(0), picture(0)).same).toBe(false);
     expect(() => comparePictures(picture(1), new Uint8ClampedArray(4))).toThrow('10000 and 1');
+  });
+});
+
+describe('chart', () => {
+  const environment = { adapter: 'A <&> B', software: false, browser: '' };
+
+  it('draws the compared sizes on logarithmic axes, and names the adapter', () => {
+    const sweep = [result(1, 4), result(10, 2), result(30), result(100, 1)];
+    const svg = crossoverChart({ environment, workloads: [], sweep });
+    const dots = [...svg.matchAll(/cx="(.*?)" cy="(.*?)"/g)].map((match) =>
+      match.slice(1).map(Number),
+    );
+    expect(dots).toHaveLength(3);
+    for (const axis of [0, 1])
+      expect(dots[1][axis]).toBeCloseTo((dots[0][axis] + dots[2][axis]) / 2, 0);
+    expect(dots[0][1]).toBeLessThan(dots[2][1]);
+    expect(svg).toContain('A &#60;&#38;&#62; B');
+  });
+
+  it('refuses a sweep whose pictures all differed', () => {
+    expect(() => crossoverChart({ environment, workloads: [], sweep: [result(1)] })).toThrow(
+      'No size',
+    );
   });
 });
 

@@ -3,13 +3,12 @@ import { randomLcg } from 'd3-random';
 import type { Camera, Instance, Mesh } from 'rastrum';
 import { loadModel } from 'rastrum/loaders';
 import { BufferAttribute, BufferGeometry, Vector3 } from 'three';
-import { mat4d, vec3d } from 'wgpu-matrix';
+import { mat4d } from 'wgpu-matrix';
 import type { FrameSize, Workload } from '../../types.ts';
-import { benchmarkMaterial, sway } from '../../workloads/common.ts';
+import { benchmarkMaterial, lookAt, sway } from '../../workloads/common.ts';
 import { DRAGON_FILES, ROUTES } from '../protocol.ts';
 
 const SEED = 1;
-const FOV_Y_RADIANS = Math.PI / 4;
 const DRAGON_HEIGHT = 0.7;
 const CROWD_SIDE = 16;
 /** Dragons stand this far apart, whichever way they face. */
@@ -34,11 +33,6 @@ async function loadDragon(file: string): Promise<Mesh> {
     uvs[2 * i + 1] = -2 * positions[3 * i + 1];
   }
   return { positions, uvs, indices, material: 0 };
-}
-
-function lookAt(eye: number[], target: number[], near: number, far: number): Camera {
-  const projection = { kind: 'perspective', fovY: FOV_Y_RADIANS, near, far } as const;
-  return { eye, gaze: vec3d.subtract(target, eye), up: [0, 1, 0], projection };
 }
 
 /** Covers about a fifth of a 16:9 frame. */

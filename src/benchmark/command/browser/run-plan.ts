@@ -1,50 +1,27 @@
-import { createReferenceRenderer } from '../../../reference/renderer.ts';
+import { createRasterizer, type WorkShapeName } from 'rastrum';
 import { describeEnvironment, requestAdapter, requestBenchmarkDevice } from '../../device.ts';
-import { createRastrumContender } from '../../rastrum-contender.ts';
 import { runWorkload } from '../../run-workload.ts';
-import type { CreateContender, FrameSize, Workload } from '../../types.ts';
-import { pointsWorkload } from '../../workloads/points.ts';
-import {
-  largeWorkload,
-  mediumWorkload,
-  microWorkload,
-  SWEEP_PIXELS,
-  sweepWorkload,
-} from '../../workloads/sheets.ts';
-import type { ContenderName, Plan, WorkloadName } from '../protocol.ts';
-import { crowdWorkload, scanWorkload } from './dragons.ts';
+import type { Workload } from '../../types.ts';
+import { SWEEP_PIXELS, sweepWorkload } from '../../workloads/sheets.ts';
+import type { Plan } from '../protocol.ts';
+import { contendersFor, WORKLOADS } from './catalogue.ts';
 import { runScaleCase } from './scale/cases.ts';
 import { send, sendPicture } from './send.ts';
-import { createThreeContender } from './three/contender.ts';
-
-const CONTENDERS: Record<ContenderName, CreateContender> = {
-  rastrum: createRastrumContender,
-  pipeline: createReferenceRenderer,
-  three: createThreeContender,
-};
-
-const WORKLOADS: Record<WorkloadName, (size: FrameSize) => Workload | Promise<Workload>> = {
-  scan: scanWorkload,
-  micro: microWorkload,
-  crowd: crowdWorkload,
-  medium: mediumWorkload,
-  large: largeWorkload,
-  points: pointsWorkload,
-};
+import { runWork } from './work.ts';
 
 async function measure(kind: 'workloads' | 'sweep', workload: Workload, plan: Plan): Promise<void> {
   const { name, width, height } = workload;
+  const contenders = contendersFor(workload, plan);
+  if (Object.keys(contenders).length === 0) {
+    return send({ kind: 'progress', text: `No chosen contender can draw ${name}.` });
+  }
   await send({ kind: 'progress', text: `Running ${name}…` });
-  // three.js's compute rasterizer draws triangles only.
-  const names = plan.contenders.filter(
-    (each) => each !== 'three' || workload.primitive !== 'point',
-  );
   // A new device, so that nothing of the last workload is left in memory.
   const device = await requestBenchmarkDevice();
   try {
     const result = await runWorkload(device, workload, {
       ...plan,
-      contenders: Object.fromEntries(names.map((each) => [each, CONTENDERS[each]])),
+      contenders,
       onPicture: plan.pictures
         ? (by, rgba) => sendPicture(`${name}-${by}`, new ImageData(rgba, width, height))
         : undefined,
@@ -55,17 +32,32 @@ async function measure(kind: 'workloads' | 'sweep', workload: Workload, plan: Pl
   }
 }
 
+async function defaultWorkShape(): Promise<WorkShapeName> {
+  const device = await requestBenchmarkDevice();
+  try {
+    return (await createRasterizer({ device })).workShape;
+  } finally {
+    device.destroy();
+  }
+}
+
 export async function runPlan(plan: Plan): Promise<void> {
   const environment = describeEnvironment((await requestAdapter()).info);
+  environment.workShape = plan.workShape ?? (await defaultWorkShape());
   await send({ kind: 'environment', environment });
   for (const name of plan.workloads) {
-    await measure('workloads', await WORKLOADS[name](plan.size), plan);
+    await measure('workloads', { ...(await WORKLOADS[name](plan.size)), name }, plan);
   }
   for (const pixels of plan.sweep ? SWEEP_PIXELS : []) {
     await measure('sweep', sweepWorkload(plan.size, pixels), plan);
   }
   for (const name of plan.scale) {
     await send({ kind: 'progress', text: `Running ${name}…` });
-    await send({ kind: 'scale', result: await runScaleCase(name) });
+    await send({ kind: 'scale', result: await runScaleCase(name, plan.workShape) });
+  }
+  if (plan.work) {
+    const announce = (name: string): Promise<void> =>
+      send({ kind: 'progress', text: `Counting ${name}…` });
+    await send({ kind: 'work', result: await runWork(plan, announce) });
   }
 }

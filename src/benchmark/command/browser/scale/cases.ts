@@ -1,11 +1,18 @@
 import { range } from 'd3-array';
-import { createRasterizer, type Rasterizer, RastrumError, type Scene } from 'rastrum';
+import {
+  createRasterizer,
+  type Rasterizer,
+  RastrumError,
+  type Scene,
+  type WorkShapeName,
+} from 'rastrum';
 import { requestAdapter, withoutGpuErrors } from '../../../device.ts';
 import type { ScaleName, ScaleOutcome, ScaleResult } from '../../protocol.ts';
 import { drawAndCheck } from './check-frame.ts';
 import { drawFillingTriangles } from './fill.ts';
 import { moveInstances } from './moving.ts';
 import { timeSetScene } from './set-scene.ts';
+import { holdInstancesStill } from './still.ts';
 import {
   expectedHit,
   pixelExactOptions,
@@ -82,14 +89,19 @@ const CASES: Record<ScaleName, (rasterizer: Rasterizer) => Promise<ScaleOutcome>
   'set-scene': (rasterizer) =>
     timeSetScene(rasterizer, { '1M': oneMesh(1000, 500, 1), '10M': oneMesh(625, 500, 1 / 4) }),
   moving: (rasterizer) => moveInstances(rasterizer, MANY_INSTANCES),
+  still: (rasterizer) => holdInstancesStill(rasterizer, MANY_INSTANCES, squares(30, 30, 3, 1)),
   limit: exceedLimit,
 };
 
 /** On a device of its own, with WebGPU's default limits. An error fails this case alone. */
-export async function runScaleCase(name: ScaleName): Promise<ScaleResult> {
+export async function runScaleCase(
+  name: ScaleName,
+  workShape?: WorkShapeName,
+): Promise<ScaleResult> {
   const device = await (await requestAdapter()).requestDevice();
   try {
-    const run = async (): Promise<ScaleOutcome> => CASES[name](await createRasterizer({ device }));
+    const run = async (): Promise<ScaleOutcome> =>
+      CASES[name](await createRasterizer({ device, workShape }));
     return { name, ...(await withoutGpuErrors(device, run)) };
   } catch (error) {
     return { name, passed: false, check: String(error), figures: {} };

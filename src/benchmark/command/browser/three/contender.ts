@@ -22,6 +22,14 @@ function aim(camera: three.PerspectiveCamera, { eye, gaze, up, projection }: Cam
   camera.lookAt(eye[0] + gaze[0], eye[1] + gaze[1], eye[2] + gaze[2]);
 }
 
+/** Its compute path draws opaque triangles in colour at one sample, and always culls. */
+export function threeCanDraw({ scene, primitive, samples, culling, ids }: Workload): boolean {
+  const isPlain = scene.materials?.every(
+    ({ unlit, alphaMode = 'opaque' }) => unlit && alphaMode === 'opaque',
+  );
+  return !!isPlain && primitive !== 'point' && samples !== 4 && culling !== false && !ids;
+}
+
 export async function createThreeContender(
   device: GPUDevice,
   { scene, width, height, cameraAt }: Workload,

@@ -1,0 +1,15 @@
+const toLinear = (c: number): number => (c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4);
+const toSrgb = (c: number): number => (c <= 0.0031308 ? 12.92 * c : 1.055 * c ** (1 / 2.4) - 0.055);
+
+/**
+ * Blending and resolving over a transparent background leave colour multiplied by alpha, in linear
+ * light. Rastrum's pictures have straight alpha. Works in place.
+ */
+export function straightenAlpha<Rgba extends Uint8ClampedArray>(rgba: Rgba): Rgba {
+  for (let i = 0; i < rgba.length; i += 4) {
+    const alpha = rgba[i + 3] / 255;
+    if (alpha === 0 || alpha === 1) continue;
+    for (let k = i; k < i + 3; k++) rgba[k] = 255 * toSrgb(toLinear(rgba[k] / 255) / alpha);
+  }
+  return rgba;
+}
