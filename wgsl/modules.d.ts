@@ -27,6 +27,7 @@ declare module '*/wgsl/common/frame.wgsl' {
 }
 declare module '*/wgsl/common/material.wgsl' {
   export const AMBIENT: number;
+  export const UnpackedMaterial: Wgsl.Struct<'UnpackedMaterial', 'color' | 'emissive' | 'alphaCutoff' | 'texture' | 'emissiveTexture'>;
   export const Attributes: Wgsl.Struct<'Attributes', 'uvs' | 'emissiveUvs' | 'colors' | 'normals' | 'faceNormal'>;
 }
 declare module '*/wgsl/common/project.wgsl' {
@@ -53,7 +54,8 @@ declare module '*/wgsl/common/surface.wgsl' {
   export const TexturePoint: Wgsl.Struct<'TexturePoint', 'uv' | 'perX' | 'perY'>;
 }
 declare module '*/wgsl/common/textures.wgsl' {
-  export const BANK_SIZE: number;
+  export const BANK_SIZE: number, FEW_UNITS: number, MOST_TAPS: number;
+  export const Texture: Wgsl.Struct<'Texture', 'unit' | 'layer' | 'size' | 'mostTaps' | 'lastLevel' | 'blendsLevels'>;
   export const Footprint: Wgsl.Struct<'Footprint', 'level' | 'taps' | 'axis'>;
 }
 declare module '*/wgsl/composite/blend.wgsl' {
@@ -95,8 +97,7 @@ declare module '*/wgsl/cull/pyramid.wgsl' {
 }
 declare module '*/wgsl/inspect/channel.wgsl' {
   export const CHANNEL_DEPTH: number, CHANNEL_DISTANCE: number, CHANNEL_TRIANGLE: number, CHANNEL_INSTANCE: number, CHANNEL_UV: number, CHANNEL_BARYCENTRIC: number, CHANNEL_VALUE: number, INFINITY_BITS: number, NAN_BITS: number;
-  export const Band: Wgsl.Struct<'Band', 'channel' | 'wordsPerPixel' | 'firstRow'>;
-  export const writeChannel: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; band: Wgsl.Uniform<'Band'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; measured: Wgsl.Storage; output: Wgsl.Storage }, { ANY_LINES: boolean }>;
+  export const writeChannel: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; firstRow: number; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; measured: Wgsl.Storage; output: Wgsl.Storage }, { CHANNEL: number; WORDS: number; MANY_GROUPS: boolean; ANY_LINES: boolean }>;
 }
 declare module '*/wgsl/inspect/chequer.wgsl' {
   export const SQUARES: number;
@@ -141,6 +142,7 @@ declare module '*/wgsl/raster/cutout.wgsl' {
   export const Owner: Wgsl.Struct<'Owner', 'key' | 'draw'>;
 }
 declare module '*/wgsl/raster/edges.wgsl' {
+  export const ONE_BITS: number;
   export const Corners: Wgsl.Struct<'Corners', 'x' | 'y' | 'depths'>;
   export const Edges: Wgsl.Struct<'Edges', 'a' | 'b'>;
   export const DepthPlane: Wgsl.Struct<'DepthPlane', 'slopes' | 'farthest'>;
@@ -194,7 +196,7 @@ declare module '*/wgsl/raster/plan.wgsl' {
   export const afterCull: Wgsl.Kernel<{ job: Wgsl.Uniform<'Job'>; fragments: Wgsl.Storage; batch: Wgsl.Storage; dispatches: Wgsl.Storage }, { LANE_BITS: number }>;
 }
 declare module '*/wgsl/raster/small/claim.wgsl' {
-  export const claimPixels: Wgsl.Kernel<{ page: Wgsl.Storage; fragments: Wgsl.Storage; batch: Wgsl.Storage; pixels: Wgsl.Storage }, { EXCHANGE: boolean; LANE_BITS: number }>;
+  export const claimPixels: Wgsl.Kernel<{ page: Wgsl.Storage; fragments: Wgsl.Storage; batch: Wgsl.Storage; pixels: Wgsl.Storage; frame: Wgsl.Uniform<'Frame'> }, { EXCHANGE: boolean; LANE_BITS: number }>;
 }
 declare module '*/wgsl/raster/small/primitive.wgsl' {
   export const DEGENERATE: number, BACK_FACING: number, DRAWN: number;

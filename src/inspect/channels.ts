@@ -6,7 +6,7 @@ import { squaresOver } from '../gpu/commands.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
 import { readBack } from '../gpu/read-back.ts';
-import { encode, WORD_BYTES } from '../gpu/struct.ts';
+import { WORD_BYTES } from '../gpu/struct.ts';
 import type { Channel, Channels } from './types.ts';
 import { measureOf } from './views.ts';
 
@@ -24,6 +24,12 @@ const FORMATS: { [C in Channel]: [number, number, new (data: ArrayBuffer) => Cha
   barycentric: [WGSL.CHANNEL_BARYCENTRIC, 3, Float32Array],
   value: [WGSL.CHANNEL_VALUE, 1, Float32Array],
 };
+
+/** Those that a frame has. */
+export function channelsOf({ settings }: Frame): Channel[] {
+  const names = Object.keys(FORMATS) as Channel[];
+  return names.filter((name) => name !== 'value' || measureOf(settings));
+}
 
 export function checkChannels(names: readonly Channel[]): void {
   const known = Object.keys(FORMATS);
@@ -51,20 +57,19 @@ function fillChannel(
   const buffer = allocate(`the ${name} channel`, wordsOf(frame, name));
   const { width, height, pixels } = target;
   const measured = name === 'value' ? target.measured : pixels;
-  const [channel, wordsPerPixel] = FORMATS[name];
-  const rowBytes = width * wordsPerPixel * WORD_BYTES;
+  const [CHANNEL, WORDS] = FORMATS[name];
+  const rowBytes = width * WORDS * WORD_BYTES;
   const bandRows = Math.floor(maxBindingBytes(device) / rowBytes / ROW_ALIGNMENT) * ROW_ALIGNMENT;
   for (let firstRow = 0; firstRow < height; firstRow += bandRows) {
     const rows = Math.min(bandRows, height - firstRow);
-    const band = encode(WGSL.Band, { channel, wordsPerPixel, firstRow });
     // The whole buffer, where it will do, has a bind group already.
     const output =
       rows === height ? buffer : { buffer, offset: firstRow * rowBytes, size: rows * rowBytes };
     for (const { index, page } of scene.shadeGroups) {
       commands.dispatch(
         WGSL.writeChannel,
-        { ANY_LINES: true },
-        { ...surfaceBindings(frame, page), band, shadeGroup: index, pixels, measured, output },
+        { CHANNEL, WORDS, MANY_GROUPS: scene.shadeGroups.length > 1, ANY_LINES: true },
+        { ...surfaceBindings(frame, page), firstRow, shadeGroup: index, pixels, measured, output },
         squaresOver({ width, height: rows }),
       );
     }

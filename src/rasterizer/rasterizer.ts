@@ -14,7 +14,7 @@ import { isSoftware, requestDevice } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
 import { StageTimer, type StageTimes } from '../gpu/stage-timer.ts';
 import { Uniforms } from '../gpu/uniforms.ts';
-import { checkChannels, fillChannelBuffer, readChannel } from '../inspect/channels.ts';
+import { channelsOf, checkChannels, fillChannelBuffer, readChannel } from '../inspect/channels.ts';
 import { probePixel, tracePixel } from '../inspect/probe.ts';
 import { readStatistics, readWorkCounts } from '../inspect/statistics.ts';
 import type {
@@ -224,7 +224,7 @@ class ComputeRasterizer implements Rasterizer {
     drawFrame(frame, this.canvas && canvasAttachment());
     if (probe) requirePicture(frame);
     if (channels || probe) requireSurfaces(frame);
-    if (channels) fillChannelBuffer(this.device, frame, 'depth');
+    for (const name of channels ? channelsOf(frame) : []) fillChannelBuffer(this.device, frame, name);
     if (probe) tracePixel(frame, [0, 0], true);
     return shot.commands.prepare(this.device);
   }

@@ -1,10 +1,10 @@
-import { BANK_SIZE } from '../../wgsl/common/textures.wgsl';
+import { BANK_SIZE, FEW_UNITS } from '../../wgsl/common/textures.wgsl';
 import { memo } from '../memo.ts';
 import type { Material, Texture } from '../scene/types.ts';
 import { TEXTURE_FIELDS } from '../scene/validate.ts';
 import type { Images } from './images.ts';
 
-/** An image with a sampler. */
+/** An array of images with a sampler. */
 interface Unit {
   texture: GPUTexture;
   textureView: GPUTextureView;
@@ -25,7 +25,7 @@ export interface Bank {
 /** Where a material's textures are. */
 export interface MaterialTextures {
   bank: number;
-  uses: Record<string, { unit: number; width: number; height: number }>;
+  uses: Record<string, { unit: number; layer: number; width: number; height: number }>;
 }
 
 const BLANK: Texture = { image: { width: 1, height: 1, data: new Uint8Array(4) } };
@@ -43,11 +43,16 @@ export class Banks {
     this.images = images;
   }
 
-  async add(place: string, material: Material): Promise<MaterialTextures> {
+  /** `images` must be packed, and hold the material's. */
+  async add(material: Material): Promise<MaterialTextures> {
     const needed = new Map<string, Unit>();
+    const layers = new Map<string, number>();
     for (const field of TEXTURE_FIELDS) {
-      const texture = material[field];
-      if (texture) needed.set(field, await this.unitOf(`${place}.${field}.image`, texture));
+      const wanted = material[field];
+      if (!wanted) continue;
+      const { texture, layer } = await this.images.add(field, wanted.image);
+      needed.set(field, this.unitOf(texture, wanted));
+      layers.set(field, layer);
     }
     const missingFrom = (bank: Unit[]): Unit[] =>
       [...new Set(needed.values())].filter((unit) => !bank.includes(unit));
@@ -57,27 +62,26 @@ export class Banks {
     units.push(...missingFrom(units));
     const uses = [...needed].map(([field, unit]) => [
       field,
-      { unit: units.indexOf(unit), width: unit.texture.width, height: unit.texture.height },
+      { unit: units.indexOf(unit), layer: layers.get(field), width: unit.texture.width, height: unit.texture.height },
     ]);
     return { bank, uses: Object.fromEntries(uses) };
   }
 
   async finish(): Promise<Bank[]> {
     // A bind group has no empty places.
-    const filler = this.banks[0][0] ?? (await this.unitOf('a blank texture', BLANK));
+    const filler = this.banks[0][0] ?? this.unitOf((await this.images.add('a blank texture', BLANK.image)).texture, BLANK);
     return this.banks.map((units, index) => {
       const bindings: Record<string, GPUTextureView | GPUSampler> = {};
       for (let i = 0; i < BANK_SIZE; i++) {
         bindings[`texture${i}`] = (units[i] ?? filler).textureView;
         bindings[`sampler${i}`] = (units[i] ?? filler).sampler;
       }
-      const textures = units.length > 1 ? BANK_SIZE : units.length;
+      const textures = [0, 1, FEW_UNITS, BANK_SIZE].find((most) => units.length <= most)!;
       return { index, bindings: bindings as Bank['bindings'], textures };
     });
   }
 
-  private async unitOf(place: string, wanted: Texture): Promise<Unit> {
-    const texture = await this.images.add(place, wanted.image);
+  private unitOf(texture: GPUTexture, wanted: Texture): Unit {
     const descriptor: GPUSamplerDescriptor = {
       addressModeU: wanted.wrapU ?? 'repeat',
       addressModeV: wanted.wrapV ?? 'repeat',
@@ -90,7 +94,7 @@ export class Banks {
     const units = memo(this.units, texture, () => new Map<string, Unit>());
     return memo(units, key, () => ({
       texture,
-      textureView: texture.createView(),
+      textureView: texture.createView({ dimension: '2d-array' }),
       sampler: memo(this.samplers, key, () => this.device.createSampler(descriptor)),
     }));
   }

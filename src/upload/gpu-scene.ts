@@ -1,6 +1,7 @@
 import type { Memory } from '../gpu/memory.ts';
 import type { Topology } from '../scene/types.ts';
 import type { Bank } from './banks.ts';
+import type { HeldImage } from './images.ts';
 import type { InstanceMatrices } from './instance-matrices.ts';
 import type { Geometry } from './pages.ts';
 
@@ -51,7 +52,7 @@ export const ALL_FEATURES: Features = {
 /** The large things, which another scene can share, by the caller's objects that they came from. */
 export interface Assets {
   meshes: WeakMap<object, Geometry>;
-  images: WeakMap<object, { texture: GPUTexture; memory: Memory }>;
+  images: WeakMap<object, HeldImage>;
   /** What holds them. */
   memories: Set<Memory>;
 }

@@ -1,14 +1,35 @@
-// From an image to a mipmapped texture.
+// From images to mipmapped textures. Images of one size share an array, and so a texture unit.
 import { reduceTexels } from '../../wgsl/upload/mipmap.wgsl';
 import { RastrumError } from '../errors.ts';
 import { Commands, squaresOver } from '../gpu/commands.ts';
 import { Memory } from '../gpu/memory.ts';
 import { pipelinesOf } from '../gpu/pipelines.ts';
 import type { Uniforms } from '../gpu/uniforms.ts';
+import { memo } from '../memo.ts';
 import type { EncodedImage, Pixels, Texture } from '../scene/types.ts';
 import type { Assets } from './gpu-scene.ts';
 
 const BYTES_PER_TEXEL = 4;
+/** WebGPU's default limit. */
+const MAX_LAYERS = 256;
+/** An array is held twice while it is put together. */
+const MAX_ARRAY_BYTES = 2 ** 28;
+
+export interface HeldImage {
+  texture: GPUTexture;
+  layer: number;
+  memory: Memory;
+}
+
+type Size = { width: number; height: number };
+
+function bytesWithMips({ width, height }: Size): number {
+  return Math.ceil((width * height * BYTES_PER_TEXEL * 4) / 3);
+}
+
+function sizeAt({ width, height }: Size, level: number): Size {
+  return { width: Math.max(width >> level, 1), height: Math.max(height >> level, 1) };
+}
 
 async function decode(place: string, { bytes, mimeType }: EncodedImage): Promise<ImageBitmap> {
   try {
@@ -29,6 +50,8 @@ export class Images {
   private readonly memory: Memory;
   private readonly assets: Assets;
   private readonly shared?: Assets;
+  /** Those that still have a texture each, by their size. */
+  private readonly loose = new Map<string, HeldImage[]>();
 
   constructor(
     { device, uniforms }: { device: GPUDevice; uniforms: Uniforms },
@@ -43,17 +66,58 @@ export class Images {
     this.shared = shared;
   }
 
-  /** `place` names the image in errors. */
-  async add(place: string, image: Texture['image']): Promise<GPUTexture> {
+  /** `place` names the image in errors. Where it is held is settled by `pack`. */
+  async add(place: string, image: Texture['image']): Promise<HeldImage> {
     const identity = 'bytes' in image ? image.bytes : image;
-    const held = this.assets.images.get(identity) ??
-      this.shared?.images.get(identity) ?? {
-        texture: await this.decodeAndUpload(place, image),
-        memory: this.memory,
-      };
+    let held = this.assets.images.get(identity) ?? this.shared?.images.get(identity);
+    if (!held) {
+      const texture = await this.decodeAndUpload(place, image);
+      held = { texture, layer: 0, memory: this.memory };
+      memo(this.loose, `${texture.width} ${texture.height}`, () => []).push(held);
+    }
     this.assets.images.set(identity, held);
     this.assets.memories.add(held.memory);
-    return held.texture;
+    return held;
+  }
+
+  async pack(): Promise<void> {
+    for (const alike of this.loose.values()) {
+      const fitting = Math.floor(MAX_ARRAY_BYTES / bytesWithMips(alike[0].texture));
+      const layers = Math.min(fitting, MAX_LAYERS);
+      while (layers > 1 && alike.length > 1) await this.join(alike.splice(0, layers));
+    }
+  }
+
+  private async join(images: HeldImage[]): Promise<void> {
+    const texture = await this.allocate('textures', images[0].texture, images.length);
+    const encoder = this.device.createCommandEncoder();
+    for (const [z, image] of images.entries()) {
+      for (let mipLevel = 0; mipLevel < texture.mipLevelCount; mipLevel++) {
+        const to = { texture, mipLevel, origin: { z } };
+        encoder.copyTextureToTexture({ texture: image.texture, mipLevel }, to, sizeAt(texture, mipLevel));
+      }
+    }
+    this.device.queue.submit([encoder.finish()]);
+    for (const [layer, image] of images.entries()) {
+      this.memory.free(image.texture);
+      Object.assign(image, { texture, layer });
+    }
+  }
+
+  private async allocate(label: string, { width, height }: Size, layers: number): Promise<GPUTexture> {
+    const { TEXTURE_BINDING, COPY_SRC, COPY_DST, RENDER_ATTACHMENT } = GPUTextureUsage;
+    const texture = this.memory.texture(label, layers * bytesWithMips({ width, height }), {
+      size: [width, height, layers],
+      // So that mip levels are built, and samples filtered, in linear light.
+      format: 'rgba8unorm-srgb',
+      mipLevelCount: 32 - Math.clz32(Math.max(width, height)),
+      // Copying from an ImageBitmap needs the last of these.
+      usage: TEXTURE_BINDING | COPY_SRC | COPY_DST | RENDER_ATTACHMENT,
+      // Compatibility mode wants to know.
+      textureBindingViewDimension: '2d-array',
+    });
+    await this.memory.confirm();
+    return texture;
   }
 
   private async decodeAndUpload(place: string, image: Texture['image']): Promise<GPUTexture> {
@@ -67,7 +131,7 @@ export class Images {
   }
 
   private async upload(place: string, image: Pixels | ImageBitmap): Promise<GPUTexture> {
-    const { device, memory } = this;
+    const { device } = this;
     const { width, height } = image;
     const limit = device.limits.maxTextureDimension2D;
     if (width < 1 || height < 1) {
@@ -77,18 +141,8 @@ export class Images {
       const message = `${place} is ${width}×${height}; the device allows ${limit} pixels a side`;
       throw new RastrumError('limit-exceeded', message);
     }
-    const { TEXTURE_BINDING, COPY_DST, RENDER_ATTACHMENT } = GPUTextureUsage;
     const size = [width, height];
-    const bytesWithMips = Math.ceil((width * height * BYTES_PER_TEXEL * 4) / 3);
-    // An sRGB format, so that mip levels are built, and samples filtered, in linear light.
-    const texture = memory.texture(place, bytesWithMips, {
-      size,
-      format: 'rgba8unorm-srgb',
-      mipLevelCount: 32 - Math.clz32(Math.max(width, height)),
-      // Copying from an ImageBitmap needs the last of these.
-      usage: TEXTURE_BINDING | COPY_DST | RENDER_ATTACHMENT,
-    });
-    await memory.confirm();
+    const texture = await this.allocate(place, image, 1);
     if ('data' in image) {
       const data = image.data as Uint8Array<ArrayBuffer>;
       device.queue.writeTexture({ texture }, data, { bytesPerRow: width * BYTES_PER_TEXEL }, size);
@@ -100,15 +154,11 @@ export class Images {
   }
 
   private async buildMipLevels(texture: GPUTexture): Promise<void> {
-    const sizeAt = (level: number): { width: number; height: number } => ({
-      width: Math.max(texture.width >> level, 1),
-      height: Math.max(texture.height >> level, 1),
-    });
     await pipelinesOf(this.device).prepare({ kernel: reduceTexels, variant: {} });
     const memory = new Memory(this.device);
     try {
       const scratch = memory.texture('mip levels', texture.width * texture.height, {
-        size: sizeAt(1),
+        size: sizeAt(texture, 1),
         format: 'rgba8unorm',
         usage: GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC,
       });
@@ -116,8 +166,8 @@ export class Images {
       const smaller = scratch.createView();
       const commands = new Commands(this.device, this.uniforms);
       for (let mipLevel = 1; mipLevel < texture.mipLevelCount; mipLevel++) {
-        const larger = texture.createView({ baseMipLevel: mipLevel - 1, mipLevelCount: 1 });
-        const size = sizeAt(mipLevel);
+        const larger = texture.createView({ dimension: '2d-array', baseMipLevel: mipLevel - 1, mipLevelCount: 1 });
+        const size = sizeAt(texture, mipLevel);
         commands.dispatch(reduceTexels, {}, { larger, smaller }, squaresOver(size));
         commands.encoder.copyTextureToTexture({ texture: scratch }, { texture, mipLevel }, size);
       }

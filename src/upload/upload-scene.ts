@@ -92,7 +92,16 @@ async function fill(
 
   const pacer = new Pacer(sum(used, primitives), signal, onProgress);
   const pages = new Pages(device, memory.geometry, limits.pageBytes, pacer);
-  const banks = new Banks(device, new Images(options, memory.textures, assets, shared));
+  const images = new Images(options, memory.textures, assets, shared);
+  for (const { mesh, material } of used) {
+    for (const field of TEXTURE_FIELDS) {
+      const image = material[field]?.image;
+      if (image) await images.add(`materials[${mesh.material}].${field}.image`, image);
+    }
+    if (pacer.due) await pacer.rest();
+  }
+  await images.pack();
+  const banks = new Banks(device, images);
   const materials = new Map<Material, MaterialTextures & { index: number }>();
   const groups = new Groups();
   // Materials of one alpha mode share banks, since cut-outs are rasterized once for each.
@@ -100,7 +109,7 @@ async function fill(
   for (const each of used.toSorted((a, b) => alphaMode(b).localeCompare(alphaMode(a)))) {
     const { mesh, material } = each;
     if (!materials.has(material)) {
-      const textures = await banks.add(`materials[${mesh.material}]`, material);
+      const textures = await banks.add(material);
       materials.set(material, { ...textures, index: materials.size });
     }
     const { bank, index } = materials.get(material)!;

@@ -57,7 +57,7 @@ fn invocationOf(id: vec3u) -> u32 {
 }
 
 fn packPair(pair: vec2i) -> u32 {
-  return u32(pair.x & 0xffff) | u32(pair.y << 16);
+  return u32(pair.x & 0xffff) | (u32(pair.y) * 0x10000);
 }
 
 fn unpackPair(word: u32) -> vec2i {
@@ -67,6 +67,12 @@ fn unpackPair(word: u32) -> vec2i {
 /// firstTrailingBit() by way of a float's exponent, for speed on SwiftShader.
 fn lowestBit(bits: u32) -> u32 {
   return ((bitcast<u32>(f32(i32(bits & (0 - bits)))) >> 23) & 0xff) - 127;
+}
+
+/// Always 0. SwiftShader reads a uniform, or a buffer's length, again in each turn of a loop unless
+/// it has been used before the loop. A kernel passes its lengths here and adds this to its number.
+fn preload(lengths: u32) -> u32 {
+  return frame.zero & (lengths | frame.size.x | frame.size.y | frame.rows.x | frame.rows.y | frame.firstHeldRow);
 }
 
 fn cellIndex(level: u32, cell: vec2u) -> u32 {

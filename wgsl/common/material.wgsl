@@ -9,6 +9,20 @@ const AMBIENT = 0.12;
 #variant COLORS: bool
 #variant EMISSIVE: bool
 
+/// A Material with its textures unpacked.
+struct UnpackedMaterial {
+  color: vec4f,
+  emissive: vec3f,
+  alphaCutoff: f32,
+  texture: Texture,
+  emissiveTexture: Texture,
+}
+
+fn materialOf(draw: Draw) -> UnpackedMaterial {
+  let m = loadMaterial(draw);
+  return UnpackedMaterial(m.color, m.emissive, m.alphaCutoff, unpackTexture(m.texture), unpackTexture(m.emissiveTexture));
+}
+
 /// What a primitive's vertices carry. An attribute that the mesh lacks is zero.
 struct Attributes {
   /// As loadUvs gives them.
@@ -40,7 +54,7 @@ fn loadAttributes(draw: Draw, primitive: Primitive) -> Attributes {
 /// Linear rgba, before lighting. `texturedAt` is `point`, but for the affine view.
 fn baseColor(
   draw: Draw,
-  material: Material,
+  material: UnpackedMaterial,
   attributes: Attributes,
   point: SurfacePoint,
   texturedAt: SurfacePoint,
@@ -82,7 +96,7 @@ fn lighting(cameraNormal: vec3f, screen: vec2f) -> f32 {
 /// Linear rgba, with straight alpha.
 fn shadePoint(
   draw: Draw,
-  material: Material,
+  material: UnpackedMaterial,
   normalToCamera: mat3x3f,
   attributes: Attributes,
   point: SurfacePoint,

@@ -31,9 +31,10 @@ struct Cluster {
 struct TextureUse {
   /// Its texture unit in the bank, or NONE.
   unit: u32,
-  /// Width and height, 16 bits each.
+  /// A packed pair: width and height.
   size: u32,
-  /// A byte each: the most samples along a footprint, the last mip level, and 1 where levels blend.
+  /// A byte each: the most samples along a footprint, the last mip level, 1 where levels blend,
+  /// and its layer in the unit's array.
   filtering: u32,
 }
 

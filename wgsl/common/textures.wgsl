@@ -1,25 +1,28 @@
-// A bank: the textures that one dispatch binds, each in a unit with its sampler. A scene with more
-// is shaded bank by bank. This is the only include that declares bindings.
+// A bank: the textures that one dispatch binds, in units. A unit is an array of images of one size,
+// with a sampler. A scene with more units is shaded bank by bank. This is the only include that
+// declares bindings.
 #include surface.wgsl
 
 const BANK_SIZE = 12u;
+const FEW_UNITS = 4u;
+const MOST_TAPS = 16u;
 
-/// How many units the bank fills: 0, 1, or BANK_SIZE for any more.
+/// How many units the bank fills, rounded up to 0, 1, FEW_UNITS or BANK_SIZE.
 #variant TEXTURES: u32
 #variant ANISOTROPY: bool
 
-@group(0) @binding(16) var texture0: texture_2d<f32>;
-@group(0) @binding(17) var texture1: texture_2d<f32>;
-@group(0) @binding(18) var texture2: texture_2d<f32>;
-@group(0) @binding(19) var texture3: texture_2d<f32>;
-@group(0) @binding(20) var texture4: texture_2d<f32>;
-@group(0) @binding(21) var texture5: texture_2d<f32>;
-@group(0) @binding(22) var texture6: texture_2d<f32>;
-@group(0) @binding(23) var texture7: texture_2d<f32>;
-@group(0) @binding(24) var texture8: texture_2d<f32>;
-@group(0) @binding(25) var texture9: texture_2d<f32>;
-@group(0) @binding(26) var texture10: texture_2d<f32>;
-@group(0) @binding(27) var texture11: texture_2d<f32>;
+@group(0) @binding(16) var texture0: texture_2d_array<f32>;
+@group(0) @binding(17) var texture1: texture_2d_array<f32>;
+@group(0) @binding(18) var texture2: texture_2d_array<f32>;
+@group(0) @binding(19) var texture3: texture_2d_array<f32>;
+@group(0) @binding(20) var texture4: texture_2d_array<f32>;
+@group(0) @binding(21) var texture5: texture_2d_array<f32>;
+@group(0) @binding(22) var texture6: texture_2d_array<f32>;
+@group(0) @binding(23) var texture7: texture_2d_array<f32>;
+@group(0) @binding(24) var texture8: texture_2d_array<f32>;
+@group(0) @binding(25) var texture9: texture_2d_array<f32>;
+@group(0) @binding(26) var texture10: texture_2d_array<f32>;
+@group(0) @binding(27) var texture11: texture_2d_array<f32>;
 @group(0) @binding(32) var sampler0: sampler;
 @group(0) @binding(33) var sampler1: sampler;
 @group(0) @binding(34) var sampler2: sampler;
@@ -33,28 +36,48 @@ const BANK_SIZE = 12u;
 @group(0) @binding(42) var sampler10: sampler;
 @group(0) @binding(43) var sampler11: sampler;
 
-fn sampleUnit(unit: u32, uv: vec2f, level: f32) -> vec4f {
-  if TEXTURES > 1 {
+fn sampleUnit(unit: u32, uv: vec2f, layer: i32, level: f32) -> vec4f {
+  if TEXTURES == 1 {
+    return textureSampleLevel(texture0, sampler0, uv, layer, level);
+  }
+  var color: vec4f;
+  if TEXTURES > FEW_UNITS {
     switch unit {
-      case 1: { return textureSampleLevel(texture1, sampler1, uv, level); }
-      case 2: { return textureSampleLevel(texture2, sampler2, uv, level); }
-      case 3: { return textureSampleLevel(texture3, sampler3, uv, level); }
-      case 4: { return textureSampleLevel(texture4, sampler4, uv, level); }
-      case 5: { return textureSampleLevel(texture5, sampler5, uv, level); }
-      case 6: { return textureSampleLevel(texture6, sampler6, uv, level); }
-      case 7: { return textureSampleLevel(texture7, sampler7, uv, level); }
-      case 8: { return textureSampleLevel(texture8, sampler8, uv, level); }
-      case 9: { return textureSampleLevel(texture9, sampler9, uv, level); }
-      case 10: { return textureSampleLevel(texture10, sampler10, uv, level); }
-      case 11: { return textureSampleLevel(texture11, sampler11, uv, level); }
+      case 4: { color = textureSampleLevel(texture4, sampler4, uv, layer, level); }
+      case 5: { color = textureSampleLevel(texture5, sampler5, uv, layer, level); }
+      case 6: { color = textureSampleLevel(texture6, sampler6, uv, layer, level); }
+      case 7: { color = textureSampleLevel(texture7, sampler7, uv, layer, level); }
+      case 8: { color = textureSampleLevel(texture8, sampler8, uv, layer, level); }
+      case 9: { color = textureSampleLevel(texture9, sampler9, uv, layer, level); }
+      case 10: { color = textureSampleLevel(texture10, sampler10, uv, layer, level); }
+      case 11: { color = textureSampleLevel(texture11, sampler11, uv, layer, level); }
       default: {}
     }
   }
-  return textureSampleLevel(texture0, sampler0, uv, level);
+  switch unit {
+    case 0: { color = textureSampleLevel(texture0, sampler0, uv, layer, level); }
+    case 1: { color = textureSampleLevel(texture1, sampler1, uv, layer, level); }
+    case 2: { color = textureSampleLevel(texture2, sampler2, uv, layer, level); }
+    case 3: { color = textureSampleLevel(texture3, sampler3, uv, layer, level); }
+    default: {}
+  }
+  return color;
 }
 
-fn sizeInTexels(texture: TextureUse) -> vec2f {
-  return vec2f(vec2u(texture.size & 0xffff, texture.size >> 16));
+/// A TextureUse, unpacked once for many pixels.
+struct Texture {
+  unit: u32,
+  layer: i32,
+  /// In texels.
+  size: vec2f,
+  mostTaps: f32,
+  lastLevel: f32,
+  blendsLevels: bool,
+}
+
+fn unpackTexture(packed: TextureUse) -> Texture {
+  let bytes = vec4i((vec4u(packed.filtering) >> vec4u(0, 8, 16, 24)) & vec4u(0xff));
+  return Texture(packed.unit, bytes.w, vec2f(unpackPair(packed.size)), f32(bytes.x), f32(bytes.y), bytes.z != 0);
 }
 
 /// How to filter a pixel's footprint: `taps` samples, spread evenly along `axis`.
@@ -65,45 +88,45 @@ struct Footprint {
   axis: vec2f,
 }
 
-fn footprint(texture: TextureUse, point: TexturePoint) -> Footprint {
-  let x = point.perX * sizeInTexels(texture);
-  let y = point.perY * sizeInTexels(texture);
+fn footprint(texture: Texture, point: TexturePoint) -> Footprint {
+  let x = point.perX * texture.size;
+  let y = point.perY * texture.size;
   let longSquared = max(max(dot(x, x), dot(y, y)), 1e-20);
   var taps = 1.0;
   if ANISOTROPY {
     // The footprint's width is its area over its length, and counts as a texel at least.
     let ratio = longSquared / max(abs(cross2(x, y)), sqrt(longSquared));
-    taps = clamp(ceil(ratio - 0.01), 1, f32(texture.filtering & 0xff));
+    taps = clamp(ceil(ratio - 0.01), 1, texture.mostTaps);
   }
   let axis = select(point.perY, point.perX, dot(x, x) > dot(y, y));
   return Footprint(0.5 * log2(longSquared / (taps * taps)), taps, axis);
 }
 
-fn levelWithin(texture: TextureUse, level: f32) -> f32 {
-  let held = clamp(level, 0, f32((texture.filtering >> 8) & 0xff));
-  return select(floor(held + 0.5), held, texture.filtering > 0xffff);
+fn levelWithin(texture: Texture, level: f32) -> f32 {
+  let held = clamp(level, 0, texture.lastLevel);
+  return select(floor(held + 0.5), held, texture.blendsLevels);
 }
 
 /// The level that sampling ends up at.
-fn sampledLevel(texture: TextureUse, point: TexturePoint) -> f32 {
+fn sampledLevel(texture: Texture, point: TexturePoint) -> f32 {
   return levelWithin(texture, footprint(texture, point).level);
 }
 
 /// Samplers take the nearest level, and this blends two. It is the work of a trilinear sample, but
 /// neighbouring invocations then ask for the same level, which SwiftShader rewards fourfold.
-fn sampleLevels(texture: TextureUse, uv: vec2f, wanted: f32) -> vec4f {
+fn sampleLevels(texture: Texture, uv: vec2f, wanted: f32) -> vec4f {
   let level = levelWithin(texture, wanted);
   let finer = floor(level);
   // Any level above 0 selects the sampler's filter for minifying.
-  var color = sampleUnit(texture.unit, uv, finer + select(0, 0.25, wanted > 0));
+  var color = sampleUnit(texture.unit, uv, texture.layer, finer + select(0, 0.25, wanted > 0));
   if level > finer {
-    color += (sampleUnit(texture.unit, uv, finer + 1.25) - color) * (level - finer);
+    color += (sampleUnit(texture.unit, uv, texture.layer, finer + 1.25) - color) * (level - finer);
   }
   return color;
 }
 
 /// Linear rgba; white without a texture.
-fn sampleTexture(texture: TextureUse, point: TexturePoint) -> vec4f {
+fn sampleTexture(texture: Texture, point: TexturePoint) -> vec4f {
   if TEXTURES == 0 || texture.unit == NONE {
     return vec4f(1);
   }
@@ -117,7 +140,7 @@ fn sampleTexture(texture: TextureUse, point: TexturePoint) -> vec4f {
     sum += sampleLevels(texture, point.uv + area.axis * ((f32(tap) + 0.5) / area.taps - 0.5), area.level);
     continuing {
       tap++;
-      break if tap >= min(u32(area.taps), texture.filtering & 0xff);
+      break if tap >= min(u32(area.taps), MOST_TAPS);
     }
   }
   return sum / area.taps;

@@ -31,7 +31,7 @@ struct LayerDispatches {
 /// Lists the runs that have layers, and empties the samples that have too many.
 @compute @workgroup_size(WORKGROUP)
 fn findLayers(@builtin(global_invocation_id) id: vec3u) {
-  let start = runStart(id);
+  let start = runStart(id) + preload(arrayLength(&layers));
   if start.x >= frame.size.x {
     return;
   }
@@ -116,7 +116,7 @@ fn pixelOf(run: Run, rows: u32) -> vec2u {
 @compute @workgroup_size(WORKGROUP)
 fn sortLayers(@builtin(global_invocation_id) id: vec3u) {
   if invocationOf(id) < runs.count {
-    let run = runs.list[invocationOf(id)];
+    let run = runs.list[invocationOf(id) + preload(arrayLength(&layers))];
     var rows = run.rowsAndLayers & 0xffff;
     var number = 0u;
     loop {
@@ -157,7 +157,7 @@ fn blendLayers(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) 
   if invocationOf(id) >= runs.count {
     return;
   }
-  let run = runs.list[invocationOf(id)];
+  let run = runs.list[invocationOf(id) + preload(arrayLength(&layers))];
   var rows = run.rowsAndLayers & 0xffff;
   loop {
     let pixel = pixelOf(run, rows);

@@ -3,7 +3,8 @@
 #include scale.wgsl
 
 @group(0) @binding(0) var<uniform> frame: Frame;
-@group(0) @binding(1) var<uniform> band: Band;
+/// A whole channel can be larger than a binding, so it is written in bands of rows.
+@group(0) @binding(1) var<uniform> firstRow: u32;
 @group(0) @binding(2) var<uniform> shadeGroup: u32;
 @group(0) @binding(3) var<storage> page: array<u32>;
 @group(0) @binding(4) var<storage> tables: array<u32>;
@@ -23,54 +24,54 @@ const CHANNEL_VALUE = 6u;
 const INFINITY_BITS = 0x7f800000u;
 const NAN_BITS = 0x7fc00000u;
 
-/// A whole channel can be larger than a binding, so it is written in bands of rows.
-struct Band {
-  channel: u32,
-  wordsPerPixel: u32,
-  firstRow: u32,
-}
+#variant CHANNEL: u32
+#variant WORDS: u32
+/// Whether other dispatches write the pixels of other pages or banks.
+#variant MANY_GROUPS: bool
 
-fn background() -> vec3u {
-  switch band.channel {
-    case CHANNEL_DISTANCE: { return vec3u(INFINITY_BITS); }
-    case CHANNEL_TRIANGLE, CHANNEL_INSTANCE: { return vec3u(NONE); }
-    default: { return vec3u(0); }
-  }
+fn background() -> u32 {
+  let isId = CHANNEL == CHANNEL_TRIANGLE || CHANNEL == CHANNEL_INSTANCE;
+  return select(select(0, NONE, isId), INFINITY_BITS, CHANNEL == CHANNEL_DISTANCE);
 }
 
 fn foreground(pixel: vec2u, stored: Pixel, draw: Draw) -> vec3u {
-  switch band.channel {
-    case CHANNEL_DEPTH: { return vec3u(stored.depth); }
-    case CHANNEL_DISTANCE: { return vec3u(bitcast<u32>(distanceAt(pixel, bitcast<f32>(stored.depth)))); }
-    case CHANNEL_TRIANGLE: { return vec3u(draw.firstInMesh + indexInPart(draw, stored.key)); }
-    case CHANNEL_INSTANCE: { return vec3u(draw.instance); }
-    default: {}
+  if CHANNEL == CHANNEL_DEPTH {
+    return vec3u(stored.depth);
+  } else if CHANNEL == CHANNEL_DISTANCE {
+    return vec3u(bitcast<u32>(distanceAt(pixel, bitcast<f32>(stored.depth))));
+  } else if CHANNEL == CHANNEL_TRIANGLE {
+    return vec3u(draw.firstInMesh + indexInPart(draw, stored.key));
+  } else if CHANNEL == CHANNEL_INSTANCE {
+    return vec3u(draw.instance);
   }
   let primitive = loadPrimitive(draw, stored.key);
   let point = surfaceAt(draw, primitive, pixelCenter(pixel));
   let uv = texturePoint(loadUvs(draw.uvs, primitive), point).uv;
-  return bitcast<vec3u>(select(barycentrics(point), vec3f(uv, 0), band.channel == CHANNEL_UV));
+  return bitcast<vec3u>(select(barycentrics(point), vec3f(uv, 0), CHANNEL == CHANNEL_UV));
 }
 
 @compute @workgroup_size(8, 8)
 fn writeChannel(@builtin(global_invocation_id) id: vec3u) {
-  let pixel = id.xy + vec2u(0, band.firstRow);
+  let pixel = id.xy + vec2u(0, firstRow);
   if any(pixel >= frame.size) {
     return;
   }
   let stored = pixels[pixelIndex(pixel)];
-  var words = background();
-  if band.channel == CHANNEL_VALUE {
+  let draw = loadDraw(drawOf(stored.key));
+  var words = select(foreground(pixel, stored, draw), vec3u(background()), stored.key == 0);
+  if CHANNEL == CHANNEL_VALUE {
     let found = measured[pixelIndex(pixel)];
     words.x = select(NAN_BITS, bitcast<u32>(found.value), found.mark <= HATCHED);
-  } else if stored.key != 0 {
-    let draw = loadDraw(drawOf(stored.key));
-    if draw.shadeGroup != shadeGroup {
-      return;
-    }
-    words = foreground(pixel, stored, draw);
   }
-  for (var i = 0u; i < band.wordsPerPixel; i++) {
-    output[pixelIndex(id.xy) * band.wordsPerPixel + i] = words[i];
+  if MANY_GROUPS && stored.key != 0 && draw.shadeGroup != shadeGroup {
+    return;
+  }
+  let first = pixelIndex(id.xy) * WORDS;
+  output[first] = words.x;
+  if WORDS > 1 {
+    output[first + 1] = words.y;
+  }
+  if WORDS > 2 {
+    output[first + 2] = words.z;
   }
 }

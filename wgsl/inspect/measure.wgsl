@@ -47,8 +47,8 @@ fn measureTexture(pixel: vec2u, key: u32, draw: Draw) -> f32 {
   let point = locate(draw, projected, pixelCenter(pixel));
   let uvs = loadUvs(draw.uvs, primitive);
   let correct = texturePoint(uvs, point);
-  let texture = loadMaterial(draw).texture;
-  let size = sizeInTexels(texture);
+  let texture = unpackTexture(loadMaterial(draw).texture);
+  let size = texture.size;
   if MEASURE == MEASURE_MIP {
     return sampledLevel(texture, correct);
   }

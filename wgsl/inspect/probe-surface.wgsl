@@ -50,7 +50,7 @@ fn traceSurface() {
     return;
   }
   let draw = loadDraw(drawOf(stored.key));
-  let material = loadMaterial(draw);
+  let material = materialOf(draw);
   let retraced = retrace(drawOf(stored.key), stored.key);
   let meeting = meet(retraced, pixel);
   let primitive = loadPrimitive(draw, stored.key);

@@ -23,7 +23,7 @@ fn isOfOtherBank(drawIndex: u32) -> bool {
 fn isCutOut(owner: Owner, sample: Sample) -> bool {
 #if CUTOUT
   let draw = loadDraw(owner.draw);
-  let material = loadMaterial(draw);
+  let material = materialOf(draw);
   let primitive = loadPrimitive(draw, owner.key);
   let point = surfaceAt(draw, primitive, samplePoint(sample));
   return baseColor(draw, material, loadAttributes(draw, primitive), point, point).a < material.alphaCutoff;

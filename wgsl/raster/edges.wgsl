@@ -53,16 +53,18 @@ fn depthAt(plane: DepthPlane, edgeValues: vec3f) -> f32 {
   return pin(terms.x + terms.y) + pin(terms.z + plane.farthest);
 }
 
+const ONE_BITS = 0x3f800000;
+
 /// Depths are not negative, so their bits sort as they do.
 fn depthBits(depth: f32) -> u32 {
   if QUANTIZE {
     return depthBits4(vec4f(depth)).x;
   }
-  return bitcast<u32>(min(depth, 1));
+  return u32(min(bitcast<i32>(depth), ONE_BITS));
 }
 
 fn depthBits4(depths: vec4f) -> vec4u {
-  var stored = min(depths, vec4f(1));
+  var stored = bitcast<vec4f>(min(bitcast<vec4i>(depths), vec4i(ONE_BITS)));
   if QUANTIZE {
     stored = round(pin4(stored) * frame.depthSteps) / frame.depthSteps;
   }

@@ -28,7 +28,7 @@ fn isOfGroup(key: u32) -> bool {
 
 @compute @workgroup_size(WORKGROUP)
 fn findRuns(@builtin(global_invocation_id) id: vec3u) {
-  let start = runStart(id);
+  let start = runStart(id) + preload(arrayLength(&pixels));
   let width = frame.size.x;
   if start.x >= width {
     return;

@@ -126,6 +126,18 @@ fn emit(pixel: vec2u, color: vec4f, covered: vec4<bool>, last: bool) {
 #end
 }
 
+fn bufferLengths() -> u32 {
+#if LAYERS
+  return arrayLength(&layers);
+#else
+#if SUMS
+  return arrayLength(&pixels) | arrayLength(&sums);
+#else
+  return arrayLength(&pixels) | arrayLength(&colors);
+#end
+#end
+}
+
 @compute @workgroup_size(WORKGROUP)
 fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
   if invocationOf(id) >= runs.count {
@@ -136,12 +148,12 @@ fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
   if LAYERS && entry != SOLID_ENTRY && entry >= run.rowsAndLayers >> 16 {
     return;
   }
-  let start = vec2u(unpackPair(run.start));
+  let start = vec2u(unpackPair(run.start)) + preload(arrayLength(&page) | bufferLengths());
   var cursor = enterPixel(start, run.rowsAndLayers & 0xffff, 0);
   cursor.key = chooseKey(cursor);
   loop {
     let draw = loadDraw(drawOf(cursor.key));
-    let material = loadMaterial(draw);
+    let material = materialOf(draw);
     let toScreen = withoutDepth(transforms[draw.instance].toScreen);
     var normalToCamera: mat3x3f;
     if LIT {

@@ -2,7 +2,7 @@
 // covers. With an odd size that is up to three texels each way.
 #include ../common/color.wgsl
 
-@group(0) @binding(0) var larger: texture_2d<f32>;
+@group(0) @binding(0) var larger: texture_2d_array<f32>;
 /// Takes sRGB values: a storage texture cannot have an sRGB format.
 @group(0) @binding(1) var smaller: texture_storage_2d<rgba8unorm, write>;
 
@@ -21,7 +21,7 @@ fn reduceTexels(@builtin(global_invocation_id) id: vec3u) {
   var sum = vec4f(0);
   loop {
     let overlap = vec2f(min(end, (texel + 1) * size) - max(start, texel * size));
-    sum += textureLoad(larger, texel, 0) * (overlap.x * overlap.y);
+    sum += textureLoad(larger, texel, 0, 0) * (overlap.x * overlap.y);
     texel = select(texel + vec2u(1, 0), vec2u(first.x, texel.y + 1), (texel.x + 1) * size.x >= end.x);
     continuing {
       break if texel.y * size.y >= end.y;

@@ -17,9 +17,10 @@
 @group(0) @binding(10) var<storage, read_write> counts: array<atomic<u32>>;
 @group(0) @binding(11) var<storage, read_write> audit: Audit;
 
+/// Signed, since SwiftShader compares those faster. Keys have their highest bit flipped for it.
 struct Row {
-  depths: vec4u,
-  keys: vec4u,
+  depths: vec4i,
+  keys: vec4i,
 }
 
 /// A place in the lists of the bins that contain a block, from the finest to the coarsest.
@@ -74,9 +75,13 @@ fn advance(start: Cursor, block: vec2u, farthest: f32) -> Cursor {
   return cursor;
 }
 
+fn signedKey(key: u32) -> i32 {
+  return i32(key ^ 0x80000000);
+}
+
 fn winsOver(row: Row, fragments: RowFragments, key: u32) -> vec4<bool> {
-  let tieWon = (fragments.depths == row.depths) & (vec4u(key) > row.keys);
-  return fragments.covered & ((fragments.depths > row.depths) | tieWon);
+  let winsTies = vec4i(signedKey(key)) > row.keys;
+  return fragments.covered & (vec4i(fragments.depths) + vec4i(winsTies) > row.depths);
 }
 
 fn depthTest(row: Row, triangle: BlockTriangle, y: u32, key: u32, kept: u32) -> Row {
@@ -85,7 +90,7 @@ fn depthTest(row: Row, triangle: BlockTriangle, y: u32, key: u32, kept: u32) -> 
   if CUTOUT {
     wins &= (vec4u(kept) & rowBits(y)) != vec4u(0);
   }
-  return Row(select(row.depths, fragments.depths, wins), select(row.keys, vec4u(key), wins));
+  return Row(select(row.depths, vec4i(fragments.depths), wins), select(row.keys, vec4i(signedKey(key)), wins));
 }
 
 fn candidatesIn(row: Row, triangle: BlockTriangle, y: u32, key: u32) -> u32 {
@@ -108,12 +113,11 @@ fn keptOf(candidates: u32, owner: Owner, block: Sample) -> u32 {
   return kept;
 }
 
-fn storeSample(index: u32, depth: u32, key: u32, drawn: bool) {
-  if drawn & (key != 0) {
-    let old = pixels[index];
-    if beats(vec2u(depth, key), vec2u(old.depth, old.key)) {
-      pixels[index] = Pixel(depth, key);
-    }
+fn storeSample(index: u32, depth: i32, key: i32, drawn: bool) {
+  let own = vec2u(u32(depth), u32(key) ^ 0x80000000);
+  let old = pixels[index];
+  if drawn & beats(own, vec2u(old.depth, old.key)) {
+    pixels[index] = Pixel(own.x, own.y);
   }
 }
 
@@ -128,7 +132,8 @@ fn storeRow(block: Sample, y: u32, row: Row) {
 
 fn keepNearest(block: Sample, start: Cursor) {
   var cursor = start;
-  var rows: array<Row, BLOCK>;
+  let empty = Row(vec4i(0), vec4i(signedKey(0)));
+  var rows = array(empty, empty, empty, empty);
   loop {
     let record = records[cursor.record];
     let triangle = atBlock(record, block);
@@ -173,7 +178,7 @@ fn rasterizeTiles(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation
   let bits = vec2u(lane / SAMPLES, (lane / SAMPLES) >> 1);
   let inGroup = (bits & vec2u(1)) | ((bits >> vec2u(1)) & vec2u(2)) | ((bits >> vec2u(2)) & vec2u(4));
   let side = TILE_GROUP_SIDE / select(1u, 2u, SAMPLES > 1);
-  let block = Sample(group.xy * side + inGroup * BLOCK + vec2u(0, frame.rows.x), lane % SAMPLES);
+  let block = Sample(group.xy * side + inGroup * BLOCK + vec2u(preload(arrayLength(&records) | arrayLength(&bins.nodes)), frame.rows.x), lane % SAMPLES);
   if any(block.pixel >= vec2u(frame.size.x, frame.rows.y)) {
     return;
   }

@@ -6,10 +6,11 @@
 @group(0) @binding(1) var<storage> fragments: array<Fragment>;
 @group(0) @binding(2) var<storage, read_write> batch: Batch;
 @group(0) @binding(3) var<storage, read_write> pixels: array<SharedPixel>;
+@group(0) @binding(4) var<uniform> frame: Frame;
 
 @compute @workgroup_size(WORKGROUP)
 fn claimPixels(@builtin(global_invocation_id) id: vec3u) {
-  let index = id.x >> LANE_BITS;
+  let index = (id.x + preload(arrayLength(&page) | arrayLength(&fragments) | arrayLength(&pixels))) >> LANE_BITS;
   if index >= batch.visibleCount {
     return;
   }

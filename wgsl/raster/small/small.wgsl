@@ -116,7 +116,11 @@ fn drawEach(cluster: Visible, firstVertex: u32, lane: u32, bits: u32) -> Tally {
 
 @compute @workgroup_size(WORKGROUP)
 fn rasterizeSmall(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) workgroup: vec3u) {
-  let invocation = invocationOf(id);
+  var lengths = arrayLength(&page) | arrayLength(&vertices);
+#if NEAREST
+  lengths |= arrayLength(&pixels) | arrayLength(&fragments);
+#end
+  let invocation = invocationOf(id) + preload(lengths);
   var index = invocation >> LANE_BITS;
   var lane = invocation & (LANES - 1);
   var sifted = Sifted(0, 0);
