@@ -97,7 +97,7 @@ declare module '*/wgsl/cull/pyramid.wgsl' {
 }
 declare module '*/wgsl/inspect/channel.wgsl' {
   export const CHANNEL_DEPTH: number, CHANNEL_DISTANCE: number, CHANNEL_TRIANGLE: number, CHANNEL_INSTANCE: number, CHANNEL_UV: number, CHANNEL_BARYCENTRIC: number, CHANNEL_VALUE: number, INFINITY_BITS: number, NAN_BITS: number;
-  export const writeChannel: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; firstRow: number; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; measured: Wgsl.Storage; output: Wgsl.Storage }, { CHANNEL: number; WORDS: number; MANY_GROUPS: boolean; ANY_LINES: boolean }>;
+  export const writeChannel: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; firstRow: number; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; measured: Wgsl.Storage; output: Wgsl.Storage }, { RUN_LENGTH: number; CHANNEL: number; WORDS: number; MANY_GROUPS: boolean; ANY_LINES: boolean }>;
 }
 declare module '*/wgsl/inspect/chequer.wgsl' {
   export const SQUARES: number;
@@ -211,16 +211,17 @@ declare module '*/wgsl/raster/topology.wgsl' {
   export const TRIANGLES: number, LINES: number, POINTS: number, OUTLINES: number, ANY_TOPOLOGY: number;
 }
 declare module '*/wgsl/shade/run-list.wgsl' {
-  export const Run: Wgsl.Struct<'Run', 'start' | 'rowsAndLayers'>;
+  export const RUN_WIDTH: number;
+  export const Run: Wgsl.Struct<'Run', 'start' | 'rows' | 'changes' | 'hint'>;
   export const Runs: Wgsl.Struct<'Runs', 'next' | 'count' | 'list'>;
 }
 declare module '*/wgsl/shade/runs.wgsl' {
-  export const findRuns: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup?: number; tables?: Wgsl.Storage; owners?: Wgsl.Storage; pixels: Wgsl.Storage; colors?: Wgsl.Storage; runs: Wgsl.Storage }, { MANY_GROUPS: boolean; SUMS: boolean; SAMPLES: number; RUN_LENGTH: number }>;
+  export const findRuns: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup?: number; tables?: Wgsl.Storage; owners?: Wgsl.Storage; pixels: Wgsl.Storage; colors?: Wgsl.Storage; runs: Wgsl.Storage }, { LAYERS: boolean; SUMS: boolean; MANY_GROUPS: boolean; RUN_LENGTH: number; SAMPLES: number }>;
   export const afterRuns: Wgsl.Kernel<{ runs: Wgsl.Storage; workgroups: Wgsl.Storage }, object>;
 }
 declare module '*/wgsl/shade/shade.wgsl' {
-  export const Cursor: Wgsl.Struct<'Cursor', 'rows' | 'pixel' | 'keys' | 'key'>;
-  export const shadeRuns: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels?: Wgsl.Storage; runs: Wgsl.Storage; colors?: Wgsl.Storage; sums?: Wgsl.Storage; layers?: Wgsl.Storage; texture0: GPUTextureView; texture1: GPUTextureView; texture2: GPUTextureView; texture3: GPUTextureView; texture4: GPUTextureView; texture5: GPUTextureView; texture6: GPUTextureView; texture7: GPUTextureView; texture8: GPUTextureView; texture9: GPUTextureView; texture10: GPUTextureView; texture11: GPUTextureView; sampler0: GPUSampler; sampler1: GPUSampler; sampler2: GPUSampler; sampler3: GPUSampler; sampler4: GPUSampler; sampler5: GPUSampler; sampler6: GPUSampler; sampler7: GPUSampler; sampler8: GPUSampler; sampler9: GPUSampler; sampler10: GPUSampler; sampler11: GPUSampler }, { LAYERS: boolean; SUMS: boolean; MANY_GROUPS: boolean; AFFINE: boolean; LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; TEXTURES: number; ANISOTROPY: boolean; SAMPLES: number; ANY_LINES: boolean }>;
+  export const Cursor: Wgsl.Struct<'Cursor', 'stretch' | 'later' | 'keys'>;
+  export const shadeRuns: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup?: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels?: Wgsl.Storage; runs: Wgsl.Storage; colors?: Wgsl.Storage; sums?: Wgsl.Storage; layers?: Wgsl.Storage; texture0: GPUTextureView; texture1: GPUTextureView; texture2: GPUTextureView; texture3: GPUTextureView; texture4: GPUTextureView; texture5: GPUTextureView; texture6: GPUTextureView; texture7: GPUTextureView; texture8: GPUTextureView; texture9: GPUTextureView; texture10: GPUTextureView; texture11: GPUTextureView; sampler0: GPUSampler; sampler1: GPUSampler; sampler2: GPUSampler; sampler3: GPUSampler; sampler4: GPUSampler; sampler5: GPUSampler; sampler6: GPUSampler; sampler7: GPUSampler; sampler8: GPUSampler; sampler9: GPUSampler; sampler10: GPUSampler; sampler11: GPUSampler }, { AFFINE: boolean; LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; LAYERS: boolean; SUMS: boolean; MANY_GROUPS: boolean; TEXTURES: number; ANISOTROPY: boolean; SAMPLES: number; ANY_LINES: boolean; RUN_LENGTH: number }>;
 }
 declare module '*/wgsl/transform/instances.wgsl' {
   export const CameraMatrices: Wgsl.Struct<'CameraMatrices', 'toScreenHigh' | 'toScreenLow' | 'toCamera' | 'eyeLow' | 'eyeHigh' | 'instanceCount'>;

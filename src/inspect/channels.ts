@@ -1,8 +1,8 @@
 // The channels of `read`. All but colour are worked out from the depths and ids when asked for.
+import { WORKGROUP } from '../../wgsl/common/frame.wgsl';
 import * as WGSL from '../../wgsl/inspect/channel.wgsl';
 import { failOption } from '../errors.ts';
 import { type Frame, surfaceBindings } from '../frame/frame.ts';
-import { squaresOver } from '../gpu/commands.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
 import { readBack } from '../gpu/read-back.ts';
@@ -49,7 +49,7 @@ function fillChannel(
   name: Channel,
   allocate: (label: string, words: number) => GPUBuffer,
 ): GPUBuffer {
-  const { commands, scene, settings, target } = frame;
+  const { commands, scene, settings, target, variant } = frame;
   if (name === 'value' && !measureOf(settings)) {
     failOption(`The last frame's view is ${settings.view}, which has no value channel`);
   }
@@ -68,9 +68,9 @@ function fillChannel(
     for (const { index, page } of scene.shadeGroups) {
       commands.dispatch(
         WGSL.writeChannel,
-        { CHANNEL, WORDS, MANY_GROUPS: scene.shadeGroups.length > 1, ANY_LINES: true },
+        { ...variant, CHANNEL, WORDS, MANY_GROUPS: scene.shadeGroups.length > 1, ANY_LINES: true },
         { ...surfaceBindings(frame, page), firstRow, shadeGroup: index, pixels, measured, output },
-        squaresOver({ width, height: rows }),
+        [Math.ceil(width / WORKGROUP), Math.ceil(rows / variant.RUN_LENGTH)],
       );
     }
   }

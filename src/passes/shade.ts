@@ -1,6 +1,6 @@
 // From each sample's key to its colour.
 import { WORKGROUP } from '../../wgsl/common/frame.wgsl';
-import { Run, Runs } from '../../wgsl/shade/run-list.wgsl';
+import { Run, RUN_WIDTH, Runs } from '../../wgsl/shade/run-list.wgsl';
 import { afterRuns, findRuns } from '../../wgsl/shade/runs.wgsl';
 import { shadeRuns } from '../../wgsl/shade/shade.wgsl';
 import { type Frame, surfaceBindings } from '../frame/frame.ts';
@@ -9,9 +9,10 @@ import type { ShadeGroup } from '../upload/gpu-scene.ts';
 
 /** The list of runs, and the size of a dispatch with an invocation for each possible run. */
 export function runsOf({ target, variant, rowCount }: Frame): { runs: GPUBuffer; all: Workgroups } {
+  const across = Math.ceil(target.width / RUN_WIDTH);
   const runsIn = (rows: number): number => Math.ceil(rows / variant.RUN_LENGTH);
-  const words = Runs.at.list + target.width * runsIn(target.height) * Run.words;
-  const all = [Math.ceil(target.width / WORKGROUP), runsIn(rowCount)] as const;
+  const words = Runs.at.list + across * runsIn(target.height) * Run.words;
+  const all = [Math.ceil(across / WORKGROUP), runsIn(rowCount)] as const;
   return { runs: target.buffer('runs', words), all };
 }
 
@@ -58,7 +59,7 @@ export function shadeSurfaces(frame: Frame, sums?: GPUBuffer): void {
     commands.stage('find runs');
     commands.dispatch(
       findRuns,
-      { ...frame.variant, SUMS: sums !== undefined, MANY_GROUPS: shadeGroups.length > 1 },
+      { ...frame.variant, LAYERS: false, SUMS: sums !== undefined, MANY_GROUPS: shadeGroups.length > 1 },
       {
         frame: uniform,
         shadeGroup: group.index,

@@ -1,5 +1,6 @@
 // From the collected fragments of the layer buffer to colours. In order: findLayers, afterLayers,
-// the retry of collect.wgsl, sortLayers, the shade stage, and blendLayers. One invocation a run.
+// the retry of collect.wgsl, sortLayers, the shade stage, and blendLayers. findLayers has an invocation
+// a run, and the later ones have one a column.
 #include ../common/batch.wgsl
 #include layers.wgsl
 #include sums.wgsl
@@ -35,14 +36,17 @@ fn findLayers(@builtin(global_invocation_id) id: vec3u) {
   if start.x >= frame.size.x {
     return;
   }
-  let steps = min(RUN_LENGTH, frame.rows.y - start.y) * SAMPLES;
+  let steps = min(RUN_LENGTH, frame.rows.y - start.y) * RUN_WIDTH * SAMPLES;
+  let samplesInRow = (frame.size.x - start.x) * SAMPLES;
   var rows = 0u;
   var most = 0u;
   var step = 0u;
   loop {
-    let header = headerIndex(Sample(start + vec2u(0, step / SAMPLES), step % SAMPLES));
-    let found = layers[header];
-    rows |= u32(found != 0) << (step / SAMPLES);
+    let row = step / (RUN_WIDTH * SAMPLES);
+    let inRow = step & (RUN_WIDTH * SAMPLES - 1);
+    let header = headerIndex(Sample(start + vec2u(0, row), 0)) + inRow;
+    let found = select(0, layers[header], inRow < samplesInRow);
+    rows |= u32(found != 0) << row;
     most = max(most, found);
     if found > MAX_LAYERS {
       layers[header] = RETRYING;
@@ -59,7 +63,7 @@ fn findLayers(@builtin(global_invocation_id) id: vec3u) {
   if most > MAX_LAYERS {
     atomicStore(&batch.retrying, 1);
   }
-  listRun(start, rows, min(most, MAX_LAYERS));
+  listRun(Run(packPair(vec2i(start)), rows, 0, min(most, MAX_LAYERS)));
 }
 
 @compute @workgroup_size(1)
@@ -90,39 +94,35 @@ fn sortSample(sample: Sample) {
   let found = min(layers[header] & ~RETRYING, MAX_LAYERS + 1);
   layers[header] = found;
   storeEntry(header, SOLID_ENTRY, vec2u(0, solid[sampleIndex(sample)].key));
-  for (var next = 1u; next < min(found, MAX_LAYERS); next++) {
-    let moving = loadEntry(header, next);
-    var place = next;
+  // One loop, not two nested ones, so that neighbouring invocations stay in step.
+  var next = 1u;
+  var place = 1u;
+  var moving = loadEntry(header, 1);
+  if found > 1 {
     loop {
-      let before = loadEntry(header, place - 1);
-      let passes = beats(moving, before);
-      if passes {
-        storeEntry(header, place, before);
-        place--;
-      }
+      let before = loadEntry(header, max(place, 1) - 1);
+      let passes = (place > 0) & beats(moving, before);
+      storeEntry(header, place, select(moving, before, passes));
       continuing {
-        break if !passes | (place == 0);
+        next += u32(!passes);
+        place = select(next, place - 1, passes);
+        moving = select(loadEntry(header, next), moving, passes);
+        break if next >= min(found, MAX_LAYERS);
       }
     }
-    storeEntry(header, place, moving);
   }
-}
-
-/// The pixel of the lowest bit of `rows`.
-fn pixelOf(run: Run, rows: u32) -> vec2u {
-  return vec2u(unpackPair(run.start)) + vec2u(0, lowestBit(rows));
 }
 
 @compute @workgroup_size(WORKGROUP)
 fn sortLayers(@builtin(global_invocation_id) id: vec3u) {
-  if invocationOf(id) < runs.count {
-    let run = runs.list[invocationOf(id) + preload(arrayLength(&layers))];
-    var rows = run.rowsAndLayers & 0xffff;
+  if hasColumn(id) {
+    let top = columnOf(id) + preload(arrayLength(&layers));
+    var rows = runOf(id).rows;
     var number = 0u;
     loop {
-      sortSample(Sample(pixelOf(run, rows), number));
+      sortSample(Sample(top + vec2u(0, lowestBit(rows)), number));
       continuing {
-        number = (number + 1) % SAMPLES;
+        number = (number + 1) & (SAMPLES - 1);
         rows &= rows - u32(number == 0);
         break if rows == 0;
       }
@@ -136,11 +136,10 @@ fn blendSample(sample: Sample, hiddenByWire: f32, workgroup: u32) -> vec4f {
   let found = sortedCount(layers[header]);
   var rgb = vec3f(0);
   var through = 1 - hiddenByWire;
+  var reachesSolid: bool;
   var entry = select(0, SOLID_ENTRY, found == 0);
   loop {
-    if entry == SOLID_ENTRY && found > MAX_LAYERS && through > 0 {
-      atomicAdd(&batch.counters[workgroup % COUNTER_COPIES][COUNT_TOO_DEEP], 1);
-    }
+    reachesSolid = through > 0;
     let color = unpackColor(loadEntry(header, entry));
     rgb += color.rgb * (color.a * through);
     through *= 1 - color.a;
@@ -149,18 +148,21 @@ fn blendSample(sample: Sample, hiddenByWire: f32, workgroup: u32) -> vec4f {
       break if entry > SOLID_ENTRY;
     }
   }
+  if reachesSolid & (found > MAX_LAYERS) {
+    atomicAdd(&batch.counters[workgroup & (COUNTER_COPIES - 1)][COUNT_TOO_DEEP], 1);
+  }
   return vec4f(rgb, 1 - hiddenByWire - through);
 }
 
 @compute @workgroup_size(WORKGROUP)
 fn blendLayers(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) workgroup: vec3u) {
-  if invocationOf(id) >= runs.count {
+  if !hasColumn(id) {
     return;
   }
-  let run = runs.list[invocationOf(id) + preload(arrayLength(&layers))];
-  var rows = run.rowsAndLayers & 0xffff;
+  let top = columnOf(id) + preload(arrayLength(&layers));
+  var rows = runOf(id).rows;
   loop {
-    let pixel = pixelOf(run, rows);
+    let pixel = top + vec2u(0, lowestBit(rows));
     var wires = 0u;
 #if WIRES
     wires = sums[heldIndex(pixel)].wires;

@@ -1,4 +1,4 @@
-// Writes one of the channels that only `read` asks for. One invocation a pixel.
+// Writes one of the channels that only `read` asks for. One invocation a column of pixels.
 #include ../common/surface.wgsl
 #include scale.wgsl
 
@@ -24,6 +24,7 @@ const CHANNEL_VALUE = 6u;
 const INFINITY_BITS = 0x7f800000u;
 const NAN_BITS = 0x7fc00000u;
 
+#variant RUN_LENGTH: u32
 #variant CHANNEL: u32
 #variant WORDS: u32
 /// Whether other dispatches write the pixels of other pages or banks.
@@ -50,12 +51,9 @@ fn foreground(pixel: vec2u, stored: Pixel, draw: Draw) -> vec3u {
   return bitcast<vec3u>(select(barycentrics(point), vec3f(uv, 0), CHANNEL == CHANNEL_UV));
 }
 
-@compute @workgroup_size(8, 8)
-fn writeChannel(@builtin(global_invocation_id) id: vec3u) {
-  let pixel = id.xy + vec2u(0, firstRow);
-  if any(pixel >= frame.size) {
-    return;
-  }
+/// `place` is the pixel's within the band.
+fn writePixel(place: vec2u) {
+  let pixel = place + vec2u(0, firstRow);
   let stored = pixels[pixelIndex(pixel)];
   let draw = loadDraw(drawOf(stored.key));
   var words = select(foreground(pixel, stored, draw), vec3u(background()), stored.key == 0);
@@ -66,12 +64,27 @@ fn writeChannel(@builtin(global_invocation_id) id: vec3u) {
   if MANY_GROUPS && stored.key != 0 && draw.shadeGroup != shadeGroup {
     return;
   }
-  let first = pixelIndex(id.xy) * WORDS;
+  let first = pixelIndex(place) * WORDS;
   output[first] = words.x;
   if WORDS > 1 {
     output[first + 1] = words.y;
   }
   if WORDS > 2 {
     output[first + 2] = words.z;
+  }
+}
+
+@compute @workgroup_size(WORKGROUP)
+fn writeChannel(@builtin(global_invocation_id) id: vec3u) {
+  var place = vec2u(id.x + preload(arrayLength(&pixels) | arrayLength(&output)), id.y * RUN_LENGTH);
+  let end = min(place.y + RUN_LENGTH, frame.size.y - firstRow);
+  if id.x < frame.size.x {
+    loop {
+      writePixel(place);
+      continuing {
+        place.y++;
+        break if place.y >= end;
+      }
+    }
   }
 }

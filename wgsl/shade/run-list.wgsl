@@ -1,15 +1,21 @@
-// The stretches of pixels that a dispatch has to work on, so that it starts no invocation for an
-// empty part of the frame.
+// The parts of the frame that a dispatch has to work on, so that it starts no invocation for an
+// empty one.
 #include ../common/frame.wgsl
 
-/// A run is a column of this many pixels, at most 16.
+/// A run is this many columns of pixels, and a dispatch over runs gives each column an invocation.
+const RUN_WIDTH = 4u;
+/// The rows of a run, at most 16.
 #variant RUN_LENGTH: u32
 
 struct Run {
   /// Its first pixel, as a packed pair.
   start: u32,
-  /// A packed pair: a bit for each pixel that has work, and the most layers that one of them has.
-  rowsAndLayers: u32,
+  /// A bit for each row that has work.
+  rows: u32,
+  /// A bit for each row in which a column's keys are not those of the row above, or are several.
+  changes: u32,
+  /// One of its keys. In a run of the layer buffer, the most layers that a sample has.
+  hint: u32,
 }
 
 struct Runs {
@@ -20,17 +26,30 @@ struct Runs {
 
 /// The first pixel of an invocation's run, in a dispatch over the rows being drawn.
 fn runStart(id: vec3u) -> vec2u {
-  return vec2u(id.x, frame.rows.x + id.y * RUN_LENGTH);
+  return vec2u(id.x * RUN_WIDTH, frame.rows.x + id.y * RUN_LENGTH);
 }
 
-fn listRun(start: vec2u, rows: u32, layerCount: u32) {
-  if rows != 0 {
-    runs.list[atomicAdd(&runs.next, 1)] = Run(packPair(vec2i(start)), rows | (layerCount << 16));
+fn listRun(run: Run) {
+  if run.rows != 0 {
+    runs.list[atomicAdd(&runs.next, 1)] = run;
   }
 }
 
-/// Gives the size of a dispatch with an invocation for each run.
+/// Gives the size of a dispatch over the listed runs.
 fn closeRuns() -> vec3u {
   runs.count = atomicExchange(&runs.next, 0);
-  return workgroupsFor(runs.count);
+  return workgroupsFor(runs.count * RUN_WIDTH);
+}
+
+fn runOf(id: vec3u) -> Run {
+  return runs.list[invocationOf(id) >> 2];
+}
+
+/// The top of the invocation's column.
+fn columnOf(id: vec3u) -> vec2u {
+  return vec2u(unpackPair(runOf(id).start)) + vec2u(id.x & (RUN_WIDTH - 1), 0);
+}
+
+fn hasColumn(id: vec3u) -> bool {
+  return (invocationOf(id) < runs.count * RUN_WIDTH) & (columnOf(id).x < frame.size.x);
 }

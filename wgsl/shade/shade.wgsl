@@ -1,10 +1,9 @@
 // Colours samples from their keys, once for each distinct primitive in a pixel (Hable, "Decoupled
-// Visibility Multisampling"). One invocation takes a run of pixels, of the visibility buffer or of
-// one layer. It loads a draw, and a primitive, once for each stretch of the run that shows it.
+// Visibility Multisampling"). One invocation takes a column of a run, and loads a primitive once
+// for each stretch of rows. The four columns end their stretches together, which keeps them in step.
 #include ../common/material.wgsl
-#include ../composite/layers.wgsl
 #include ../composite/sums.wgsl
-#include run-list.wgsl
+#include keys.wgsl
 
 @group(0) @binding(0) var<uniform> frame: Frame;
 @group(0) @binding(1) var<uniform> shadeGroup: u32;
@@ -18,67 +17,8 @@
 @group(0) @binding(9) var<storage, read_write> sums: array<Sum>;
 @group(0) @binding(10) var<storage, read_write> layers: array<atomic<u32>>;
 
-/// Whether to shade an entry of the layer buffer, in place.
-#variant LAYERS: bool
-/// If not, whether to add to the sums, in place of writing the final colour.
-#variant SUMS: bool
-/// Whether other dispatches shade other pages or banks.
-#variant MANY_GROUPS: bool
 /// Whether to interpolate UVs on the screen, without λ⁻¹.
 #variant AFFINE: bool
-
-/// The layer buffer's entry that this invocation shades.
-var<private> entry: u32;
-
-/// 0 if the sample is not for this dispatch.
-fn keyAt(sample: Sample) -> u32 {
-#if LAYERS
-  let header = headerIndex(sample);
-  let state = atomicLoad(&layers[header]);
-  let shaded = MANY_GROUPS && ((state >> (SHADED_SHIFT + entry)) & 1) != 0;
-  var key = 0u;
-  if (entry < sortedCount(state) || entry == SOLID_ENTRY) && !shaded {
-    key = atomicLoad(&layers[entryIndex(header, entry) + 1]);
-  }
-#else
-  let key = pixels[sampleIndex(sample)].key;
-#end
-  // A run of single samples lists only those of its group.
-  if MANY_GROUPS && (LAYERS || SAMPLES > 1) && loadDraw(drawOf(key)).shadeGroup != shadeGroup {
-    return 0;
-  }
-  return key;
-}
-
-/// What is left of a run.
-struct Cursor {
-  /// A bit for this pixel and for each after it.
-  rows: u32,
-  pixel: vec2u,
-  /// Of the pixel's samples. Those that have been shaded are 0.
-  keys: vec4u,
-  /// The primitive to shade next. It stays as it was at a pixel that has none.
-  key: u32,
-}
-
-fn enterPixel(start: vec2u, rows: u32, key: u32) -> Cursor {
-  let pixel = vec2u(start.x, start.y + select(lowestBit(rows), 0, rows == 0));
-  var keys = vec4u(keyAt(Sample(pixel, 0)), 0, 0, 0);
-  if SAMPLES > 1 {
-    keys = vec4u(keys.x, keyAt(Sample(pixel, 1)), keyAt(Sample(pixel, 2)), keyAt(Sample(pixel, 3)));
-  }
-  return Cursor(rows, pixel, keys, key);
-}
-
-/// Prefers the primitive that is loaded.
-fn chooseKey(cursor: Cursor) -> u32 {
-  let keys = cursor.keys;
-  if SAMPLES == 1 {
-    return select(keys.x, cursor.key, LAYERS && keys.x == 0);
-  }
-  let highest = max(max(keys.x, keys.y), max(keys.z, keys.w));
-  return select(highest, cursor.key, highest == 0 || (cursor.key != 0 && any(keys == vec4u(cursor.key))));
-}
 
 fn storeLayer(sample: Sample, color: vec2u, covered: bool) {
   if covered {
@@ -105,10 +45,10 @@ fn emit(pixel: vec2u, color: vec4f, covered: vec4<bool>, last: bool) {
     storeLayer(Sample(pixel, 3), words, covered.w);
   }
 #else
-  var shares = select(vec4f(0), vec4f(1 / f32(SAMPLES)), covered);
+  let shares = select(vec4f(0), vec4f(0.25), covered);
 #if SUMS
   let sum = &sums[heldIndex(pixel)];
-  let added = vec4f(saturate(color.rgb), 1) * dot(shares, 1 - wireCover(sum.wires));
+  let added = vec4f(saturate(color.rgb), 1) * dot(shares, 1 - wireCover(select(sum.wires, 15 * sum.wires, SAMPLES == 1)));
   let words = packColor(unpackColor(vec2u(sum.rg, sum.ba)) + added);
   sum.rg = words.x;
   sum.ba = words.y;
@@ -138,21 +78,50 @@ fn bufferLengths() -> u32 {
 #end
 }
 
+/// What is left of a column.
+struct Cursor {
+  /// A bit for each row of the present stretch, and for each row after it.
+  stretch: u32,
+  later: u32,
+  /// Of the stretch's samples. Those that have been shaded are 0.
+  keys: vec4u,
+}
+
+/// The stretch is empty at the end.
+fn nextStretch(top: vec2u, rows: u32, changes: u32) -> Cursor {
+  let first = rows & (0 - rows);
+  let below = changes & (0 - 2 * first);
+  let stretch = rows & ((below & (0 - below)) - 1);
+  let keys = ofGroup(keysAt(vec2u(top.x, top.y + select(lowestBit(rows), 0, rows == 0))));
+  return Cursor(stretch, rows ^ stretch, keys);
+}
+
+fn isOfOtherDraw(draw: Draw, key: u32) -> bool {
+  return (key != 0) & (indexInPart(draw, key) >= draw.slotCount * CLUSTER_SIZE);
+}
+
 @compute @workgroup_size(WORKGROUP)
 fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
-  if invocationOf(id) >= runs.count {
+  if !hasColumn(id) {
     return;
   }
-  let run = runs.list[invocationOf(id)];
+  let top = columnOf(id) + preload(arrayLength(&page) | bufferLengths());
+  var run = runOf(id);
+#if LAYERS
   entry = id.z;
-  if LAYERS && entry != SOLID_ENTRY && entry >= run.rowsAndLayers >> 16 {
+  if entry != SOLID_ENTRY && entry >= run.hint {
     return;
   }
-  let start = vec2u(unpackPair(run.start)) + preload(arrayLength(&page) | bufferLengths());
-  var cursor = enterPixel(start, run.rowsAndLayers & 0xffff, 0);
-  cursor.key = chooseKey(cursor);
+  // The neighbours are being shaded meanwhile, so what this sees of them only guides the stretches.
+  let listed = run.rows;
+  run = scanRun(vec2u(unpackPair(run.start)));
+  run.rows &= listed;
+  run.changes |= ~listed;
+#end
+  var cursor = nextStretch(top, run.rows, run.changes);
   loop {
-    let draw = loadDraw(drawOf(cursor.key));
+    // A column that starts on the background will most likely meet its neighbours' draw.
+    let draw = loadDraw(drawOf(select(highestOf(cursor.keys), run.hint, highestOf(cursor.keys) == 0)));
     let material = materialOf(draw);
     let toScreen = withoutDepth(transforms[draw.instance].toScreen);
     var normalToCamera: mat3x3f;
@@ -160,42 +129,49 @@ fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
       normalToCamera = normalMatrix(transforms[draw.instance]);
     }
     loop {
-      let key = cursor.key;
-      let primitive = loadPrimitive(draw, key);
-      let projected = projectPrimitive(toScreen, primitive);
-      let attributes = loadAttributes(draw, primitive);
       loop {
-        var covered = (cursor.keys == vec4u(key)) & vec4(key != 0);
-        var screen = pixelCenter(cursor.pixel);
+        let key = highestOf(cursor.keys);
+        let primitive = loadPrimitive(draw, key);
+        let projected = projectPrimitive(toScreen, primitive);
+        let attributes = loadAttributes(draw, primitive);
+        let covered = cursor.keys == vec4u(key);
+        cursor.keys = select(select(cursor.keys, vec4u(0), covered), vec4u(0), SAMPLES == 1);
+        var rows = cursor.stretch;
+        var pixel = vec2u(top.x, top.y + lowestBit(rows));
+        var screen = pixelCenter(pixel);
         if SAMPLES > 1 {
           screen += centroidOffset(covered);
         }
-        let point = locate(draw, projected, screen);
-        var texturedAt = point;
-        if AFFINE {
-          texturedAt = onScreen(projected, point);
+        loop {
+          let point = locate(draw, projected, screen);
+          var texturedAt = point;
+          if AFFINE {
+            texturedAt = onScreen(projected, point);
+          }
+          if (key != 0) & (rows != 0) {
+            let color = shadePoint(draw, material, normalToCamera, attributes, point, texturedAt, screen);
+            emit(pixel, color, covered, highestOf(cursor.keys) == 0);
+          }
+          continuing {
+            rows &= rows - 1;
+            pixel.y++;
+            screen.y += SUBPIXELS;
+            break if rows == 0;
+          }
         }
-        var color: vec4f;
-        if !LAYERS || key != 0 {
-          color = shadePoint(draw, material, normalToCamera, attributes, point, texturedAt, screen);
-        }
-        cursor.keys = select(cursor.keys, vec4u(0), covered);
-        let last = SAMPLES == 1 || all(cursor.keys == vec4u(0));
-        emit(cursor.pixel, color, covered, last);
-        if last {
-          cursor = enterPixel(start, cursor.rows & (cursor.rows - 1), key);
-        }
-        cursor.key = chooseKey(cursor);
         continuing {
-          break if (cursor.rows == 0) | (cursor.key != key);
+          break if (highestOf(cursor.keys) == 0) | isOfOtherDraw(draw, highestOf(cursor.keys));
         }
       }
+      if highestOf(cursor.keys) == 0 {
+        cursor = nextStretch(top, cursor.later, run.changes);
+      }
       continuing {
-        break if (cursor.rows == 0) | (key == 0) | (indexInPart(draw, cursor.key) >= draw.slotCount * CLUSTER_SIZE);
+        break if (cursor.stretch == 0) | isOfOtherDraw(draw, highestOf(cursor.keys));
       }
     }
     continuing {
-      break if cursor.rows == 0;
+      break if cursor.stretch == 0;
     }
   }
 }
