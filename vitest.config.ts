@@ -15,6 +15,8 @@ function inBrowser(name: string, groupOrder: number, workShape: string, include:
     plugins: corpusPlugins,
     // Projects may run side by side, and each bundles its own dependencies.
     cacheDir: `node_modules/.vite-${name}`,
+    // Found late, it would reload the page under the tests.
+    optimizeDeps: { include: ['three'] },
     test: {
       name,
       include,

@@ -1,10 +1,11 @@
 import { Frame as FrameUniform, Pixel, SUBPIXELS } from '../../wgsl/common/frame.wgsl';
-import { rayColumns, type ScreenMatrices } from '../camera/screen.ts';
+import { rayColumns, type ScreenMatrices, screenMatrices } from '../camera/screen.ts';
 import type { Recorder } from '../gpu/commands.ts';
 import { encode, type Encoded, WORD_BYTES } from '../gpu/struct.ts';
 import type { GpuScene } from '../upload/gpu-scene.ts';
-import type { Settings } from './options.ts';
+import { resolveOptions, type Settings } from './options.ts';
 import type { Target } from './target.ts';
+import type { RenderOptions } from './types.ts';
 import type { WorkShape } from './work-shape.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -46,6 +47,19 @@ export interface Frame extends Shot, Band {
     /** `target.colors` has the view. */
     picture: boolean;
   };
+}
+
+/** Throws if the options are bad. */
+export function describeShot(
+  device: GPUDevice,
+  options: RenderOptions,
+): Pick<Shot, 'settings' | 'matrices'> {
+  const settings = resolveOptions(device, options);
+  const { camera, width, height } = settings;
+  const matrices = screenMatrices(camera, width, height, SUBPIXELS);
+  // The frame outlives this call, and the caller may change its camera.
+  settings.camera = { ...camera, eye: [...camera.eye], projection: { ...camera.projection } };
+  return { settings, matrices };
 }
 
 function inBand(shot: Shot, band: Band, holds: Frame['holds']): Frame {

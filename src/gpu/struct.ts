@@ -16,12 +16,15 @@ type Values<Field extends string> = Record<Field, number | boolean | ArrayLike<n
 /** One piece of memory, to be read or written as either kind of word. */
 export class Words {
   readonly u32: Uint32Array<ArrayBuffer>;
-  readonly f32: Float32Array<ArrayBuffer>;
+  private floats?: Float32Array<ArrayBuffer>;
 
   constructor(source: number | ArrayBuffer) {
-    const buffer = typeof source === 'number' ? new ArrayBuffer(source * WORD_BYTES) : source;
-    this.u32 = new Uint32Array(buffer);
-    this.f32 = new Float32Array(buffer);
+    this.u32 = new Uint32Array(source as ArrayBuffer);
+  }
+
+  /** Made on first use: a second view makes a small array several times as slow to allocate. */
+  get f32(): Float32Array<ArrayBuffer> {
+    return (this.floats ??= new Float32Array(this.u32.buffer));
   }
 
   /** Writes some fields of the struct that starts at word `start`. */

@@ -59,7 +59,12 @@ export function shadeSurfaces(frame: Frame, sums?: GPUBuffer): void {
     commands.stage('find runs');
     commands.dispatch(
       findRuns,
-      { ...frame.variant, LAYERS: false, SUMS: sums !== undefined, MANY_GROUPS: shadeGroups.length > 1 },
+      {
+        ...frame.variant,
+        LAYERS: false,
+        SUMS: sums !== undefined,
+        MANY_GROUPS: shadeGroups.length > 1,
+      },
       {
         frame: uniform,
         shadeGroup: group.index,

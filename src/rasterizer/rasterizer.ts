@@ -1,21 +1,18 @@
 import { Audit } from '../../wgsl/common/audit.wgsl';
-import { SUBPIXELS } from '../../wgsl/common/frame.wgsl';
-import { screenMatrices } from '../camera/screen.ts';
 import { failOption, RastrumError } from '../errors.ts';
-import { createFrame, type Frame } from '../frame/frame.ts';
-import { resolveOptions } from '../frame/options.ts';
+import { createFrame, describeShot, type Frame } from '../frame/frame.ts';
 import { Target } from '../frame/target.ts';
 import type { RenderOptions, WorkingLimits, WorkShapeName } from '../frame/types.ts';
 import { WORK_SHAPES } from '../frame/work-shape.ts';
 import { resolveLimits, Workspace } from '../frame/workspace.ts';
-import { Commands, Rehearsal } from '../gpu/commands.ts';
+import { Commands } from '../gpu/commands.ts';
 import { DeviceGuard } from '../gpu/device-guard.ts';
 import { isSoftware, requestDevice } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
 import { StageTimer, type StageTimes } from '../gpu/stage-timer.ts';
 import { Uniforms } from '../gpu/uniforms.ts';
-import { channelsOf, checkChannels, fillChannelBuffer, readChannel } from '../inspect/channels.ts';
-import { probePixel, tracePixel } from '../inspect/probe.ts';
+import { checkChannels, fillChannelBuffer, readChannel } from '../inspect/channels.ts';
+import { probePixel } from '../inspect/probe.ts';
 import { readStatistics, readWorkCounts } from '../inspect/statistics.ts';
 import type {
   Channel,
@@ -31,21 +28,10 @@ import { forgetVisibility } from '../passes/cull.ts';
 import type { Scene } from '../scene/types.ts';
 import type { Assets } from '../upload/gpu-scene.ts';
 import { uploadScene } from '../upload/upload-scene.ts';
-import { canvasAttachment, configureCanvas, nextTexture } from './canvas.ts';
+import { configureCanvas, nextTexture } from './canvas.ts';
 import { drawFrame, requirePicture, requireSurfaces } from './draw-frame.ts';
+import { DEFAULT_FRAME, preparePipelines } from './prepare.ts';
 import type { Inspection, Rasterizer, RasterizerOptions, SceneOptions } from './types.ts';
-
-/** Stands for any frame with default options. No pipeline depends on its camera or its size. */
-const DEFAULT_FRAME: RenderOptions = {
-  camera: {
-    eye: [0, 0, 0],
-    gaze: [0, 0, -1],
-    up: [0, 1, 0],
-    projection: { kind: 'perspective', fovY: 1, near: 1, far: 2 },
-  },
-  width: 1024,
-  height: 1024,
-};
 
 /** It keeps its own scene alive, so that it can be read after `setScene`. */
 interface DrawnFrame extends Frame {
@@ -111,7 +97,9 @@ class ComputeRasterizer implements Rasterizer {
 
   async prepare(options: RenderOptions, inspection: Inspection = {}): Promise<void> {
     this.guard.signal.throwIfAborted();
-    await this.guard.watch(this.rehearse(this.workspace!, options, inspection));
+    await this.guard.watch(
+      preparePipelines(this.device, this.workspace!, !!this.canvas, options, inspection),
+    );
   }
 
   render(options: RenderOptions): void {
@@ -194,7 +182,10 @@ class ComputeRasterizer implements Rasterizer {
     try {
       signal.throwIfAborted();
       await this.guard.watch(
-        Promise.all([workspace.confirm(), this.rehearse(workspace, DEFAULT_FRAME, {})]),
+        Promise.all([
+          workspace.confirm(),
+          preparePipelines(device, workspace, !!this.canvas, DEFAULT_FRAME),
+        ]),
       );
       onProgress?.(1);
       return workspace;
@@ -204,31 +195,6 @@ class ComputeRasterizer implements Rasterizer {
     }
   }
 
-  /** Throws if the options are bad. */
-  private describe(options: RenderOptions): Pick<Frame, 'settings' | 'matrices'> {
-    const settings = resolveOptions(this.device, options);
-    const { camera, width, height } = settings;
-    const matrices = screenMatrices(camera, width, height, SUBPIXELS);
-    // The frame outlives this call, and the caller may change its camera.
-    settings.camera = { ...camera, eye: [...camera.eye], projection: { ...camera.projection } };
-    return { settings, matrices };
-  }
-
-  private rehearse(
-    workspace: Workspace,
-    options: RenderOptions,
-    { channels, probe }: Inspection,
-  ): Promise<void> {
-    const shot = { ...this.describe(options), workspace, commands: new Rehearsal() };
-    const frame = createFrame({ ...shot, target: new Target(options.width, options.height) });
-    drawFrame(frame, this.canvas && canvasAttachment());
-    if (probe) requirePicture(frame);
-    if (channels || probe) requireSurfaces(frame);
-    for (const name of channels ? channelsOf(frame) : []) fillChannelBuffer(this.device, frame, name);
-    if (probe) tracePixel(frame, [0, 0], true);
-    return shot.commands.prepare(this.device);
-  }
-
   private draw(
     options: RenderOptions,
     { timer, audited }: { timer?: StageTimer; audited?: boolean } = {},
@@ -236,7 +202,7 @@ class ComputeRasterizer implements Rasterizer {
     this.guard.signal.throwIfAborted();
     const { device, frame: last } = this;
     const workspace = this.workspace!;
-    const { settings, matrices } = this.describe(options);
+    const { settings, matrices } = describeShot(device, options);
     const { width, height } = settings;
 
     // The options are good, so the last frame can go.

@@ -62,14 +62,21 @@ export class Banks {
     units.push(...missingFrom(units));
     const uses = [...needed].map(([field, unit]) => [
       field,
-      { unit: units.indexOf(unit), layer: layers.get(field), width: unit.texture.width, height: unit.texture.height },
+      {
+        unit: units.indexOf(unit),
+        layer: layers.get(field),
+        width: unit.texture.width,
+        height: unit.texture.height,
+      },
     ]);
     return { bank, uses: Object.fromEntries(uses) };
   }
 
   async finish(): Promise<Bank[]> {
     // A bind group has no empty places.
-    const filler = this.banks[0][0] ?? this.unitOf((await this.images.add('a blank texture', BLANK.image)).texture, BLANK);
+    const filler =
+      this.banks[0][0] ??
+      this.unitOf((await this.images.add('a blank texture', BLANK.image)).texture, BLANK);
     return this.banks.map((units, index) => {
       const bindings: Record<string, GPUTextureView | GPUSampler> = {};
       for (let i = 0; i < BANK_SIZE; i++) {

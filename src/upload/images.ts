@@ -94,7 +94,11 @@ export class Images {
     for (const [z, image] of images.entries()) {
       for (let mipLevel = 0; mipLevel < texture.mipLevelCount; mipLevel++) {
         const to = { texture, mipLevel, origin: { z } };
-        encoder.copyTextureToTexture({ texture: image.texture, mipLevel }, to, sizeAt(texture, mipLevel));
+        encoder.copyTextureToTexture(
+          { texture: image.texture, mipLevel },
+          to,
+          sizeAt(texture, mipLevel),
+        );
       }
     }
     this.device.queue.submit([encoder.finish()]);
@@ -104,7 +108,11 @@ export class Images {
     }
   }
 
-  private async allocate(label: string, { width, height }: Size, layers: number): Promise<GPUTexture> {
+  private async allocate(
+    label: string,
+    { width, height }: Size,
+    layers: number,
+  ): Promise<GPUTexture> {
     const { TEXTURE_BINDING, COPY_SRC, COPY_DST, RENDER_ATTACHMENT } = GPUTextureUsage;
     const texture = this.memory.texture(label, layers * bytesWithMips({ width, height }), {
       size: [width, height, layers],
@@ -166,7 +174,11 @@ export class Images {
       const smaller = scratch.createView();
       const commands = new Commands(this.device, this.uniforms);
       for (let mipLevel = 1; mipLevel < texture.mipLevelCount; mipLevel++) {
-        const larger = texture.createView({ dimension: '2d-array', baseMipLevel: mipLevel - 1, mipLevelCount: 1 });
+        const larger = texture.createView({
+          dimension: '2d-array',
+          baseMipLevel: mipLevel - 1,
+          mipLevelCount: 1,
+        });
         const size = sizeAt(texture, mipLevel);
         commands.dispatch(reduceTexels, {}, { larger, smaller }, squaresOver(size));
         commands.encoder.copyTextureToTexture({ texture: scratch }, { texture, mipLevel }, size);

@@ -52,10 +52,16 @@ function flagsOf(mesh: Mesh, material: Material): number {
 
 export function encodeMaterial(material: Material, { uses }: MaterialTextures): Uint32Array {
   function encodeUse(field: (typeof TEXTURE_FIELDS)[number]): Uint32Array {
-    const { unit = NONE, layer = 0, width = NOMINAL_TEXELS, height = NOMINAL_TEXELS } = uses[field] ?? {};
+    const {
+      unit = NONE,
+      layer = 0,
+      width = NOMINAL_TEXELS,
+      height = NOMINAL_TEXELS,
+    } = uses[field] ?? {};
     const { anisotropy = 1, mipmapFilter = 'linear' } = material[field] ?? {};
     const lastLevel = mipmapFilter === 'none' ? 0 : 31 - Math.clz32(Math.max(width, height));
-    const filtering = anisotropy | (lastLevel << 8) | (Number(mipmapFilter === 'linear') << 16) | (layer << 24);
+    const filtering =
+      anisotropy | (lastLevel << 8) | (Number(mipmapFilter === 'linear') << 16) | (layer << 24);
     return encode(WGSL.TextureUse, { unit, size: width | (height << 16), filtering }).words;
   }
   const { words } = encode(WGSL.Material, {

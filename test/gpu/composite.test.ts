@@ -30,9 +30,13 @@ function averaged(samples: 1 | 4, colorsAt: (x: number, y: number) => number[][]
   });
 }
 
-/** Of one white texel, so that each material takes a texture unit and the scene several banks. */
-const white = (alpha = 255) => ({
-  image: { width: 1, height: 1, data: Uint8Array.of(255, 255, 255, alpha) },
+/** Each width takes a texture unit, so the scene has several banks. */
+const white = (width: number, alpha: number) => ({
+  image: {
+    width,
+    height: 1,
+    data: new Uint8Array(4 * width).map((_, i) => (i % 4 < 3 ? 255 : alpha)),
+  },
 });
 
 describe.each([1, 4] as const)('with %d samples', (samples) => {
@@ -58,11 +62,11 @@ describe.each([1, 4] as const)('with %d samples', (samples) => {
     const backdrop = { ...sheet([0, 0, 12.5, 40], [17.5]), color: [0, 0.2, 0.5, 1] };
     const parts = [...layers, backdrop];
     const scene = unlitScene(
-      parts.map(({ mesh, color: [r, g, b, a] }) => ({
+      parts.map(({ mesh, color: [r, g, b, a] }, i) => ({
         mesh,
         material: {
           color: [r, g, b, a || 1],
-          texture: white(a && 255),
+          texture: white(i + 1, a && 255),
           alphaMode: a < 1 ? 'blend' : 'opaque',
         },
       })),

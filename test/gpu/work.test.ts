@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { createRasterizer } from 'rastrum';
 import { describe, expect, test } from 'vitest';
-import { expectSameChannels } from '../support/compare.ts';
+import { expectPixels, expectSameChannels } from '../support/compare.ts';
 import { device } from '../support/device.ts';
 import { CHANNELS, draw, ownRasterizer, rasterizer, redraw } from '../support/draw.ts';
 import * as scenes from '../support/scenes.ts';
@@ -136,4 +136,25 @@ test.each([
   expect(pipelines.mock.calls.filter(([{ label }]) => label === 'transformVertices')).toHaveLength(
     1,
   );
+});
+
+test('300 images of one size each show their own texels, in one pass of shading', async () => {
+  const frame = pixelFrame(600, 2);
+  const images = Array.from({ length: 300 }, (_, i) => noiseImage(2, 2, i + 1));
+  await rasterizer.setScene({
+    meshes: images.map((_, material) => ({
+      ...scenes.screenRectangle([2 * material, 0, 2 * material + 2, 2]),
+      material,
+    })),
+    materials: images.map((image) => ({
+      unlit: true,
+      texture: { image, magFilter: 'nearest', minFilter: 'nearest' },
+    })),
+  });
+  const pipelines = spyOn(GPUComputePassEncoder.prototype, 'setPipeline');
+  const expected = [0, 8].flatMap((row) =>
+    images.flatMap(({ data }) => [...data.subarray(row, row + 8)]),
+  );
+  expectPixels((await redraw(frame, ['color'])).color, expected, frame);
+  expect(pipelines.mock.calls.filter(([{ label }]) => label === 'shadeRuns')).toHaveLength(1);
 });

@@ -61,7 +61,8 @@ test('the core is made of no page code, no loader and no three.js', async () => 
     modules.push(...chunk.moduleIds);
   }
   expect(modules).toContainEqual(expect.stringContaining('src/rasterizer/rasterizer.ts'));
-  const strangers = /src\/(viewer|loaders|reference|benchmark|cli)\/|node_modules\/(?!wgpu-matrix\/)/;
+  const strangers =
+    /src\/(viewer|loaders|reference|benchmark|cli)\/|node_modules\/(?!wgpu-matrix\/)/;
   expect(modules.filter((id) => strangers.test(id))).toEqual([]);
 });
 

@@ -130,11 +130,11 @@ export function busyScene(): Scene {
 
 export const BUSY_FRAME = perspectiveFrame(160, 120, { eye: [0, 1.5, 2], gaze: [0.1, -0.1, -1] });
 
-/** `busyScene` with 30 textures, which are opaque, cut out and translucent by turns. */
+/** `busyScene` with textures of 30 sizes, which are opaque, cut out and translucent by turns. */
 export function mixedScene(): Scene {
   const { meshes, instances } = busyScene();
   const materials = Array.from({ length: 30 }, (_, i) => {
-    const image = noiseImage(8, 8, i + 1);
+    const image = noiseImage(8 + i, 8, i + 1);
     for (let k = 3; k < image.data.length; k += 4) image.data[k] = (k + i) % 5 ? (k * 91) % 256 : 0;
     const alphaMode = ['opaque', 'mask', 'blend'][i % 3];
     return { texture: { image }, alphaMode, doubleSided: i % 2 === 0 };

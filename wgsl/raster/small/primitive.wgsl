@@ -63,8 +63,10 @@ fn drawIfCovered(triangle: SmallTriangle, values: vec3i, sample: Sample, owner: 
 /// The pixels from `first` up to `end`.
 fn scanPixels(anchor: vec2i, triangle: SmallTriangle, first: vec2i, end: vec2i, owner: Owner) {
   let stepX = triangle.edges.a * SUBPIXELS;
-  let stepRow = triangle.edges.b * SUBPIXELS - stepX * (end.x - first.x - 1);
-  var values = valuesAt(triangle, first * SUBPIXELS);
+  // Past an edge whose function falls to the right, the rest of the row is outside.
+  let falling = select(vec3i(0), vec3i(-1), stepX < vec3i(0));
+  var rowValues = valuesAt(triangle, first * SUBPIXELS);
+  var values = rowValues;
   let start = vec2u(anchor + first);
   let last = vec2u(anchor + end) - 1;
   var pixel = start;
@@ -72,8 +74,10 @@ fn scanPixels(anchor: vec2i, triangle: SmallTriangle, first: vec2i, end: vec2i, 
     noteVisits(1, 0);
     drawIfCovered(triangle, values, Sample(pixel, 0), owner);
     continuing {
-      let rowEnds = pixel.x == last.x;
-      values += select(stepX, stepRow, rowEnds);
+      let passed = (values + stepX) & falling;
+      let rowEnds = (pixel.x == last.x) | ((passed.x | passed.y | passed.z) < 0);
+      rowValues += select(vec3i(0), triangle.edges.b * SUBPIXELS, rowEnds);
+      values = select(values + stepX, rowValues, rowEnds);
       pixel = select(vec2u(pixel.x + 1, pixel.y), vec2u(start.x, pixel.y + 1), rowEnds);
       break if pixel.y > last.y;
     }
