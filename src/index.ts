@@ -1,4 +1,5 @@
 export { lambda, lambdaInverse, surfaceBarycentrics } from './camera/interpolation.ts';
+export { lensMapping, type LensMapping } from './camera/lens.ts';
 export {
   type Box,
   cameraMatrix,
@@ -11,6 +12,7 @@ export {
   screenDepth,
   viewportMatrix,
 } from './camera/matrices.ts';
+export { type PoseConvention, poseFromMatrix } from './camera/pose.ts';
 export { clipMatrix, projectionMatrix } from './camera/projection.ts';
 export type * from './camera/types.ts';
 export { RastrumError, type RastrumErrorCode } from './errors.ts';

@@ -21,9 +21,14 @@ declare module '*/wgsl/common/batch.wgsl' {
   export const Fragment: Wgsl.Struct<'Fragment', 'place' | 'depth'>;
 }
 declare module '*/wgsl/common/frame.wgsl' {
-  export const SUBPIXELS: number, HALF_PIXEL: number, SUBPIXEL_BITS: number, GUARD_BAND: number, GRID_LEVELS: number, WORKGROUP: number, WORKGROUPS_A_ROW: number, NONE: number;
-  export const Frame: Wgsl.Struct<'Frame', 'size' | 'rows' | 'clearColor' | 'wireColor' | 'toCameraZ' | 'toCameraW' | 'toRay' | 'zero' | 'lineRadius' | 'pointRadius' | 'firstHeldRow' | 'depthSteps' | 'grids'>;
+  export const SUBPIXELS: number, HALF_PIXEL: number, SUBPIXEL_BITS: number, GUARD_BAND: number, GRID_LEVELS: number, WORKGROUP: number, WORKGROUPS_A_ROW: number, NONE: number, TABLE_WIDTH: number;
+  export const Plane: Wgsl.Struct<'Plane', 'matrix' | 'origin' | 'scale' | 'cellsPerPixel' | 'spread' | 'mostWidening' | 'firstCell' | 'firstPoint' | 'pointCount' | 'firstSeenWord'>;
+  export const Frame: Wgsl.Struct<'Frame', 'size' | 'rows' | 'rasterSize' | 'rasterRows' | 'clearColor' | 'wireColor' | 'toCamera' | 'toRay' | 'zero' | 'lineRadius' | 'pointRadius' | 'firstHeldRow' | 'depthSteps' | 'depthTerms' | 'plane' | 'faces' | 'grids'>;
   export const Pixel: Wgsl.Struct<'Pixel', 'depth' | 'key'>;
+}
+declare module '*/wgsl/common/lens.wgsl' {
+  export const Point: Wgsl.Struct<'Point', 'position' | 'sample'>;
+  export const PointWalk: Wgsl.Struct<'PointWalk', 'next' | 'stop' | 'nextRow'>;
 }
 declare module '*/wgsl/common/material.wgsl' {
   export const AMBIENT: number;
@@ -39,11 +44,11 @@ declare module '*/wgsl/common/samples.wgsl' {
   export const Sample: Wgsl.Struct<'Sample', 'pixel' | 'number'>;
 }
 declare module '*/wgsl/common/scene.wgsl' {
-  export const CLUSTER_SIZE: number, CLUSTER_BITS: number, DOUBLE_SIDED: number, UNLIT: number, BLEND: number, IS_LINE: number, IS_POINT: number, DRAW_WORDS: number;
+  export const CLUSTER_SIZE: number, CLUSTER_BITS: number, DOUBLE_SIDED: number, UNLIT: number, BLEND: number, IS_LINE: number, IS_POINT: number, PRIMITIVE_LABELS: number, DRAW_WORDS: number;
   export const Cluster: Wgsl.Struct<'Cluster', 'center' | 'firstVertex' | 'halfSize' | 'firstPrimitive' | 'coneAxis' | 'coneSine' | 'thickness' | 'vertexCount' | 'primitiveCount'>;
   export const TextureUse: Wgsl.Struct<'TextureUse', 'unit' | 'size' | 'filtering'>;
   export const Material: Wgsl.Struct<'Material', 'color' | 'emissive' | 'alphaCutoff' | 'texture' | 'emissiveTexture'>;
-  export const Draw: Wgsl.Struct<'Draw', 'material' | 'bank' | 'flags' | 'instance' | 'firstSlot' | 'slotCount' | 'rasterGroup' | 'shadeGroup' | 'firstCluster' | 'clusterCount' | 'firstInMesh' | 'primitives' | 'originals' | 'corners' | 'positions' | 'uvs' | 'emissiveUvs' | 'normals' | 'colors'>;
+  export const Draw: Wgsl.Struct<'Draw', 'material' | 'bank' | 'flags' | 'instance' | 'firstSlot' | 'slotCount' | 'rasterGroup' | 'shadeGroup' | 'firstCluster' | 'clusterCount' | 'firstInMesh' | 'primitives' | 'originals' | 'corners' | 'positions' | 'uvs' | 'emissiveUvs' | 'normals' | 'colors' | 'data' | 'labels'>;
   export const DoubleMatrix: Wgsl.Struct<'DoubleMatrix', 'words'>;
   export const InstanceTransform: Wgsl.Struct<'InstanceTransform', 'toScreen' | 'eye' | 'normalX' | 'handedness' | 'normalY' | 'scale' | 'normalZ'>;
 }
@@ -76,7 +81,7 @@ declare module '*/wgsl/composite/sums.wgsl' {
 }
 declare module '*/wgsl/composite/wires.wgsl' {
   export const DEPTH_ROUNDING: number;
-  export const markWires: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; edges: Wgsl.Storage; sums: Wgsl.Storage }, { ANY_LINES: boolean; SAMPLES: number }>;
+  export const markWires: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; edges: Wgsl.Storage; sums: Wgsl.Storage; rays?: GPUTextureView }, { ANY_LINES: boolean; SAMPLES: number; LENS: boolean }>;
 }
 declare module '*/wgsl/cull/clip-box.wgsl' {
   export const ROUNDING: number;
@@ -85,7 +90,7 @@ declare module '*/wgsl/cull/clip-box.wgsl' {
 declare module '*/wgsl/cull/cull.wgsl' {
   export const CULL_NOTHING: number, CULL_ONCE: number, CULL_FIRST: number, CULL_SECOND: number, OCCLUSION_SPAN_BITS: number;
   export const ScreenBox: Wgsl.Struct<'ScreenBox', 'low' | 'high' | 'drift'>;
-  export const cullClusters: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; clusters: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; occlusion: Wgsl.Storage; batch: Wgsl.Storage }, { PHASE: number; SAMPLES: number }>;
+  export const cullClusters: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; clusters: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; occlusion: Wgsl.Storage; batch: Wgsl.Storage }, { PHASE: number; SAMPLES: number; LENS: boolean }>;
 }
 declare module '*/wgsl/cull/occlusion.wgsl' {
   export const FINEST_PYRAMID: number, SEEN_WORDS: number;
@@ -93,18 +98,20 @@ declare module '*/wgsl/cull/occlusion.wgsl' {
 }
 declare module '*/wgsl/cull/pyramid.wgsl' {
   export const reducePixels: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; level: number; pixels: Wgsl.Storage; occlusion: Wgsl.Storage }, { SAMPLES: number }>;
+  export const reducePoints: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; level: number; pixels: Wgsl.Storage; occlusion: Wgsl.Storage; cells: GPUTextureView; points: GPUTextureView }, { SAMPLES: number }>;
   export const reduceCells: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; level: number; occlusion: Wgsl.Storage }, object>;
 }
 declare module '*/wgsl/inspect/channel.wgsl' {
-  export const CHANNEL_DEPTH: number, CHANNEL_DISTANCE: number, CHANNEL_TRIANGLE: number, CHANNEL_INSTANCE: number, CHANNEL_UV: number, CHANNEL_BARYCENTRIC: number, CHANNEL_VALUE: number, INFINITY_BITS: number, NAN_BITS: number;
-  export const writeChannel: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; firstRow: number; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; measured: Wgsl.Storage; output: Wgsl.Storage }, { RUN_LENGTH: number; CHANNEL: number; WORDS: number; MANY_GROUPS: boolean; ANY_LINES: boolean }>;
+  export const CHANNEL_DEPTH: number, CHANNEL_DISTANCE: number, CHANNEL_TRIANGLE: number, CHANNEL_INSTANCE: number, CHANNEL_UV: number, CHANNEL_BARYCENTRIC: number, CHANNEL_VALUE: number, CHANNEL_RAY_LENGTH: number, CHANNEL_POSITION: number, CHANNEL_NORMAL: number, CHANNEL_DATA: number, CHANNEL_LABEL: number, INFINITY_BITS: number, NAN_BITS: number;
+  export const Pose: Wgsl.Struct<'Pose', 'rotation' | 'eyeHigh' | 'eyeLow'>;
+  export const writeChannel: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; firstRow: number; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; measured: Wgsl.Storage; output: Wgsl.Storage; pose: Wgsl.Uniform<'Pose'>; rays?: GPUTextureView }, { RUN_LENGTH: number; CHANNEL: number; WORDS: number; MANY_GROUPS: boolean; NORMALS: boolean; COLORS: boolean; ANY_LINES: boolean; SAMPLES: number; LENS: boolean }>;
 }
 declare module '*/wgsl/inspect/chequer.wgsl' {
   export const SQUARES: number;
 }
 declare module '*/wgsl/inspect/measure.wgsl' {
   export const MEASURE_SCREEN: number, MEASURE_DISTANCE: number, MEASURE_STEP: number, MEASURE_INTERPOLATION_ERROR: number, MEASURE_MIP: number, MEASURE_TEXEL_DENSITY: number, MEASURE_OVERDRAW: number, MEASURE_TRIANGLE_SIZE: number, SMALLEST_ERROR: number;
-  export const measurePixels: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; measured: Wgsl.Storage; scale: Wgsl.Storage }, { MEASURE: number; ANISOTROPY: boolean; LOGARITHMIC: boolean; ANY_LINES: boolean; SMALL_SIDE: number; TOPOLOGY: number; SAMPLES: number }>;
+  export const measurePixels: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; measured: Wgsl.Storage; scale: Wgsl.Storage; rays?: GPUTextureView }, { MEASURE: number; ANISOTROPY: boolean; LOGARITHMIC: boolean; ANY_LINES: boolean; SMALL_SIDE: number; TOPOLOGY: number; SAMPLES: number; LENS: boolean }>;
 }
 declare module '*/wgsl/inspect/paint-scale.wgsl' {
   export const UNMEASURED_GREY: number;
@@ -113,23 +120,23 @@ declare module '*/wgsl/inspect/paint-scale.wgsl' {
 }
 declare module '*/wgsl/inspect/paint-surface.wgsl' {
   export const PAINT_NORMAL: number, PAINT_BARYCENTRIC: number, PAINT_COLOR: number, PAINT_CHEQUER: number, PAINT_TRIANGLE: number, PAINT_CLUSTER: number, PAINT_INSTANCE: number;
-  export const paintSurface: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; colors: Wgsl.Storage }, { PAINT: number; NORMALS: boolean; COLORS: boolean; ANY_LINES: boolean }>;
+  export const paintSurface: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; colors: Wgsl.Storage; rays?: GPUTextureView }, { PAINT: number; NORMALS: boolean; COLORS: boolean; ANY_LINES: boolean; SAMPLES: number; LENS: boolean }>;
 }
 declare module '*/wgsl/inspect/probe-history.wgsl' {
   export const MAX_HISTORY: number, FATE_SOLID: number, FATE_TRANSLUCENT: number, FATE_BACK_FACING: number, FATE_CLIPPED: number, FATE_CUT_OUT: number, FATE_FILL_RULE: number;
   export const Candidate: Wgsl.Struct<'Candidate', 'key' | 'instance' | 'primitive' | 'fate' | 'depth' | 'distance'>;
   export const History: Wgsl.Struct<'History', 'count' | 'candidates'>;
-  export const traceHistory: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; probe: Wgsl.Uniform<'ProbedPixel'>; page: Wgsl.Storage; clusters: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; history: Wgsl.Storage; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; SAMPLES: number; ANY_LINES: boolean; TEXTURES: number; ANISOTROPY: boolean; SMALL_SIDE: number; TOPOLOGY: number; QUANTIZE: boolean }>;
+  export const traceHistory: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; probe: Wgsl.Uniform<'ProbedPixel'>; page: Wgsl.Storage; clusters: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; history: Wgsl.Storage; rays?: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; SAMPLES: number; LENS: boolean; ANY_LINES: boolean; TEXTURES: number; ANISOTROPY: boolean; SMALL_SIDE: number; TOPOLOGY: number; QUANTIZE: boolean }>;
 }
 declare module '*/wgsl/inspect/probe-surface.wgsl' {
   export const SurfaceReport: Wgsl.Struct<'SurfaceReport', 'toWorld' | 'object' | 'clip' | 'snapped' | 'color' | 'edgeValues' | 'depth' | 'barycentric' | 'distance' | 'screenBarycentric' | 'mipLevel' | 'uv' | 'affineUv' | 'scale' | 'key' | 'instance' | 'primitive' | 'topology' | 'small' | 'clipped' | 'onEdge' | 'textured'>;
-  export const traceSurface: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; probe: Wgsl.Uniform<'ProbedPixel'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; report: Wgsl.Storage; matrices: Wgsl.Storage; texture0: GPUTextureView; texture1: GPUTextureView; texture2: GPUTextureView; texture3: GPUTextureView; texture4: GPUTextureView; texture5: GPUTextureView; texture6: GPUTextureView; texture7: GPUTextureView; texture8: GPUTextureView; texture9: GPUTextureView; texture10: GPUTextureView; texture11: GPUTextureView; sampler0: GPUSampler; sampler1: GPUSampler; sampler2: GPUSampler; sampler3: GPUSampler; sampler4: GPUSampler; sampler5: GPUSampler; sampler6: GPUSampler; sampler7: GPUSampler; sampler8: GPUSampler; sampler9: GPUSampler; sampler10: GPUSampler; sampler11: GPUSampler }, { LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean; SMALL_SIDE: number; TOPOLOGY: number; QUANTIZE: boolean; SAMPLES: number }>;
+  export const traceSurface: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; probe: Wgsl.Uniform<'ProbedPixel'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; report: Wgsl.Storage; matrices: Wgsl.Storage; rays?: GPUTextureView; texture0: GPUTextureView; texture1: GPUTextureView; texture2: GPUTextureView; texture3: GPUTextureView; texture4: GPUTextureView; texture5: GPUTextureView; texture6: GPUTextureView; texture7: GPUTextureView; texture8: GPUTextureView; texture9: GPUTextureView; texture10: GPUTextureView; texture11: GPUTextureView; sampler0: GPUSampler; sampler1: GPUSampler; sampler2: GPUSampler; sampler3: GPUSampler; sampler4: GPUSampler; sampler5: GPUSampler; sampler6: GPUSampler; sampler7: GPUSampler; sampler8: GPUSampler; sampler9: GPUSampler; sampler10: GPUSampler; sampler11: GPUSampler }, { LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean; SMALL_SIDE: number; TOPOLOGY: number; SAMPLES: number; LENS: boolean; QUANTIZE: boolean }>;
 }
 declare module '*/wgsl/inspect/ramp.wgsl' {
   export const LOW_LIGHTNESS: number, HIGH_LIGHTNESS: number, LOW_CHROMA: number, HIGH_CHROMA: number, LOW_HUE: number, HIGH_HUE: number;
 }
 declare module '*/wgsl/inspect/retrace.wgsl' {
-  export const ProbedPixel: Wgsl.Struct<'ProbedPixel', 'pixel'>;
+  export const ProbedPixel: Wgsl.Struct<'ProbedPixel', 'pixel' | 'position'>;
   export const Retraced: Wgsl.Struct<'Retraced', 'pieces' | 'small' | 'object' | 'clip'>;
   export const Meeting: Wgsl.Struct<'Meeting', 'touches' | 'covers' | 'onEdge' | 'winding' | 'edgeValues' | 'depth'>;
 }
@@ -152,7 +159,7 @@ declare module '*/wgsl/raster/fragment.wgsl' {
 }
 declare module '*/wgsl/raster/large/bin.wgsl' {
   export const BINS_PER_TRIANGLE: number, SLIVER_LENGTH: number, SLIVER_WIDTH: number;
-  export const binLarge: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; page: Wgsl.Storage; transforms: Wgsl.Storage; vertices: Wgsl.Storage; batch: Wgsl.Storage; records: Wgsl.Storage; bins: Wgsl.Storage; largeDispatches: Wgsl.Storage }, { SLIVERS: boolean; TOPOLOGY: number; SAMPLES: number }>;
+  export const binLarge: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; page: Wgsl.Storage; transforms: Wgsl.Storage; vertices: Wgsl.Storage; batch: Wgsl.Storage; records: Wgsl.Storage; bins: Wgsl.Storage; largeDispatches: Wgsl.Storage }, { SLIVERS: boolean; TOPOLOGY: number; SAMPLES: number; LENS: boolean }>;
 }
 declare module '*/wgsl/raster/large/bins.wgsl' {
   export const FINEST_BIN: number, COARSEST_BIN: number, BIN_STEP: number, MAX_BINS: number, TILE_GROUP_SIDE: number;
@@ -170,18 +177,20 @@ declare module '*/wgsl/raster/large/pieces.wgsl' {
   export const Pieces: Wgsl.Struct<'Pieces', 'count' | 'key' | 'draw' | 'backSign' | 'clipped' | 'verdict'>;
   export const Setup: Wgsl.Struct<'Setup', 'triangle' | 'boxed' | 'area' | 'verdict'>;
 }
+declare module '*/wgsl/raster/large/points.wgsl' {
+  export const rasterizePoints: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job?: Wgsl.Uniform<'Job'>; page?: Wgsl.Storage; tables?: Wgsl.Storage; transforms?: Wgsl.Storage; records: Wgsl.Storage; bins: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; rays?: GPUTextureView; points: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { AUDIT: boolean; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; CLAIM: boolean; EXCHANGE: boolean; RETRY: boolean; CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; SAMPLES: number; LENS: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
+}
 declare module '*/wgsl/raster/large/spans.wgsl' {
   export const CROSSING_MARGIN: number;
   export const Spans: Wgsl.Struct<'Spans', 'left' | 'right'>;
   export const Boxed: Wgsl.Struct<'Boxed', 'edges' | 'x' | 'y' | 'first' | 'last'>;
 }
 declare module '*/wgsl/raster/large/spill.wgsl' {
-  export const rasterizeSpilled: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job?: Wgsl.Uniform<'Job'>; page: Wgsl.Storage; tables?: Wgsl.Storage; transforms: Wgsl.Storage; vertices: Wgsl.Storage; batch: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { SPILL_LANES: number; AUDIT: boolean; TOPOLOGY: number; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; CLAIM: boolean; EXCHANGE: boolean; RETRY: boolean; CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; SAMPLES: number; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
+  export const rasterizeSpilled: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job?: Wgsl.Uniform<'Job'>; page: Wgsl.Storage; tables?: Wgsl.Storage; transforms: Wgsl.Storage; vertices: Wgsl.Storage; batch: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; rays?: GPUTextureView; cells?: GPUTextureView; points?: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { SPILL_LANES: number; AUDIT: boolean; TOPOLOGY: number; SAMPLES: number; LENS: boolean; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; CLAIM: boolean; EXCHANGE: boolean; RETRY: boolean; CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
 }
 declare module '*/wgsl/raster/large/tiles.wgsl' {
   export const Row: Wgsl.Struct<'Row', 'depths' | 'keys'>;
-  export const Cursor: Wgsl.Struct<'Cursor', 'lists' | 'bits' | 'record'>;
-  export const rasterizeTiles: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job?: Wgsl.Uniform<'Job'>; page?: Wgsl.Storage; tables?: Wgsl.Storage; transforms?: Wgsl.Storage; records: Wgsl.Storage; bins: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { AUDIT: boolean; NEAREST: boolean; COUNT: boolean; CLAIM: boolean; EXCHANGE: boolean; RETRY: boolean; CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; SAMPLES: number; QUANTIZE: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
+  export const rasterizeTiles: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job?: Wgsl.Uniform<'Job'>; page?: Wgsl.Storage; tables?: Wgsl.Storage; transforms?: Wgsl.Storage; records: Wgsl.Storage; bins: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; rays?: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { AUDIT: boolean; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; CLAIM: boolean; EXCHANGE: boolean; RETRY: boolean; CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; SAMPLES: number; LENS: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
 }
 declare module '*/wgsl/raster/large/triangle.wgsl' {
   export const BLOCK: number, WRAP: number, FAR_FROM_EDGE: number;
@@ -189,10 +198,14 @@ declare module '*/wgsl/raster/large/triangle.wgsl' {
   export const WideValues: Wgsl.Struct<'WideValues', 'wraps' | 'whole' | 'fraction'>;
   export const BlockTriangle: Wgsl.Struct<'BlockTriangle', 'edges' | 'values' | 'rest' | 'plane'>;
   export const RowFragments: Wgsl.Struct<'RowFragments', 'covered' | 'depths'>;
+  export const PointFragment: Wgsl.Struct<'PointFragment', 'covered' | 'depth'>;
+}
+declare module '*/wgsl/raster/large/walk.wgsl' {
+  export const Cursor: Wgsl.Struct<'Cursor', 'lists' | 'bits' | 'record'>;
 }
 declare module '*/wgsl/raster/plan.wgsl' {
   export const Dispatches: Wgsl.Struct<'Dispatches', 'clusters' | 'redraw' | 'bin'>;
-  export const afterSmall: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; batch: Wgsl.Storage; bins: Wgsl.Storage; dispatches: Wgsl.Storage; largeDispatches: Wgsl.Storage }, { SAMPLES: number }>;
+  export const afterSmall: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; batch: Wgsl.Storage; bins: Wgsl.Storage; dispatches: Wgsl.Storage; largeDispatches: Wgsl.Storage }, { SAMPLES: number; LENS: boolean }>;
   export const afterCull: Wgsl.Kernel<{ job: Wgsl.Uniform<'Job'>; fragments: Wgsl.Storage; batch: Wgsl.Storage; dispatches: Wgsl.Storage }, { LANE_BITS: number }>;
 }
 declare module '*/wgsl/raster/small/claim.wgsl' {
@@ -205,10 +218,10 @@ declare module '*/wgsl/raster/small/primitive.wgsl' {
 declare module '*/wgsl/raster/small/small.wgsl' {
   export const Sifted: Wgsl.Struct<'Sifted', 'small' | 'large'>;
   export const Tally: Wgsl.Struct<'Tally', 'drawn' | 'backFacing' | 'unlisted'>;
-  export const rasterizeSmall: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; page: Wgsl.Storage; tables?: Wgsl.Storage; transforms?: Wgsl.Storage; vertices: Wgsl.Storage; batch: Wgsl.Storage; fragments?: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { LIST: boolean; AUDIT: boolean; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; CLAIM: boolean; EXCHANGE: boolean; SMALL_SIDE: number; TOPOLOGY: number; RETRY: boolean; CUTOUT: boolean; LANE_BITS: number; NORMALS: boolean; COLORS: boolean; SAMPLES: number; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
+  export const rasterizeSmall: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; page: Wgsl.Storage; tables?: Wgsl.Storage; transforms?: Wgsl.Storage; vertices: Wgsl.Storage; batch: Wgsl.Storage; fragments?: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; rays?: GPUTextureView; cells?: GPUTextureView; points?: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { LIST: boolean; AUDIT: boolean; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; CLAIM: boolean; EXCHANGE: boolean; SMALL_SIDE: number; TOPOLOGY: number; RETRY: boolean; CUTOUT: boolean; SAMPLES: number; LENS: boolean; LANE_BITS: number; NORMALS: boolean; COLORS: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
 }
 declare module '*/wgsl/raster/topology.wgsl' {
-  export const TRIANGLES: number, LINES: number, POINTS: number, OUTLINES: number, ANY_TOPOLOGY: number;
+  export const TRIANGLES: number, LINES: number, POINTS: number, OUTLINES: number, ANY_TOPOLOGY: number, MAX_RADIUS: number;
 }
 declare module '*/wgsl/shade/run-list.wgsl' {
   export const RUN_WIDTH: number;
@@ -221,7 +234,7 @@ declare module '*/wgsl/shade/runs.wgsl' {
 }
 declare module '*/wgsl/shade/shade.wgsl' {
   export const Cursor: Wgsl.Struct<'Cursor', 'stretch' | 'later' | 'keys'>;
-  export const shadeRuns: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup?: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels?: Wgsl.Storage; runs: Wgsl.Storage; colors?: Wgsl.Storage; sums?: Wgsl.Storage; layers?: Wgsl.Storage; texture0: GPUTextureView; texture1: GPUTextureView; texture2: GPUTextureView; texture3: GPUTextureView; texture4: GPUTextureView; texture5: GPUTextureView; texture6: GPUTextureView; texture7: GPUTextureView; texture8: GPUTextureView; texture9: GPUTextureView; texture10: GPUTextureView; texture11: GPUTextureView; sampler0: GPUSampler; sampler1: GPUSampler; sampler2: GPUSampler; sampler3: GPUSampler; sampler4: GPUSampler; sampler5: GPUSampler; sampler6: GPUSampler; sampler7: GPUSampler; sampler8: GPUSampler; sampler9: GPUSampler; sampler10: GPUSampler; sampler11: GPUSampler }, { AFFINE: boolean; LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; LAYERS: boolean; SUMS: boolean; MANY_GROUPS: boolean; TEXTURES: number; ANISOTROPY: boolean; SAMPLES: number; ANY_LINES: boolean; RUN_LENGTH: number }>;
+  export const shadeRuns: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup?: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels?: Wgsl.Storage; runs: Wgsl.Storage; colors?: Wgsl.Storage; sums?: Wgsl.Storage; layers?: Wgsl.Storage; rays?: GPUTextureView; texture0: GPUTextureView; texture1: GPUTextureView; texture2: GPUTextureView; texture3: GPUTextureView; texture4: GPUTextureView; texture5: GPUTextureView; texture6: GPUTextureView; texture7: GPUTextureView; texture8: GPUTextureView; texture9: GPUTextureView; texture10: GPUTextureView; texture11: GPUTextureView; sampler0: GPUSampler; sampler1: GPUSampler; sampler2: GPUSampler; sampler3: GPUSampler; sampler4: GPUSampler; sampler5: GPUSampler; sampler6: GPUSampler; sampler7: GPUSampler; sampler8: GPUSampler; sampler9: GPUSampler; sampler10: GPUSampler; sampler11: GPUSampler }, { AFFINE: boolean; LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; LAYERS: boolean; SUMS: boolean; MANY_GROUPS: boolean; TEXTURES: number; ANISOTROPY: boolean; SAMPLES: number; LENS: boolean; ANY_LINES: boolean; RUN_LENGTH: number }>;
 }
 declare module '*/wgsl/transform/instances.wgsl' {
   export const CameraMatrices: Wgsl.Struct<'CameraMatrices', 'toScreenHigh' | 'toScreenLow' | 'toCamera' | 'eyeLow' | 'eyeHigh' | 'instanceCount'>;
@@ -229,7 +242,7 @@ declare module '*/wgsl/transform/instances.wgsl' {
   export const transformInstances: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; camera: Wgsl.Uniform<'CameraMatrices'>; matrices: Wgsl.Storage; transforms: Wgsl.Storage }, object>;
 }
 declare module '*/wgsl/transform/transform.wgsl' {
-  export const transformVertices: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; page: Wgsl.Storage; transforms: Wgsl.Storage; batch: Wgsl.Storage; vertices: Wgsl.Storage }, { LANE_BITS: number }>;
+  export const transformVertices: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; page: Wgsl.Storage; transforms: Wgsl.Storage; batch: Wgsl.Storage; vertices: Wgsl.Storage }, { LANE_BITS: number; LENS: boolean }>;
 }
 declare module '*/wgsl/transform/vertices.wgsl' {
   export const CELL_BIAS: number;

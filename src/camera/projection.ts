@@ -1,4 +1,6 @@
 import { mat4d } from 'wgpu-matrix';
+import { RastrumError } from '../errors.ts';
+import { bendsRays } from './lens.ts';
 import {
   type Box,
   fieldOfViewBox,
@@ -37,6 +39,14 @@ export function projectionMatrix(projection: Projection, aspect: number): Matrix
     case 'matrix':
       return Float64Array.from(projection.matrix);
   }
+  if (projection.kind === 'equirectangular' || bendsRays(projection)) {
+    const message = `camera.projection is of the kind ${projection.kind}, which bends straight lines and so has no matrix; use lensMapping`;
+    throw new RastrumError('invalid-camera', message);
+  }
+  const { width, height, fx, fy, cx, cy, near, far } = projection;
+  const [left, top] = [(-(cx + 0.5) / fx) * near, ((cy + 0.5) / fy) * near];
+  const [right, bottom] = [left + (width / fx) * near, top - (height / fy) * near];
+  return perspectiveMatrix(toBox({ left, right, bottom, top, near, far }));
 }
 
 /**

@@ -1,14 +1,17 @@
 import { mat4d } from 'wgpu-matrix';
+import { bendsRays } from './lens.ts';
 import { cameraMatrix, fromRows, viewportMatrix } from './matrices.ts';
 import { clipMatrix } from './projection.ts';
-import type { Camera, Matrix } from './types.ts';
-import { validatePose } from './validate.ts';
+import type { Camera, Lens, Matrix } from './types.ts';
+import { validatePose, validateProjection } from './validate.ts';
 
 /** Screen space has its origin at the frame's top-left corner and y down. z/w is the depth. */
 export interface ScreenMatrices {
   worldToCamera: Matrix;
   cameraToScreen: Matrix;
   screenToCamera: Matrix;
+  /** A lens that no matrix can stand for. The matrices then end where wgsl/common/lens.wgsl begins. */
+  lens?: Lens;
 }
 
 export function screenMatrices(
@@ -19,6 +22,18 @@ export function screenMatrices(
 ): ScreenMatrices {
   validatePose(camera);
   const worldToCamera = cameraMatrix(camera.eye, camera.gaze, camera.up);
+  validateProjection(camera.projection);
+  if (bendsRays(camera.projection)) {
+    const lens = { ...camera.projection } as Lens;
+    if ('distortion' in lens) lens.distortion = Array.from(lens.distortion ?? []);
+    const cameraToScreen = fromRows(
+      [1, 0, 0, 0],
+      [0, -1, 0, 0],
+      [0, 0, 0, lens.near],
+      [0, 0, -1, 0],
+    );
+    return { worldToCamera, cameraToScreen, screenToCamera: mat4d.inverse(cameraToScreen), lens };
+  }
   const u = unitsPerPixel;
   // M_vp has y up and pixel centres at integers.
   const fromViewport = fromRows(

@@ -21,7 +21,32 @@ export interface ViewVolume {
   far: number;
 }
 
+/**
+ * In pixels of an image of `width` by `height`, with OpenCV's (0, 0) at the centre of its top-left
+ * pixel. A frame of another size shows the same view, scaled.
+ */
+export interface Intrinsics {
+  width: number;
+  height: number;
+  fx: number;
+  fy: number;
+  cx: number;
+  cy: number;
+}
+
+/** A real camera. `far` may be Infinity. Missing terms of a distortion are 0. */
+export type Lens = { near: number; far: number } & (
+  | ({ kind: 'pinhole' } & Intrinsics)
+  /** OpenCV's k1, k2, p1, p2, k3, k4, k5, k6. */
+  | ({ kind: 'opencv'; distortion: readonly number[] } & Intrinsics)
+  /** k1 to k4 of OpenCV's fisheye model. It may see behind itself. */
+  | ({ kind: 'fisheye'; distortion?: readonly number[] } & Intrinsics)
+  /** The whole sphere, with the gaze at the frame's centre. */
+  | { kind: 'equirectangular' }
+);
+
 export type Projection =
+  | Lens
   /** `fovY` is the whole angle, in radians. `far` may be Infinity. */
   | { kind: 'perspective'; fovY: number; near: number; far: number }
   /** Off-axis perspective, with the window on the near plane. `far` may be Infinity. */

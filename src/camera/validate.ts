@@ -1,6 +1,6 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { RastrumError } from '../errors.ts';
-import type { Camera, Projection, ViewVolume } from './types.ts';
+import type { Camera, Intrinsics, Projection, ViewVolume } from './types.ts';
 
 /** Closer than this, the camera's sideways axis is rounding noise. */
 const MIN_SINE_OF_GAZE_TO_UP = 1e-10;
@@ -44,6 +44,24 @@ function checkVolume(volume: ViewVolume, apex?: number): void {
   checkPlanes(volume, apex);
 }
 
+function checkIntrinsics(intrinsics: Intrinsics): void {
+  for (const name of ['width', 'height', 'fx', 'fy', 'cx', 'cy'] as const) {
+    checkFinite(name, intrinsics[name]);
+    if (name[0] !== 'c' && intrinsics[name] <= 0) {
+      fail(`projection.${name} is ${intrinsics[name]}; it must be positive`);
+    }
+  }
+}
+
+function checkDistortion(distortion: readonly number[], most: number): void {
+  const terms = Array.from(distortion ?? [NaN]);
+  if (distortion?.length === undefined || terms.length > most || !terms.every(Number.isFinite)) {
+    fail(
+      `projection.distortion is [${terms.slice(0, 16)}]; it must be up to ${most} finite numbers`,
+    );
+  }
+}
+
 export function validateProjection(projection: Projection): void {
   switch (projection?.kind) {
     case 'perspective':
@@ -51,6 +69,15 @@ export function validateProjection(projection: Projection): void {
       if (projection.fovY <= 0 || projection.fovY >= Math.PI) {
         fail(`projection.fovY is ${projection.fovY}; it must be between 0 and π radians`);
       }
+      return checkPlanes(projection, 0);
+    case 'pinhole':
+    case 'opencv':
+    case 'fisheye':
+      checkIntrinsics(projection);
+      if (projection.kind === 'opencv') checkDistortion(projection.distortion, 8);
+      if (projection.kind === 'fisheye') checkDistortion(projection.distortion ?? [], 4);
+      return checkPlanes(projection, 0);
+    case 'equirectangular':
       return checkPlanes(projection, 0);
     case 'frustum':
       return checkVolume(projection, 0);
@@ -80,7 +107,7 @@ export function validateProjection(projection: Projection): void {
       return;
     default:
       fail(
-        `projection.kind is ${(projection as Projection | undefined)?.kind}; it must be perspective, frustum, orthographic, oblique, reference-point or matrix`,
+        `projection.kind is ${(projection as Projection | undefined)?.kind}; it must be perspective, frustum, orthographic, oblique, reference-point, matrix, pinhole, opencv, fisheye or equirectangular`,
       );
   }
 }

@@ -1,16 +1,32 @@
-import { Frame as FrameUniform, Pixel, SUBPIXELS } from '../../wgsl/common/frame.wgsl';
+import {
+  Frame as FrameUniform,
+  Pixel,
+  Plane as PlaneStruct,
+  SUBPIXELS,
+  TABLE_WIDTH,
+} from '../../wgsl/common/frame.wgsl';
 import { rayColumns, type ScreenMatrices, screenMatrices } from '../camera/screen.ts';
+import { RastrumError } from '../errors.ts';
 import type { Recorder } from '../gpu/commands.ts';
-import { encode, type Encoded, WORD_BYTES } from '../gpu/struct.ts';
+import { encode, type Encoded, WORD_BYTES, Words } from '../gpu/struct.ts';
 import type { GpuScene } from '../upload/gpu-scene.ts';
+import type { Plane } from './lens-tables.ts';
+import { depthTerms, encodePlane, FACE_COLUMNS, type GpuLens, type LensBindings } from './lens.ts';
 import { resolveOptions, type Settings } from './options.ts';
-import type { Target } from './target.ts';
+import { type Grid, layOutGrids, type Target } from './target.ts';
 import type { RenderOptions } from './types.ts';
 import type { WorkShape } from './work-shape.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Bands start at multiples of this, and so on whole blocks and runs. */
 const BAND_ROWS = 16;
+
+/** Where no plane is being drawn, a line's width counts pixels. */
+const PIXEL_PLANE = new Words(PlaneStruct.words).write(PlaneStruct, {
+  scale: 1,
+  cellsPerPixel: 1,
+  mostWidening: 1,
+}).u32;
 
 interface Shot {
   workspace: Workspace;
@@ -30,16 +46,22 @@ interface Band {
   /** The visibility buffer, and the row at which it starts. */
   pixels: GPUBuffer;
   firstHeldRow: number;
+  /** The one of a lens's planes that is being rasterized. */
+  plane?: Plane;
 }
 
 /** All that a pass needs to know. */
 export interface Frame extends Shot, Band {
   scene: GpuScene;
   uniform: Encoded<'Frame'>;
+  lens?: GpuLens;
+  lensBindings: LensBindings;
+  /** Of what is being rasterized. */
+  grids: Grid[];
   /** The variants that are the same for every kernel. */
   variant: Omit<WorkShape, 'smallSides'> &
     Record<'SAMPLES' | 'SMALL_SIDE', number> &
-    Record<'QUANTIZE' | 'AUDIT', boolean>;
+    Record<'QUANTIZE' | 'AUDIT' | 'LENS', boolean>;
   /** What has been drawn so far. Its bands share this object. */
   holds: {
     /** `target.pixels` has the nearest surface at each pixel's centre. */
@@ -57,6 +79,13 @@ export function describeShot(
   const settings = resolveOptions(device, options);
   const { camera, width, height } = settings;
   const matrices = screenMatrices(camera, width, height, SUBPIXELS);
+  const mostEntries = TABLE_WIDTH * device.limits.maxTextureDimension2D;
+  // A pixel has two entries in one table, and a sample has one in another.
+  if (matrices.lens && width * height * Math.max(settings.samples, 2) > mostEntries) {
+    const most = Math.floor(mostEntries / Math.max(settings.samples, 2));
+    const message = `The frame is ${width}×${height}; through a lens, with ${settings.samples} samples, the device allows ${most} pixels`;
+    throw new RastrumError('limit-exceeded', message);
+  }
   // The frame outlives this call, and the caller may change its camera.
   settings.camera = { ...camera, eye: [...camera.eye], projection: { ...camera.projection } };
   return { settings, matrices };
@@ -65,30 +94,59 @@ export function describeShot(
 function inBand(shot: Shot, band: Band, holds: Frame['holds']): Frame {
   const { workspace, target, settings, matrices } = shot;
   const { screenToCamera } = matrices;
-  const row = (i: number): number[] => [0, 4, 8, 12].map((k) => screenToCamera[k + i]);
+  const { plane } = band;
+  const lens = matrices.lens && target.lensFor(matrices.lens);
+  const rows = [band.firstRow, band.firstRow + band.rowCount];
+  const rasterSize = [(plane ?? target).width, (plane ?? target).height];
+  const grids = layOutGrids(rasterSize[0], rasterSize[1]);
+  const seenWords = Math.ceil(workspace.scene.slots / 32);
   const uniform = encode(FrameUniform, {
     size: [target.width, target.height],
-    rows: [band.firstRow, band.firstRow + band.rowCount],
+    rows,
+    rasterSize,
+    rasterRows: plane ? [0, plane.height] : rows,
     firstHeldRow: band.firstHeldRow,
     clearColor: settings.clearColor,
     wireColor: settings.wireColor,
-    toCameraZ: row(2),
-    toCameraW: row(3),
+    toCamera: screenToCamera,
     toRay: rayColumns(screenToCamera).flatMap((column) => [...column, 0]),
     zero: 0,
     lineRadius: Math.round((settings.lineWidth * SUBPIXELS) / 2),
     pointRadius: Math.round((settings.pointSize * SUBPIXELS) / 2),
     depthSteps: settings.depthBits < 32 ? 2 ** settings.depthBits : 0,
-    grids: target.grids.flatMap(({ firstCell, width, height }) => [firstCell, width, height, 0]),
+    depthTerms: matrices.lens ? depthTerms(matrices.lens) : [1, 0],
+    plane: plane
+      ? encodePlane(
+          matrices.lens!,
+          lens!.planes,
+          plane,
+          band.samples,
+          lens!.planes.indexOf(plane) * seenWords,
+        )
+      : PIXEL_PLANE,
+    faces: FACE_COLUMNS,
+    grids: grids.flatMap(({ firstCell, width, height }) => [firstCell, width, height, 0]),
   });
   const variant = {
     ...workspace.shape,
     SAMPLES: band.samples,
     SMALL_SIDE: workspace.shape.smallSides[band.samples],
     QUANTIZE: settings.depthBits < 32,
+    LENS: lens !== undefined,
     AUDIT: shot.audit !== undefined,
   };
-  return { ...shot, ...band, scene: workspace.scene, uniform, variant, holds };
+  const lensBindings = lens?.bindings(band.samples) ?? {};
+  return {
+    ...shot,
+    ...band,
+    scene: workspace.scene,
+    uniform,
+    lens,
+    lensBindings,
+    grids,
+    variant,
+    holds,
+  };
 }
 
 /** The whole frame, sampled at the pixels' centres. */
@@ -138,15 +196,36 @@ export function narrowBands(frame: Frame, wordsPerSample: number, maxBytes: numb
   );
 }
 
+export function onPlane(frame: Frame, plane: Plane): Frame {
+  return inBand(frame, { ...frame, plane }, frame.holds);
+}
+
+/** What has to be rasterized: the frame itself, or each plane of its lens. */
+export function planesOf(frame: Frame): Frame[] {
+  return frame.lens && !frame.plane
+    ? frame.lens.planes.map((plane) => onPlane(frame, plane))
+    : [frame];
+}
+
 export function pixelsIn({ target, rowCount }: Frame): number {
   return target.width * rowCount;
 }
 
 /** The bindings that lead from a key to its surface, for the draws of one page. */
 export function surfaceBindings(
-  { uniform, scene, workspace }: Frame,
+  { uniform, scene, workspace, lensBindings }: Frame,
   page: GPUBuffer,
-): { frame: Encoded<'Frame'> } & Record<'page' | 'tables' | 'owners' | 'transforms', GPUBuffer> {
+): { frame: Encoded<'Frame'>; rays?: GPUTextureView } & Record<
+  'page' | 'tables' | 'owners' | 'transforms',
+  GPUBuffer
+> {
   const { tables, owners } = scene;
-  return { frame: uniform, page, tables, owners, transforms: workspace.transforms };
+  return {
+    frame: uniform,
+    page,
+    tables,
+    owners,
+    transforms: workspace.transforms,
+    rays: lensBindings.rays,
+  };
 }

@@ -1,10 +1,11 @@
 import { GRID_LEVELS, Pixel } from '../../wgsl/common/frame.wgsl';
-import { FINEST_PYRAMID, Occlusion } from '../../wgsl/cull/occlusion.wgsl';
 import { Measured, Scale } from '../../wgsl/inspect/scale.wgsl';
+import type { Lens } from '../camera/types.ts';
 import type { Memory } from '../gpu/memory.ts';
 import { WORD_BYTES } from '../gpu/struct.ts';
+import { GpuLens, lensKey } from './lens.ts';
 
-/** The frame cut into square cells. See `Frame.grids` in wgsl/common/frame.wgsl. */
+/** A grid of pixels, or a plane of a lens, cut into square cells. See `Frame.grids` in wgsl/common/frame.wgsl. */
 export interface Grid {
   firstCell: number;
   width: number;
@@ -12,7 +13,7 @@ export interface Grid {
 }
 
 /** Coarse levels come first, so that a buffer can hold those down to any level. */
-function layOutGrids(width: number, height: number): Grid[] {
+export function layOutGrids(width: number, height: number): Grid[] {
   const grids: Grid[] = [];
   for (let level = GRID_LEVELS - 1, firstCell = 0; level >= 0; level--) {
     const side = 2 ** level;
@@ -22,19 +23,22 @@ function layOutGrids(width: number, height: number): Grid[] {
   return grids;
 }
 
+export function cellsDownTo(grids: Grid[], level: number): number {
+  return grids[level - 1].firstCell;
+}
+
 /** The buffers whose size follows the frame's. Each is allocated when it is first used. */
 export class Target {
   readonly width: number;
   readonly height: number;
-  readonly grids: Grid[];
   /** Absent in a rehearsal, whose buffers are only names. */
   readonly memory?: Memory;
   private readonly buffers = new Map<string, GPUBuffer>();
+  private lens?: GpuLens;
 
   constructor(width: number, height: number, memory?: Memory) {
     this.width = width;
     this.height = height;
-    this.grids = layOutGrids(width, height);
     this.memory = memory;
   }
 
@@ -51,8 +55,13 @@ export class Target {
     return this.buffer('colours', this.pixelCount);
   }
 
-  get occlusion(): GPUBuffer {
-    return this.buffer('occlusion', Occlusion.at.pyramid + this.cellsDownTo(FINEST_PYRAMID));
+  /** The last lens's tables are kept, since making them takes as long as many frames. */
+  lensFor(lens: Lens): GpuLens {
+    if (this.lens?.key !== lensKey(lens)) {
+      this.lens?.destroy();
+      this.lens = new GpuLens(lens, this.width, this.height, this.memory);
+    }
+    return this.lens;
   }
 
   get measured(): GPUBuffer {
@@ -72,9 +81,5 @@ export class Target {
     const buffer = this.memory.storage(label, words);
     this.buffers.set(label, buffer);
     return buffer;
-  }
-
-  cellsDownTo(level: number): number {
-    return this.grids[level - 1].firstCell;
   }
 }

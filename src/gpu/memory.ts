@@ -9,7 +9,7 @@ const EMPTY_BUFFER_BYTES = 128;
 export class Memory {
   bytes = 0;
   readonly faults = new Faults();
-  private readonly device: GPUDevice;
+  readonly device: GPUDevice;
   private readonly owned = new Map<GPUBuffer | GPUTexture, number>();
   private holders = 1;
 

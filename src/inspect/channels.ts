@@ -1,4 +1,5 @@
 // The channels of `read`. All but colour are worked out from the depths and ids when asked for.
+import { mat4d } from 'wgpu-matrix';
 import { WORKGROUP } from '../../wgsl/common/frame.wgsl';
 import * as WGSL from '../../wgsl/inspect/channel.wgsl';
 import { failOption } from '../errors.ts';
@@ -6,7 +7,8 @@ import { type Frame, surfaceBindings } from '../frame/frame.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
 import { readBack } from '../gpu/read-back.ts';
-import { WORD_BYTES } from '../gpu/struct.ts';
+import { encode, type Encoded, WORD_BYTES } from '../gpu/struct.ts';
+import { ALL_FEATURES } from '../upload/gpu-scene.ts';
 import type { Channel, Channels } from './types.ts';
 import { measureOf } from './views.ts';
 
@@ -22,6 +24,11 @@ const FORMATS: { [C in Channel]: [number, number, new (data: ArrayBuffer) => Cha
   instance: [WGSL.CHANNEL_INSTANCE, 1, Uint32Array],
   uv: [WGSL.CHANNEL_UV, 2, Float32Array],
   barycentric: [WGSL.CHANNEL_BARYCENTRIC, 3, Float32Array],
+  rayLength: [WGSL.CHANNEL_RAY_LENGTH, 1, Float32Array],
+  position: [WGSL.CHANNEL_POSITION, 3, Float32Array],
+  normal: [WGSL.CHANNEL_NORMAL, 3, Float32Array],
+  data: [WGSL.CHANNEL_DATA, NaN, Float32Array],
+  label: [WGSL.CHANNEL_LABEL, 1, Int32Array],
   value: [WGSL.CHANNEL_VALUE, 1, Float32Array],
 };
 
@@ -38,8 +45,21 @@ export function checkChannels(names: readonly Channel[]): void {
   }
 }
 
-function wordsOf({ target }: Frame, name: Channel): number {
-  return target.pixelCount * FORMATS[name][1];
+function wordsPerPixel({ scene }: Frame, name: Channel): number {
+  return name === 'data' ? scene.dataWidth : FORMATS[name][1];
+}
+
+function wordsOf(frame: Frame, name: Channel): number {
+  return frame.target.pixelCount * wordsPerPixel(frame, name);
+}
+
+function poseOf({ settings, matrices }: Frame): Encoded<'Pose'> {
+  const eye = Array.from(settings.camera.eye);
+  return encode(WGSL.Pose, {
+    rotation: mat4d.transpose(matrices.worldToCamera).subarray(0, 12),
+    eyeHigh: eye,
+    eyeLow: eye.map((value) => value - Math.fround(value)),
+  });
 }
 
 /** Gives the buffer that holds the channel. `pixels` must hold the nearest surfaces. */
@@ -57,7 +77,7 @@ function fillChannel(
   const buffer = allocate(`the ${name} channel`, wordsOf(frame, name));
   const { width, height, pixels } = target;
   const measured = name === 'value' ? target.measured : pixels;
-  const [CHANNEL, WORDS] = FORMATS[name];
+  const [CHANNEL, WORDS, pose] = [FORMATS[name][0], wordsPerPixel(frame, name), poseOf(frame)];
   const rowBytes = width * WORDS * WORD_BYTES;
   const bandRows = Math.floor(maxBindingBytes(device) / rowBytes / ROW_ALIGNMENT) * ROW_ALIGNMENT;
   for (let firstRow = 0; firstRow < height; firstRow += bandRows) {
@@ -68,8 +88,16 @@ function fillChannel(
     for (const { index, page } of scene.shadeGroups) {
       commands.dispatch(
         WGSL.writeChannel,
-        { ...variant, CHANNEL, WORDS, MANY_GROUPS: scene.shadeGroups.length > 1, ANY_LINES: true },
-        { ...surfaceBindings(frame, page), firstRow, shadeGroup: index, pixels, measured, output },
+        { ...variant, CHANNEL, WORDS, MANY_GROUPS: scene.shadeGroups.length > 1, ...ALL_FEATURES },
+        {
+          ...surfaceBindings(frame, page),
+          firstRow,
+          shadeGroup: index,
+          pixels,
+          measured,
+          output,
+          pose,
+        },
         [Math.ceil(width / WORKGROUP), Math.ceil(rows / variant.RUN_LENGTH)],
       );
     }

@@ -1,5 +1,5 @@
 // Asks the GPU about one pixel, and reads back only the answer.
-import { WORKGROUP } from '../../wgsl/common/frame.wgsl';
+import { SUBPIXELS, WORKGROUP } from '../../wgsl/common/frame.wgsl';
 import { BANK_SIZE } from '../../wgsl/common/textures.wgsl';
 import { History, traceHistory } from '../../wgsl/inspect/probe-history.wgsl';
 import { SurfaceReport, traceSurface } from '../../wgsl/inspect/probe-surface.wgsl';
@@ -7,7 +7,8 @@ import { ProbedPixel } from '../../wgsl/inspect/retrace.wgsl';
 import { HATCHED, Measured } from '../../wgsl/inspect/scale.wgsl';
 import { ANY_TOPOLOGY } from '../../wgsl/raster/topology.wgsl';
 import { failOption } from '../errors.ts';
-import { type Frame, surfaceBindings } from '../frame/frame.ts';
+import { type Frame, onPlane, surfaceBindings } from '../frame/frame.ts';
+import { placeOnPlane } from '../frame/lens-tables.ts';
 import { readBack } from '../gpu/read-back.ts';
 import { encode, Words } from '../gpu/struct.ts';
 import { jobUniform } from '../passes/job.ts';
@@ -19,15 +20,29 @@ import { measureOf } from './views.ts';
 
 const ANY_PRIMITIVE = { ...ALL_FEATURES, TEXTURES: BANK_SIZE, TOPOLOGY: ANY_TOPOLOGY };
 
+/** The frame on the plane that holds a pixel, and the pixel's place there. */
+function locatePixel(frame: Frame, [x, y]: number[]): { on: Frame; position?: number[] } {
+  const tables = frame.lens?.tables;
+  if (!tables) return { on: frame, position: [x * SUBPIXELS, y * SUBPIXELS] };
+  const index = y * tables.width + x;
+  const plane = tables.planes[tables.planeOf[index]];
+  if (!plane) return { on: frame };
+  return {
+    on: onPlane(frame, plane),
+    position: [0, 1].map((axis) => placeOnPlane(tables, plane, index, axis)),
+  };
+}
+
 /** Gives the buffers of the reports. `pixels` must hold the nearest surfaces. */
 export function tracePixel(
-  frame: Frame,
+  whole: Frame,
   pixel: number[],
   withHistory: boolean,
 ): { report: GPUBuffer; history?: GPUBuffer } {
+  const { on: frame, position } = locatePixel(whole, pixel);
   const { commands, scene, target } = frame;
   const variant = { ...frame.variant, ...ANY_PRIMITIVE };
-  const probe = encode(ProbedPixel, { pixel });
+  const probe = encode(ProbedPixel, { pixel, position: position ?? [0, 0] });
   const report = target.buffer('a probe', SurfaceReport.words);
   commands.clear(report, SurfaceReport.words);
   for (const { index, page, bank } of scene.shadeGroups) {
@@ -40,7 +55,7 @@ export function tracePixel(
     );
   }
   commands.submit();
-  if (!withHistory) return { report };
+  if (!withHistory || !position) return { report };
 
   const history = target.buffer("a pixel's history", History.words);
   commands.clear(history, 1, History.at.count);
@@ -97,7 +112,7 @@ export async function probePixel(
     y,
     color: [...new Uint8Array(color)],
     value,
-    surface: describeSurface(surface, frame),
+    surface: describeSurface(surface, locatePixel(frame, [x, y]).on),
     ...(fragments ? describeHistory(fragments) : { history: [], omitted: 0 }),
   };
 }

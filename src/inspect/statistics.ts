@@ -14,7 +14,7 @@ export function clearCounters({ commands, workspace }: Frame): void {
 
 export async function readStatistics(
   device: GPUDevice,
-  { scene, workspace, target }: Frame,
+  { scene, workspace, target, lens }: Frame,
 ): Promise<Statistics> {
   const memory = {
     geometry: scene.memory.geometry.bytes,
@@ -25,10 +25,11 @@ export async function readStatistics(
   const data = await readBack(device, workspace.batch, COUNTER_WORDS);
   const totals = new Array<number>(WGSL.COUNTERS).fill(0);
   new Uint32Array(data).forEach((amount, i) => (totals[i % WGSL.COUNTERS] += amount));
+  const planes = lens?.planes.length ?? 1;
   return {
-    submitted: scene.submitted,
+    submitted: scene.submitted * planes,
     culled: {
-      nonFinite: scene.nonFinite + totals[WGSL.COUNT_NON_FINITE],
+      nonFinite: scene.nonFinite * planes + totals[WGSL.COUNT_NON_FINITE],
       frustum: totals[WGSL.COUNT_FRUSTUM],
       cone: totals[WGSL.COUNT_CONE],
       occlusion: totals[WGSL.COUNT_OCCLUSION],

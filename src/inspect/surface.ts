@@ -2,6 +2,7 @@ import { vec3d } from 'wgpu-matrix';
 import { SurfaceReport } from '../../wgsl/inspect/probe-surface.wgsl';
 import { SUBPIXELS } from '../../wgsl/common/frame.wgsl';
 import { LINES, POINTS, TRIANGLES } from '../../wgsl/raster/topology.wgsl';
+import { lensMapping } from '../camera/lens.ts';
 import type { Projection } from '../camera/types.ts';
 import type { Frame } from '../frame/frame.ts';
 import { WORD_BYTES } from '../gpu/struct.ts';
@@ -25,14 +26,15 @@ function screenZOf(depth: number, projection: Projection): number | undefined {
 /** Reads the report of wgsl/inspect/probe-surface.wgsl. */
 export function describeSurface(
   data: ArrayBuffer,
-  { matrices: { worldToCamera }, settings }: Frame,
+  { matrices: { worldToCamera, lens }, settings, plane }: Frame,
 ): ProbedSurface | undefined {
   const [u32, f32] = [new Uint32Array(data), new Float32Array(data)];
   if (u32[at.key] === 0) return undefined;
   const floats = (start: number, count: number): number[] => [
     ...f32.subarray(start, start + count),
   ];
-  const { width, height } = settings;
+  const { width, height } = plane ?? settings;
+  const mapping = lens && lensMapping(lens, settings);
   const toViewport = ([x, y]: number[]): number[] => [
     x / SUBPIXELS - 0.5,
     height - 0.5 - y / SUBPIXELS,
@@ -49,14 +51,16 @@ export function describeSurface(
     const world = [...vec3d.transformMat4(object, toWorld)];
     const [x, y, z, w] = floats(at.clip + 4 * i, 4).map((value) => value / scale);
     const clip = [(2 * x) / SUBPIXELS / width - w, w - (2 * y) / SUBPIXELS / height, 2 * z - w, w];
+    const camera = [...vec3d.transformMat4(world, worldToCamera)];
+    const [column, row] = mapping?.pixelOf(camera) ?? [NaN, NaN];
     return {
       object,
       world,
-      camera: [...vec3d.transformMat4(world, worldToCamera)],
+      camera,
       clip,
       canonical: clip.slice(0, 3).map((value) => value / w),
-      screen: toViewport([x / w, y / w]),
-      snapped: clipped ? undefined : toViewport(floats(at.snapped + 4 * i, 2)),
+      screen: lens ? [column, settings.height - 1 - row] : toViewport([x / w, y / w]),
+      snapped: clipped || lens ? undefined : toViewport(floats(at.snapped + 4 * i, 2)),
     };
   }
   const topology = TOPOLOGIES[u32[at.topology]];

@@ -9,7 +9,7 @@ export interface Channels {
   color: Uint8ClampedArray<ArrayBuffer>;
   /** (z_s - f)/(n - f): 1 at the near plane, 0 at the far plane and on the background. */
   depth: Float32Array<ArrayBuffer>;
-  /** -z in camera space; Infinity on the background. */
+  /** -z in camera space, so negative behind a wide lens; Infinity on the background. */
   distance: Float32Array<ArrayBuffer>;
   /** The primitive's index in its mesh; 0xffffffff on the background. */
   triangle: Uint32Array<ArrayBuffer>;
@@ -19,6 +19,16 @@ export interface Channels {
   uv: Float32Array<ArrayBuffer>;
   /** Three values a pixel, perspective-correct, in the mesh's vertex order. */
   barycentric: Float32Array<ArrayBuffer>;
+  /** From the centre of projection to the surface, along the pixel's ray; Infinity on the background. */
+  rayLength: Float32Array<ArrayBuffer>;
+  /** Three values a pixel, in world space; NaN on the background. */
+  position: Float32Array<ArrayBuffer>;
+  /** Three values a pixel: a unit vector in camera space, or 0 where there is no normal. */
+  normal: Float32Array<ArrayBuffer>;
+  /** The meshes' `data`, perspective-correct; NaN where there is none. */
+  data: Float32Array<ArrayBuffer>;
+  /** The primitive's label, or that of its nearest vertex; -1 where there is none. */
+  label: Int32Array<ArrayBuffer>;
   /** The number behind a view that has a colour map; NaN where there is none. */
   value: Float32Array<ArrayBuffer>;
 }
@@ -27,6 +37,7 @@ export type Channel = keyof Channels;
 
 /** What became of the last frame's primitives. `culled` and `rasterized` sum to `submitted`. */
 export interface Statistics {
+  /** A fisheye or an equirectangular camera submits the scene once for each plane that it draws. */
   submitted: number;
   culled: {
     /** A position is NaN or infinite. */

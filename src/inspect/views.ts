@@ -79,7 +79,7 @@ export function paintView(frame: Frame): void {
   for (const { index, page } of scene.shadeGroups) {
     commands.dispatch(
       PAINT.paintSurface,
-      { ...ALL_FEATURES, PAINT: PAINTS[choiceOf(settings)] },
+      { ...frame.variant, ...ALL_FEATURES, PAINT: PAINTS[choiceOf(settings)] },
       { ...surfaceBindings(frame, page), shadeGroup: index, pixels, colors },
       squaresOver(target),
     );

@@ -44,6 +44,7 @@ class ComputeRasterizer implements Rasterizer {
   readonly lost: Promise<RastrumError>;
   private readonly ownsDevice: boolean;
   private readonly limits: WorkingLimits;
+  private readonly decodeImage: RasterizerOptions['decodeImage'];
   private canvas?: GPUCanvasContext;
   private readonly memory: Memory;
   private readonly uniforms: Uniforms;
@@ -57,6 +58,7 @@ class ComputeRasterizer implements Rasterizer {
     this.device = device;
     this.ownsDevice = !options.device;
     this.limits = limits;
+    this.decodeImage = options.decodeImage;
     this.workShape = options.workShape ?? (isSoftware(device) ? 'software' : 'hardware');
     if (!Object.hasOwn(WORK_SHAPES, this.workShape)) {
       failOption(`workShape is ${this.workShape}; it must be hardware or software`);
@@ -171,8 +173,16 @@ class ComputeRasterizer implements Rasterizer {
     { onProgress, reuse }: SceneOptions,
     signal: AbortSignal,
   ): Promise<Workspace> {
-    const { device, uniforms, limits } = this;
-    const options = { device, uniforms, limits, signal, onProgress, shared: this.assetsOf(reuse) };
+    const { device, uniforms, limits, decodeImage } = this;
+    const options = {
+      device,
+      uniforms,
+      limits,
+      decodeImage,
+      signal,
+      onProgress,
+      shared: this.assetsOf(reuse),
+    };
     const workspace = new Workspace(
       device,
       await uploadScene(scene, options),

@@ -10,7 +10,7 @@ import type {
   Statistics,
   WorkCounts,
 } from '../inspect/types.ts';
-import type { Scene } from '../scene/types.ts';
+import type { EncodedImage, Pixels, Scene } from '../scene/types.ts';
 
 export interface RasterizerOptions {
   /** Receives each frame. `render` sets its size. */
@@ -21,6 +21,8 @@ export interface RasterizerOptions {
   limits?: Partial<WorkingLimits>;
   /** By default it follows the adapter. The picture is the same under both. */
   workShape?: WorkShapeName;
+  /** Decodes textures where there is no browser to do it. */
+  decodeImage?: (image: EncodedImage) => Promise<Pixels>;
 }
 
 export interface SceneOptions {

@@ -27,6 +27,11 @@ export interface Mesh {
   normals?: Float32Array;
   /** Linear rgba, multiplied with the material's colour. */
   colors?: Float32Array;
+  /** Your own numbers, for the channel `data`: 1 to 16 a vertex, as many in every mesh that has them. */
+  data?: Float32Array;
+  /** For the channel `label`: one a vertex, or one a primitive. Give at most one of the two. */
+  vertexLabels?: Int32Array | Uint32Array;
+  primitiveLabels?: Int32Array | Uint32Array;
   /** Lists, never strips. Default `triangles`. */
   topology?: Topology;
   material?: number;

@@ -23,6 +23,7 @@ export const TEXTURE_FIELDS = ['texture', 'emissiveTexture'] as const;
 
 const WRAPS = ['repeat', 'clamp-to-edge', 'mirror-repeat'];
 const MAX_ANISOTROPY = 16;
+const MAX_DATA_WIDTH = 16;
 const FILTERS = ['nearest', 'linear'];
 
 export function failScene(message: string): never {
@@ -31,6 +32,11 @@ export function failScene(message: string): never {
 
 export function primitiveCount({ positions, indices, topology = 'triangles' }: Mesh): number {
   return (indices?.length ?? positions.length / 3) / VERTICES_PER_PRIMITIVE[topology];
+}
+
+/** The caller's own numbers a vertex; 0 without any. */
+export function dataWidth({ positions, data }: Mesh): number {
+  return data?.length ? data.length / (positions.length / 3) : 0;
 }
 
 /** By tag, since an array from another frame or worker fails instanceof. */
@@ -74,6 +80,30 @@ function checkIndices(place: string, indices: Uint32Array | Uint16Array, vertice
   }
 }
 
+function checkOwnValues(place: string, mesh: Mesh, vertices: number): void {
+  const width = dataWidth(mesh);
+  if (mesh.data) checkType(`${place}.data`, mesh.data, 'Float32Array');
+  if (!(Number.isInteger(width) && width <= MAX_DATA_WIDTH)) {
+    failScene(
+      `${place}.data has ${mesh.data!.length} numbers; it needs 1 to ${MAX_DATA_WIDTH} for each of ${vertices} vertices`,
+    );
+  }
+  if (mesh.vertexLabels && mesh.primitiveLabels) {
+    failScene(`${place} has vertexLabels and primitiveLabels; give one of the two`);
+  }
+  const counts = [
+    ['vertexLabels', vertices],
+    ['primitiveLabels', primitiveCount(mesh)],
+  ] as const;
+  for (const [name, count] of counts) {
+    const labels = mesh[name];
+    if (!labels) continue;
+    checkType(`${place}.${name}`, labels, 'Int32Array', 'Uint32Array');
+    if (labels.length !== count)
+      failScene(`${place}.${name} has ${labels.length} labels; it needs ${count}`);
+  }
+}
+
 function checkMesh(place: string, mesh: Mesh, materials: number): void {
   checkType(`${place}.positions`, mesh?.positions, 'Float32Array');
   const vertices = mesh.positions.length / 3;
@@ -100,6 +130,7 @@ function checkMesh(place: string, mesh: Mesh, materials: number): void {
       `${place} has ${has}; ${topology} need a multiple of ${VERTICES_PER_PRIMITIVE[topology]}`,
     );
   }
+  checkOwnValues(place, mesh, vertices);
   if (mesh.material !== undefined) {
     checkIndex(`${place}.material`, mesh.material, 'materials', materials);
   }
@@ -159,6 +190,10 @@ export function validateScene(scene: Scene): void {
   // Not forEach, which passes over holes.
   for (const [i, material] of materials.entries()) checkMaterial(`materials[${i}]`, material);
   for (const [i, mesh] of meshes.entries()) checkMesh(`meshes[${i}]`, mesh, materials.length);
+  const widths = [...new Set(meshes.map(dataWidth))].filter(Boolean);
+  if (widths.length > 1) {
+    failScene(`The meshes' data have ${widths.join(' and ')} numbers a vertex; all need as many`);
+  }
   for (const [i, each] of instances.entries())
     checkInstance(`instances[${i}]`, each, meshes.length);
 }

@@ -68,6 +68,8 @@ export interface GpuScene {
   shadeGroups: ShadeGroup[];
   features: Features;
   slots: number;
+  /** The numbers that a pixel has in the channel `data`. */
+  dataWidth: number;
   /** Primitives, over all instances. */
   submitted: number;
   nonFinite: number;

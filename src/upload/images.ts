@@ -21,6 +21,8 @@ export interface HeldImage {
   memory: Memory;
 }
 
+export type ImageDecoder = (image: EncodedImage) => Promise<Pixels>;
+
 type Size = { width: number; height: number };
 
 function bytesWithMips({ width, height }: Size): number {
@@ -31,16 +33,10 @@ function sizeAt({ width, height }: Size, level: number): Size {
   return { width: Math.max(width >> level, 1), height: Math.max(height >> level, 1) };
 }
 
-async function decode(place: string, { bytes, mimeType }: EncodedImage): Promise<ImageBitmap> {
-  try {
-    const blob = new Blob([bytes as Uint8Array<ArrayBuffer>], { type: mimeType });
-    // glTF asks for the stored values, whatever colour profile the file carries.
-    const options = { colorSpaceConversion: 'none', premultiplyAlpha: 'none' } as const;
-    return await createImageBitmap(blob, options);
-  } catch (cause) {
-    const message = `${place} is ${bytes.length} bytes of ${mimeType} that the browser cannot decode`;
-    throw new RastrumError('invalid-image', message, { cause });
-  }
+function decodeInBrowser({ bytes, mimeType }: EncodedImage): Promise<ImageBitmap> {
+  const blob = new Blob([bytes as Uint8Array<ArrayBuffer>], { type: mimeType });
+  // glTF asks for the stored values, whatever colour profile the file carries.
+  return createImageBitmap(blob, { colorSpaceConversion: 'none', premultiplyAlpha: 'none' });
 }
 
 /** Uploads each image of a scene once. */
@@ -50,11 +46,16 @@ export class Images {
   private readonly memory: Memory;
   private readonly assets: Assets;
   private readonly shared?: Assets;
+  private readonly decode: (image: EncodedImage) => Promise<Pixels | ImageBitmap>;
   /** Those that still have a texture each, by their size. */
   private readonly loose = new Map<string, HeldImage[]>();
 
   constructor(
-    { device, uniforms }: { device: GPUDevice; uniforms: Uniforms },
+    {
+      device,
+      uniforms,
+      decodeImage,
+    }: { device: GPUDevice; uniforms: Uniforms; decodeImage?: ImageDecoder },
     memory: Memory,
     assets: Assets,
     shared?: Assets,
@@ -64,6 +65,7 @@ export class Images {
     this.memory = memory;
     this.assets = assets;
     this.shared = shared;
+    this.decode = decodeImage ?? decodeInBrowser;
   }
 
   /** `place` names the image in errors. Where it is held is settled by `pack`. */
@@ -130,11 +132,18 @@ export class Images {
 
   private async decodeAndUpload(place: string, image: Texture['image']): Promise<GPUTexture> {
     if (!('bytes' in image)) return this.upload(place, image);
-    const bitmap = await decode(place, image);
+    let decoded: Pixels | ImageBitmap;
     try {
-      return await this.upload(place, bitmap);
+      decoded = await this.decode(image);
+    } catch (cause) {
+      if (cause instanceof RastrumError) throw cause;
+      const message = `${place} is ${image.bytes.length} bytes of ${image.mimeType} that cannot be decoded`;
+      throw new RastrumError('invalid-image', message, { cause });
+    }
+    try {
+      return await this.upload(place, decoded);
     } finally {
-      bitmap.close();
+      if ('close' in decoded) decoded.close();
     }
   }
 

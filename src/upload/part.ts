@@ -1,7 +1,7 @@
 import { Cluster } from '../../wgsl/common/scene.wgsl';
 import { Words } from '../gpu/struct.ts';
 import type { Mesh } from '../scene/types.ts';
-import { ATTRIBUTE_WIDTHS, ATTRIBUTES } from '../scene/validate.ts';
+import { ATTRIBUTE_WIDTHS, ATTRIBUTES, dataWidth } from '../scene/validate.ts';
 import { writeBox, writeCone } from './cluster-bounds.ts';
 import type { Clusters } from './clusters.ts';
 import type { Pacer } from '../pacer.ts';
@@ -26,6 +26,9 @@ export function layOutPart(mesh: Mesh, first: number, count: number, clusters: C
   for (const name of ATTRIBUTES) {
     if (mesh[name]) sizes[name] = clusters.vertices.length * ATTRIBUTE_WIDTHS[name];
   }
+  if (dataWidth(mesh)) sizes.data = clusters.vertices.length * dataWidth(mesh);
+  if (mesh.vertexLabels) sizes.labels = clusters.vertices.length;
+  if (mesh.primitiveLabels) sizes.labels = count;
   const clusterCount = clusters.ranges.length;
   const sections: Record<string, number> = {};
   let end = clusterCount * Cluster.words;
@@ -37,7 +40,12 @@ export function layOutPart(mesh: Mesh, first: number, count: number, clusters: C
   return { firstInMesh: first, primitiveCount: count, clusterCount, sections, words };
 }
 
-function gather(to: Float32Array, from: Float32Array, vertices: Uint32Array, width: number): void {
+function gather(
+  to: Float32Array | Uint32Array,
+  from: ArrayLike<number>,
+  vertices: Uint32Array,
+  width: number,
+): void {
   for (let i = 0, end = 0; i < vertices.length; i++) {
     for (let k = 0, start = vertices[i] * width; k < width; k++) to[end++] = from[start + k];
   }
@@ -45,7 +53,7 @@ function gather(to: Float32Array, from: Float32Array, vertices: Uint32Array, wid
 
 export async function packPart(
   mesh: Mesh,
-  { sections, words }: Part,
+  { sections, words, firstInMesh, primitiveCount }: Part,
   { ranges, vertices, primitives, originals }: Clusters,
   withCones: boolean,
   pacer: Pacer,
@@ -58,6 +66,14 @@ export async function packPart(
     const values = mesh[name];
     if (values) gather(f32.subarray(sections[name]), values, vertices, ATTRIBUTE_WIDTHS[name]);
     if (pacer.due) await pacer.rest();
+  }
+  if (dataWidth(mesh)) gather(f32.subarray(sections.data), mesh.data!, vertices, dataWidth(mesh));
+  if (mesh.vertexLabels) gather(u32.subarray(sections.labels), mesh.vertexLabels, vertices, 1);
+  if (mesh.primitiveLabels) {
+    u32.set(
+      mesh.primitiveLabels.subarray(firstInMesh, firstInMesh + primitiveCount),
+      sections.labels,
+    );
   }
   const positions = f32.subarray(sections.positions);
   const { corners } = sections;

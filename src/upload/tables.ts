@@ -46,7 +46,8 @@ function flagsOf(mesh: Mesh, material: Material): number {
     (isLit(mesh, material) ? 0 : WGSL.UNLIT) |
     (material.alphaMode === 'blend' ? WGSL.BLEND : 0) |
     (mesh.topology === 'lines' ? WGSL.IS_LINE : 0) |
-    (mesh.topology === 'points' ? WGSL.IS_POINT : 0)
+    (mesh.topology === 'points' ? WGSL.IS_POINT : 0) |
+    (mesh.primitiveLabels ? WGSL.PRIMITIVE_LABELS : 0)
   );
 }
 
@@ -102,6 +103,8 @@ export function drawTemplate(
     emissiveUvs: inPage(sections.emissiveUvs ?? sections.uvs),
     normals: inPage(sections.normals),
     colors: inPage(sections.colors),
+    data: inPage(sections.data),
+    labels: inPage(sections.labels),
   });
   return { words, slotCount, primitiveCount, rasterGroup: places.rasterGroup };
 }

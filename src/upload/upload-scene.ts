@@ -7,12 +7,12 @@ import { WORD_BYTES } from '../gpu/struct.ts';
 import type { Uniforms } from '../gpu/uniforms.ts';
 import { Pacer } from '../pacer.ts';
 import type { Instance, Material, Mesh, Scene } from '../scene/types.ts';
-import { primitiveCount, TEXTURE_FIELDS, validateScene } from '../scene/validate.ts';
+import { dataWidth, primitiveCount, TEXTURE_FIELDS, validateScene } from '../scene/validate.ts';
 import { Banks, type MaterialTextures } from './banks.ts';
 import { estimateCoverage, planBatches } from './batches.ts';
 import { type Assets, destroyScene, type Features, type GpuScene } from './gpu-scene.ts';
 import { Groups } from './groups.ts';
-import { Images } from './images.ts';
+import { type ImageDecoder, Images } from './images.ts';
 import { InstanceMatrices } from './instance-matrices.ts';
 import { Pages } from './pages.ts';
 import {
@@ -28,6 +28,7 @@ import {
 export interface UploadOptions {
   device: GPUDevice;
   uniforms: Uniforms;
+  decodeImage?: ImageDecoder;
   limits: { pageBytes: number; batchClusters: number };
   signal: AbortSignal;
   onProgress?: (fraction: number) => void;
@@ -147,6 +148,7 @@ async function fill(
     batches: planBatches(templates, rasterGroups, coverage, limits.batchClusters),
     shadeGroups,
     features: featuresOf(used),
+    dataWidth: scene.meshes.reduce((most, mesh) => Math.max(most, dataWidth(mesh)), 1),
     slots: words.owners.length,
     submitted: sum(meshOf, primitives),
     nonFinite: sum(meshOf, ({ nonFinite }) => nonFinite),

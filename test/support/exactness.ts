@@ -6,6 +6,7 @@ export const EXACTNESS_TESTS = [
   'culling',
   'instances',
   'interpolation',
+  'lenses',
   'lines-and-points',
   'probe',
   'repeatability',

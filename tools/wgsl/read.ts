@@ -100,9 +100,10 @@ function describeBinding(space: string | undefined, type: string): [object, stri
   }
   if (type === 'sampler') return [{ sampler: {} }, 'GPUSampler'];
   const format = /^texture_storage_2d<(\w+)/.exec(type)?.[1];
+  const sampleType = type.endsWith('<u32>') ? 'uint' : 'float';
   const viewDimension = type.startsWith('texture_2d_array') ? '2d-array' : '2d';
   return [
-    format ? { storageTexture: { format } } : { texture: { viewDimension } },
+    format ? { storageTexture: { format } } : { texture: { viewDimension, sampleType } },
     'GPUTextureView',
   ];
 }

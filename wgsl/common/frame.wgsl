@@ -12,17 +12,39 @@ const WORKGROUP = 64u;
 const WORKGROUPS_A_ROW = 32768u;
 const NONE = 0xffffffffu;
 
+/// A lens's tables are folded into rows of this many entries.
+const TABLE_WIDTH = 4096u;
+
+/// The plane that is being drawn for a lens. See lens.wgsl.
+struct Plane {
+  /// From the space of the instances' transforms to the plane's screen space.
+  matrix: mat4x4f,
+  /// Where the face's axis meets the plane, and the subpixels to a unit of the face.
+  origin: vec2f,
+  scale: f32,
+  /// A pixel spans cellsPerPixel · (1 + spread · (u² + v²)) cells, with that factor bounded.
+  cellsPerPixel: f32,
+  spread: f32,
+  mostWidening: f32,
+  firstCell: u32,
+  firstPoint: u32,
+  pointCount: u32,
+  firstSeenWord: u32,
+}
+
 struct Frame {
   /// In pixels.
   size: vec2u,
   /// The rows being drawn: the first, and one past the last.
   rows: vec2u,
+  /// The same two for the grid that is rasterized: the pixels, or the cells of a lens's plane.
+  rasterSize: vec2u,
+  rasterRows: vec2u,
   /// Linear rgba.
   clearColor: vec4f,
   wireColor: vec4f,
-  /// Rows z and w of the matrix from screen space back to camera space.
-  toCameraZ: vec4f,
-  toCameraW: vec4f,
+  /// From screen space back to camera space.
+  toCamera: mat4x4f,
   /// Takes (x, y, 1) on the screen to the direction of its ray in camera space.
   toRay: mat3x3f,
   /// Always 0, which no compiler can know.
@@ -34,7 +56,12 @@ struct Frame {
   firstHeldRow: u32,
   /// 2 to the bits of a simulated depth buffer, or 0.
   depthSteps: f32,
-  /// Level k cuts the frame into cells of 2^k pixels: x is its first cell, yz its size.
+  /// For a lens: depth = x · near/w + y.
+  depthTerms: vec2f,
+  plane: Plane,
+  /// Each turns a direction to (u, v, w) on one face of a cube.
+  faces: array<mat3x3f, 6>,
+  /// Level k cuts the rasterized grid into cells of 2^k: x is its first cell, yz its size.
   grids: array<vec4u, GRID_LEVELS>,
 }
 
@@ -72,7 +99,8 @@ fn lowestBit(bits: u32) -> u32 {
 /// Always 0. SwiftShader reads a uniform, or a buffer's length, again in each turn of a loop unless
 /// it has been used before the loop. A kernel passes its lengths here and adds this to its number.
 fn preload(lengths: u32) -> u32 {
-  return frame.zero & (lengths | frame.size.x | frame.size.y | frame.rows.x | frame.rows.y | frame.firstHeldRow);
+  return frame.zero & (lengths | frame.size.x | frame.rows.x | frame.rows.y | frame.firstHeldRow
+    | frame.rasterSize.x | frame.rasterSize.y | frame.rasterRows.x | frame.rasterRows.y);
 }
 
 fn cellIndex(level: u32, cell: vec2u) -> u32 {
@@ -96,12 +124,6 @@ fn beats(a: vec2u, b: vec2u) -> bool {
 /// In screen space.
 fn pixelCenter(pixel: vec2u) -> vec2f {
   return vec2f(vec2i(pixel) * SUBPIXELS + HALF_PIXEL);
-}
-
-/// -z in camera space.
-fn distanceAt(pixel: vec2u, depth: f32) -> f32 {
-  let screen = vec4f(pixelCenter(pixel), depth, 1);
-  return -dot(frame.toCameraZ, screen) / dot(frame.toCameraW, screen);
 }
 
 // WGSL may fuse and reorder float operations, differently in each pipeline. A value that has

@@ -87,13 +87,13 @@ fn normalAt(toCamera: mat3x3f, attributes: Attributes, point: SurfacePoint) -> v
 }
 
 /// A light at the eye, plus ambient. Both sides of a surface are lit alike.
-fn lighting(cameraNormal: vec3f, screen: vec2f) -> f32 {
-  let facing = abs(dot(cameraNormal, normalize(frame.toRay * vec3f(screen, 1))));
+fn lighting(cameraNormal: vec3f, ray: vec3f) -> f32 {
+  let facing = abs(dot(cameraNormal, normalize(frame.toRay * ray)));
   // A line or a point may have no normal.
   return select(AMBIENT + (1 - AMBIENT) * facing, 1, all(cameraNormal == vec3f(0)));
 }
 
-/// Linear rgba, with straight alpha.
+/// Linear rgba, with straight alpha. `ray` is from rayAt().
 fn shadePoint(
   draw: Draw,
   material: UnpackedMaterial,
@@ -101,12 +101,12 @@ fn shadePoint(
   attributes: Attributes,
   point: SurfacePoint,
   texturedAt: SurfacePoint,
-  screen: vec2f,
+  ray: vec3f,
 ) -> vec4f {
   let base = baseColor(draw, material, attributes, point, texturedAt);
   var rgb = base.rgb;
   if LIT && (draw.flags & UNLIT) == 0 {
-    rgb *= lighting(normalAt(normalToCamera, attributes, point), screen);
+    rgb *= lighting(normalAt(normalToCamera, attributes, point), ray);
   }
   if EMISSIVE {
     let emissiveUv = texturePoint(attributes.emissiveUvs, texturedAt);

@@ -1,11 +1,15 @@
-// Where a pixel is sampled, and where its samples are kept. No other file knows the pattern.
+// Where a pixel is sampled, and where its samples are kept.
 #include frame.wgsl
 
 /// 1 or 4 a pixel.
 #variant SAMPLES: u32
+/// Whether samples lie anywhere in the cells of a plane, and not in a pattern. See lens.wgsl.
+#variant LENS: bool
 
 /// The farthest that a sample lies from its pixel's centre, in subpixels each way.
-const SAMPLE_REACH = 96 * i32(SAMPLES / 4);
+const PATTERN_REACH = 96 * i32(SAMPLES / 4);
+/// The same in the grid that is rasterized.
+const SAMPLE_REACH = PATTERN_REACH + (HALF_PIXEL - PATTERN_REACH) * i32(LENS);
 /// Four samples lie in four rows, this many subpixels apart.
 const SAMPLE_PITCH = 64;
 
@@ -23,7 +27,7 @@ fn sampleOffset(number: u32) -> vec2i {
   let row = i32(number);
   // Columns 1, 3, 0 and 2.
   let column = (row & 1) * 2 + i32(row < 2);
-  return vec2i(column, row) * SAMPLE_PITCH - SAMPLE_REACH;
+  return vec2i(column, row) * SAMPLE_PITCH - PATTERN_REACH;
 }
 
 fn samplePoint(sample: Sample) -> vec2f {

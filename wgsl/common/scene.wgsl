@@ -10,8 +10,9 @@ const UNLIT = 2u;
 const BLEND = 4u;
 const IS_LINE = 8u;
 const IS_POINT = 16u;
+const PRIMITIVE_LABELS = 32u;
 
-const DRAW_WORDS = 19u;
+const DRAW_WORDS = 21u;
 
 /// Bounds are in object space. Offsets count from the start of the part.
 struct Cluster {
@@ -75,6 +76,9 @@ struct Draw {
   emissiveUvs: u32,
   normals: u32,
   colors: u32,
+  data: u32,
+  /// For each vertex or, with PRIMITIVE_LABELS, for each primitive in the caller's order.
+  labels: u32,
 }
 
 /// An instance's matrix as the caller gave it: 16 doubles, column by column.
@@ -107,7 +111,7 @@ fn loadDraw(index: u32) -> Draw {
     tables[i], tables[i + 1], tables[i + 2], tables[i + 3], tables[i + 4], tables[i + 5],
     tables[i + 6], tables[i + 7], tables[i + 8], tables[i + 9], tables[i + 10], tables[i + 11],
     tables[i + 12], tables[i + 13], tables[i + 14], tables[i + 15], tables[i + 16], tables[i + 17],
-    tables[i + 18],
+    tables[i + 18], tables[i + 19], tables[i + 20],
   );
 }
 

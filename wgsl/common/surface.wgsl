@@ -1,7 +1,6 @@
 // From a pixel's id back to the point of the surface that it shows. This is λ⁻¹ in homogeneous
 // form: it holds for vertices behind the eye, so it works on the unclipped triangle.
-#include frame.wgsl
-#include scene.wgsl
+#include lens.wgsl
 
 /// Snapping lets a triangle cover a sample just outside itself. Extrapolating that far is right,
 /// but on a triangle seen edge-on it has no bound.
@@ -79,9 +78,9 @@ fn locate(draw: Draw, projected: mat3x3f, screen: vec2f) -> SurfacePoint {
   return SurfacePoint(weights, vec2f(v.y, -u.y) * perPixel, vec2f(-v.x, u.x) * perPixel);
 }
 
-fn surfaceAt(draw: Draw, primitive: Primitive, screen: vec2f) -> SurfacePoint {
+fn surfaceAt(draw: Draw, primitive: Primitive, sample: Sample) -> SurfacePoint {
   let projected = projectPrimitive(withoutDepth(transforms[draw.instance].toScreen), primitive);
-  return locate(draw, projected, screen);
+  return locate(draw, throughLens(sample.pixel, projected), samplePoint(sample));
 }
 
 /// λ on a triangle: the weights on the screen, which are what affine interpolation uses.

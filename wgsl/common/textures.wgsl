@@ -11,30 +11,30 @@ const MOST_TAPS = 16u;
 #variant TEXTURES: u32
 #variant ANISOTROPY: bool
 
-@group(0) @binding(16) var texture0: texture_2d_array<f32>;
-@group(0) @binding(17) var texture1: texture_2d_array<f32>;
-@group(0) @binding(18) var texture2: texture_2d_array<f32>;
-@group(0) @binding(19) var texture3: texture_2d_array<f32>;
-@group(0) @binding(20) var texture4: texture_2d_array<f32>;
-@group(0) @binding(21) var texture5: texture_2d_array<f32>;
-@group(0) @binding(22) var texture6: texture_2d_array<f32>;
-@group(0) @binding(23) var texture7: texture_2d_array<f32>;
-@group(0) @binding(24) var texture8: texture_2d_array<f32>;
-@group(0) @binding(25) var texture9: texture_2d_array<f32>;
-@group(0) @binding(26) var texture10: texture_2d_array<f32>;
-@group(0) @binding(27) var texture11: texture_2d_array<f32>;
-@group(0) @binding(32) var sampler0: sampler;
-@group(0) @binding(33) var sampler1: sampler;
-@group(0) @binding(34) var sampler2: sampler;
-@group(0) @binding(35) var sampler3: sampler;
-@group(0) @binding(36) var sampler4: sampler;
-@group(0) @binding(37) var sampler5: sampler;
-@group(0) @binding(38) var sampler6: sampler;
-@group(0) @binding(39) var sampler7: sampler;
-@group(0) @binding(40) var sampler8: sampler;
-@group(0) @binding(41) var sampler9: sampler;
-@group(0) @binding(42) var sampler10: sampler;
-@group(0) @binding(43) var sampler11: sampler;
+@group(0) @binding(32) var texture0: texture_2d_array<f32>;
+@group(0) @binding(33) var texture1: texture_2d_array<f32>;
+@group(0) @binding(34) var texture2: texture_2d_array<f32>;
+@group(0) @binding(35) var texture3: texture_2d_array<f32>;
+@group(0) @binding(36) var texture4: texture_2d_array<f32>;
+@group(0) @binding(37) var texture5: texture_2d_array<f32>;
+@group(0) @binding(38) var texture6: texture_2d_array<f32>;
+@group(0) @binding(39) var texture7: texture_2d_array<f32>;
+@group(0) @binding(40) var texture8: texture_2d_array<f32>;
+@group(0) @binding(41) var texture9: texture_2d_array<f32>;
+@group(0) @binding(42) var texture10: texture_2d_array<f32>;
+@group(0) @binding(43) var texture11: texture_2d_array<f32>;
+@group(0) @binding(48) var sampler0: sampler;
+@group(0) @binding(49) var sampler1: sampler;
+@group(0) @binding(50) var sampler2: sampler;
+@group(0) @binding(51) var sampler3: sampler;
+@group(0) @binding(52) var sampler4: sampler;
+@group(0) @binding(53) var sampler5: sampler;
+@group(0) @binding(54) var sampler6: sampler;
+@group(0) @binding(55) var sampler7: sampler;
+@group(0) @binding(56) var sampler8: sampler;
+@group(0) @binding(57) var sampler9: sampler;
+@group(0) @binding(58) var sampler10: sampler;
+@group(0) @binding(59) var sampler11: sampler;
 
 fn sampleUnit(unit: u32, uv: vec2f, layer: i32, level: f32) -> vec4f {
   if TEXTURES == 1 {

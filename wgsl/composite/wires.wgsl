@@ -12,6 +12,7 @@
 @group(0) @binding(6) var<storage> pixels: array<Pixel>;
 @group(0) @binding(7) var<storage> edges: array<Pixel>;
 @group(0) @binding(8) var<storage, read_write> sums: array<Sum>;
+@group(0) @binding(9) var rays: texture_2d<u32>;
 
 /// Covers the rounding of two depths, relative to their size.
 const DEPTH_ROUNDING = 0.000004;
@@ -19,8 +20,8 @@ const DEPTH_ROUNDING = 0.000004;
 /// How much the surface's depth changes over one pixel, in its steepest direction.
 fn depthSlope(draw: Draw, sample: Sample, surface: Pixel) -> f32 {
   let primitive = loadPrimitive(draw, surface.key);
-  let point = surfaceAt(draw, primitive, samplePoint(sample));
-  let toScreen = transforms[draw.instance].toScreen;
+  let point = surfaceAt(draw, primitive, sample);
+  let toScreen = screenMatrixAt(sample.pixel, draw.instance);
   let edges = mat2x4f(toScreen * vec4f(primitive.edge1, 0), toScreen * vec4f(primitive.edge2, 0));
   let w = (toScreen * vec4f(primitive.origin, 1) + edges * point.weights).w;
   let perWeight = vec4f(0, 0, 1, -bitcast<f32>(surface.depth)) * edges;

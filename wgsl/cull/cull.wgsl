@@ -2,7 +2,6 @@
 // rounding and snapping of the later stages, so that culling changes no pixel.
 #include ../common/batch.wgsl
 #include ../raster/topology.wgsl
-#include ../common/samples.wgsl
 #include clip-box.wgsl
 #include occlusion.wgsl
 
@@ -38,8 +37,8 @@ fn jobReach() -> f32 {
 
 /// The first pixel and one past the last.
 fn wantedPixels() -> mat2x2f {
-  let rows = select(frame.rows, vec2u(0, frame.size.y), job.allRows != 0);
-  return mat2x2f(vec2f(0, f32(rows.x)), vec2f(vec2u(frame.size.x, rows.y)));
+  let rows = select(frame.rasterRows, vec2u(0, frame.rasterSize.y), job.allRows != 0);
+  return mat2x2f(vec2f(0, f32(rows.x)), vec2f(vec2u(frame.rasterSize.x, rows.y)));
 }
 
 fn isOutsideFrustum(box: ClipBox) -> bool {
@@ -92,7 +91,7 @@ fn facesAway(cluster: Cluster, transform: InstanceTransform, screen: ScreenBox, 
 /// Whether every pixel from `first` to `last` is already nearer than `depth`.
 fn isOccluded(first: vec2u, last: vec2u, depth: f32) -> bool {
   let span = max(last.x - first.x, last.y - first.y) >> OCCLUSION_SPAN_BITS;
-  let level = select(max(firstLeadingBit(span) + 1, FINEST_PYRAMID), 0, span == 0);
+  let level = select(max(firstLeadingBit(span | 1) + 1, FINEST_PYRAMID), 0, span == 0 && !LENS);
   let low = first >> vec2u(level);
   let high = last >> vec2u(level);
   let bits = bitcast<u32>(max(depth, 1e-30));
@@ -131,7 +130,7 @@ fn reasonToCull(cluster: Cluster, transform: InstanceTransform, oneSided: bool) 
     return NONE;
   }
   let screen = screenBox(box, w.x);
-  let size = vec2f(frame.size);
+  let size = vec2f(frame.rasterSize);
   let reach = jobReach() + f32(SAMPLE_REACH);
   let first = clamp(ceil((screen.low.xy - reach - HALF_PIXEL) / SUBPIXELS), vec2f(0), size);
   let last = min(floor((screen.high.xy + reach - HALF_PIXEL) / SUBPIXELS), size - 1);
@@ -158,7 +157,7 @@ fn cullClusters(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id)
   let slot = job.firstSlot + id.x;
   let draw = loadDraw(owners[slot]);
   let index = slot - draw.firstSlot;
-  let seen = &occlusion.seen[slot >> 5];
+  let seen = &occlusion.seen[frame.plane.firstSeenWord + (slot >> 5)];
   let bit = 1u << (slot & 31);
   let wasHidden = (atomicLoad(seen) & bit) == 0;
   let postponed = PHASE == CULL_FIRST && wasHidden;
@@ -167,7 +166,7 @@ fn cullClusters(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id)
   }
 
   let cluster = clusters[draw.firstCluster + index];
-  let transform = transforms[draw.instance];
+  let transform = rasterTransform(draw.instance);
   let oneSided = (draw.flags & DOUBLE_SIDED) == 0 && job.twoSided == 0;
   var verdict = NONE;
   if PHASE != CULL_NOTHING {

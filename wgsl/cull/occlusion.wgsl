@@ -1,5 +1,5 @@
 // What occlusion culling keeps for one camera.
-#include ../common/samples.wgsl
+#include ../common/lens.wgsl
 
 /// The finest grid of the depth pyramid.
 const FINEST_PYRAMID = 2u;

@@ -6,6 +6,8 @@
 @group(0) @binding(1) var<uniform> level: u32;
 @group(0) @binding(2) var<storage> pixels: array<Pixel>;
 @group(0) @binding(3) var<storage, read_write> occlusion: Occlusion;
+@group(0) @binding(4) var cells: texture_2d<u32>;
+@group(0) @binding(5) var points: texture_2d<u32>;
 
 fn least(depths: vec4u) -> u32 {
   return min(min(depths.x, depths.y), min(depths.z, depths.w));
@@ -26,6 +28,29 @@ fn reducePixels(@builtin(global_invocation_id) id: vec3u) {
       farthestInRow(x, y), farthestInRow(x, y + 1), farthestInRow(x, y + 2), farthestInRow(x, y + 3),
     ));
   }
+}
+
+/// The same for a lens. A cell without points hides everything.
+@compute @workgroup_size(8, 8)
+fn reducePoints(@builtin(global_invocation_id) id: vec3u) {
+  if any(id.xy >= frame.grids[level].yz) {
+    return;
+  }
+  let first = vec2i(4 * id.xy);
+  let end = min(first + 4, vec2i(frame.rasterSize));
+  var walk = PointWalk(0, 0, first.y);
+  var farthest = NONE;
+  loop {
+    walk = refill(walk, first, end);
+    if walk.next < walk.stop {
+      farthest = min(farthest, pixels[sampleIndex(pointAt(walk.next).sample)].depth);
+    }
+    continuing {
+      walk.next++;
+      break if isOver(walk, end);
+    }
+  }
+  occlusion.pyramid[cellIndex(level, id.xy)] = farthest;
 }
 
 fn cellWithin(grid: u32, cell: vec2u) -> vec2u {

@@ -1,5 +1,5 @@
 // Writes one of the channels that only `read` asks for. One invocation a column of pixels.
-#include ../common/surface.wgsl
+#include ../common/material.wgsl
 #include scale.wgsl
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -13,6 +13,8 @@
 @group(0) @binding(7) var<storage> pixels: array<Pixel>;
 @group(0) @binding(8) var<storage> measured: array<Measured>;
 @group(0) @binding(9) var<storage, read_write> output: array<u32>;
+@group(0) @binding(10) var<uniform> pose: Pose;
+@group(0) @binding(11) var rays: texture_2d<u32>;
 
 const CHANNEL_DEPTH = 0u;
 const CHANNEL_DISTANCE = 1u;
@@ -21,6 +23,11 @@ const CHANNEL_INSTANCE = 3u;
 const CHANNEL_UV = 4u;
 const CHANNEL_BARYCENTRIC = 5u;
 const CHANNEL_VALUE = 6u;
+const CHANNEL_RAY_LENGTH = 7u;
+const CHANNEL_POSITION = 8u;
+const CHANNEL_NORMAL = 9u;
+const CHANNEL_DATA = 10u;
+const CHANNEL_LABEL = 11u;
 const INFINITY_BITS = 0x7f800000u;
 const NAN_BITS = 0x7fc00000u;
 
@@ -30,9 +37,47 @@ const NAN_BITS = 0x7fc00000u;
 /// Whether other dispatches write the pixels of other pages or banks.
 #variant MANY_GROUPS: bool
 
+/// From camera space to world space. The eye is the sum of two floats.
+struct Pose {
+  rotation: mat3x3f,
+  eyeHigh: vec3f,
+  eyeLow: vec3f,
+}
+
 fn background() -> u32 {
-  let isId = CHANNEL == CHANNEL_TRIANGLE || CHANNEL == CHANNEL_INSTANCE;
-  return select(select(0, NONE, isId), INFINITY_BITS, CHANNEL == CHANNEL_DISTANCE);
+  switch CHANNEL {
+    case CHANNEL_TRIANGLE, CHANNEL_INSTANCE, CHANNEL_LABEL: { return NONE; }
+    case CHANNEL_DISTANCE, CHANNEL_RAY_LENGTH: { return INFINITY_BITS; }
+    case CHANNEL_POSITION, CHANNEL_DATA: { return NAN_BITS; }
+    default: { return 0; }
+  }
+}
+
+/// A parallel projection has no centre, so its rays start on the camera's plane.
+fn rayLength(point: vec3f) -> f32 {
+  let center = frame.toCamera[2];
+  let parallel = -point.z * length(center.xyz / center.z);
+  return select(length(point - center.xyz / center.w), parallel, center.w == 0);
+}
+
+/// A vertex's label holds where its weight is the greatest.
+fn labelAt(draw: Draw, key: u32, primitive: Primitive, weights: vec3f) -> u32 {
+  let later = select(primitive.vertices.y, primitive.vertices.z, weights.z > weights.y);
+  let vertex = select(primitive.vertices.x, later, max(weights.y, weights.z) > weights.x);
+  let index = select(vertex, indexInPart(draw, key), (draw.flags & PRIMITIVE_LABELS) != 0);
+  return select(page[draw.labels + index], NONE, draw.labels == 0);
+}
+
+fn writeData(first: u32, pixel: vec2u, key: u32, draw: Draw) {
+  let primitive = loadPrimitive(draw, key);
+  let weights = surfaceAt(draw, primitive, Sample(pixel, 0)).weights;
+  for (var i = 0u; i < WORDS; i++) {
+    let words = draw.data + WORDS * primitive.vertices + i;
+    let values = bitcast<vec3f>(vec3u(page[words.x], page[words.y], page[words.z]));
+    // By differences, so that a constant stays one to the bit.
+    let value = values.x + dot(values.yz - values.x, weights);
+    output[first + i] = select(bitcast<u32>(value), NAN_BITS, key == 0 || draw.data == 0);
+  }
 }
 
 fn foreground(pixel: vec2u, stored: Pixel, draw: Draw) -> vec3u {
@@ -45,10 +90,23 @@ fn foreground(pixel: vec2u, stored: Pixel, draw: Draw) -> vec3u {
   } else if CHANNEL == CHANNEL_INSTANCE {
     return vec3u(draw.instance);
   }
+  let homogeneous = cameraPoint(pixel, bitcast<f32>(stored.depth));
+  let inCamera = homogeneous.xyz / homogeneous.w;
+  if CHANNEL == CHANNEL_RAY_LENGTH {
+    return vec3u(bitcast<u32>(rayLength(inCamera)));
+  } else if CHANNEL == CHANNEL_POSITION {
+    return bitcast<vec3u>(pose.eyeHigh + pin3(pose.eyeLow + pose.rotation * inCamera));
+  }
   let primitive = loadPrimitive(draw, stored.key);
-  let point = surfaceAt(draw, primitive, pixelCenter(pixel));
-  let uv = texturePoint(loadUvs(draw.uvs, primitive), point).uv;
-  return bitcast<vec3u>(select(barycentrics(point), vec3f(uv, 0), CHANNEL == CHANNEL_UV));
+  let point = surfaceAt(draw, primitive, Sample(pixel, 0));
+  if CHANNEL == CHANNEL_NORMAL {
+    return bitcast<vec3u>(normalAt(normalMatrix(transforms[draw.instance]), loadAttributes(draw, primitive), point));
+  } else if CHANNEL == CHANNEL_LABEL {
+    return vec3u(labelAt(draw, stored.key, primitive, barycentrics(point)));
+  } else if CHANNEL == CHANNEL_UV {
+    return bitcast<vec3u>(vec3f(texturePoint(loadUvs(draw.uvs, primitive), point).uv, 0));
+  }
+  return bitcast<vec3u>(barycentrics(point));
 }
 
 /// `place` is the pixel's within the band.
@@ -65,6 +123,10 @@ fn writePixel(place: vec2u) {
     return;
   }
   let first = pixelIndex(place) * WORDS;
+  if CHANNEL == CHANNEL_DATA {
+    writeData(first, pixel, stored.key, draw);
+    return;
+  }
   output[first] = words.x;
   if WORDS > 1 {
     output[first + 1] = words.y;

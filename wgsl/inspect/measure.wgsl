@@ -13,6 +13,7 @@
 /// For overdraw, the raster stages have left each pixel's count of fragments in the first word.
 @group(0) @binding(7) var<storage, read_write> measured: array<Measured>;
 @group(0) @binding(8) var<storage, read_write> scale: Scale;
+@group(0) @binding(9) var rays: texture_2d<u32>;
 
 const MEASURE_SCREEN = 0u;
 const MEASURE_DISTANCE = 1u;
@@ -34,16 +35,15 @@ fn fragmentCount(index: u32) -> u32 {
 
 /// How far the surface must move to change the depth buffer's value by one step.
 fn depthStep(pixel: vec2u, depth: f32) -> f32 {
-  let screen = vec4f(pixelCenter(pixel), depth, 1);
-  let w = dot(frame.toCameraW, screen);
-  let distancePerDepth = (frame.toCameraZ.z + distanceAt(pixel, depth) * frame.toCameraW.z) / w;
+  let perDepth = frame.toCamera[2] / select(1, frame.depthTerms.x, LENS);
+  let distancePerDepth = (perDepth.z + distanceAt(pixel, depth) * perDepth.w) / cameraPoint(pixel, depth).w;
   let lastPlace = bitcast<f32>(bitcast<u32>(depth) & 0x7f800000) / 8388608;
   return abs(distancePerDepth) * select(1 / frame.depthSteps, lastPlace, frame.depthSteps == 0);
 }
 
 fn measureTexture(pixel: vec2u, key: u32, draw: Draw) -> f32 {
   let primitive = loadPrimitive(draw, key);
-  let projected = projectPrimitive(withoutDepth(transforms[draw.instance].toScreen), primitive);
+  let projected = throughLens(pixel, projectPrimitive(withoutDepth(transforms[draw.instance].toScreen), primitive));
   let point = locate(draw, projected, pixelCenter(pixel));
   let uvs = loadUvs(draw.uvs, primitive);
   let correct = texturePoint(uvs, point);
@@ -58,8 +58,8 @@ fn measureTexture(pixel: vec2u, key: u32, draw: Draw) -> f32 {
   return length((texturePoint(uvs, onScreen(projected, point)).uv - correct.uv) * size);
 }
 
-fn measureSize(key: u32, drawIndex: u32) -> Measured {
-  let retraced = retrace(drawIndex, key);
+fn measureSize(pixel: vec2u, key: u32, drawIndex: u32) -> Measured {
+  let retraced = retrace(drawIndex, key, screenMatrixAt(pixel, loadDraw(drawIndex).instance));
   var area = 0.0;
   for (var piece = 0u; piece < retraced.pieces.count; piece++) {
     area += setUp(retraced.pieces, piece).area;
@@ -78,7 +78,7 @@ fn measure(pixel: vec2u, stored: Pixel) -> Measured {
   } else if MEASURE == MEASURE_OVERDRAW {
     return Measured(f32(fragmentCount(pixelIndex(pixel))), PLAIN);
   } else if MEASURE == MEASURE_TRIANGLE_SIZE {
-    return measureSize(stored.key, drawOf(stored.key));
+    return measureSize(pixel, stored.key, drawOf(stored.key));
   }
   let draw = loadDraw(drawOf(stored.key));
   return Measured(measureTexture(pixel, stored.key, draw), select(PLAIN, UNMEASURED, draw.uvs == 0));

@@ -11,6 +11,7 @@
 @group(0) @binding(5) var<storage> transforms: array<InstanceTransform>;
 @group(0) @binding(6) var<storage> pixels: array<Pixel>;
 @group(0) @binding(7) var<storage, read_write> colors: array<u32>;
+@group(0) @binding(8) var rays: texture_2d<u32>;
 
 const PAINT_NORMAL = 0u;
 const PAINT_BARYCENTRIC = 1u;
@@ -40,7 +41,7 @@ fn paint(pixel: vec2u, key: u32, draw: Draw) -> vec3f {
     return colorOfNumber(draw.instance);
   }
   let primitive = loadPrimitive(draw, key);
-  let point = surfaceAt(draw, primitive, pixelCenter(pixel));
+  let point = surfaceAt(draw, primitive, Sample(pixel, 0));
   if PAINT == PAINT_NORMAL {
     return 0.5 + 0.5 * normalAt(normalMatrix(transforms[draw.instance]), loadAttributes(draw, primitive), point);
   } else if PAINT == PAINT_BARYCENTRIC {

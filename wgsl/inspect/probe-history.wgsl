@@ -13,6 +13,7 @@
 @group(0) @binding(6) var<storage> owners: array<u32>;
 @group(0) @binding(7) var<storage> transforms: array<InstanceTransform>;
 @group(0) @binding(8) var<storage, read_write> history: History;
+@group(0) @binding(9) var rays: texture_2d<u32>;
 
 const MAX_HISTORY = 4096u;
 
@@ -49,8 +50,8 @@ fn record(draw: Draw, key: u32, fate: u32, depth: f32) {
 
 /// Records a primitive that the pixel's ray meets in front of the eye, but outside the planes.
 fn recordIfClipped(draw: Draw, key: u32, clip: mat3x4f) {
-  let sample = pixelCenter(probe.pixel);
-  let weights = barycentrics(surfaceAt(draw, loadPrimitive(draw, key), pixelCenter(probe.pixel)));
+  let sample = vec2f(probe.position + HALF_PIXEL);
+  let weights = barycentrics(surfaceAt(draw, loadPrimitive(draw, key), Sample(probe.pixel, 0)));
   let hit = clip * weights;
   let reach = f32(reachOf(topology()));
   let isNear = all(abs(hit.xy - sample * hit.w) <= vec2f(reach + 0.125 * SUBPIXELS) * hit.w);
@@ -61,8 +62,8 @@ fn recordIfClipped(draw: Draw, key: u32, clip: mat3x4f) {
 
 fn examine(drawIndex: u32, key: u32) {
   let draw = loadDraw(drawIndex);
-  let retraced = retrace(drawIndex, key);
-  let meeting = meet(retraced, probe.pixel);
+  let retraced = retrace(drawIndex, key, rasterTransform(draw.instance).toScreen);
+  let meeting = meet(retraced, probe);
   if !meeting.touches {
     if retraced.pieces.clipped {
       recordIfClipped(draw, key, retraced.clip);
@@ -94,8 +95,8 @@ fn traceHistory(@builtin(global_invocation_id) id: vec3u) {
   }
   let cluster = clusters[draw.firstCluster + index];
   let margin = f32(SUBPIXELS + reachOf(job.topology));
-  let sample = pixelCenter(probe.pixel);
-  if isBeside(clipBox(transforms[draw.instance].toScreen, cluster), sample - margin, sample + margin) {
+  let sample = vec2f(probe.position + HALF_PIXEL);
+  if isBeside(clipBox(rasterTransform(draw.instance).toScreen, cluster), sample - margin, sample + margin) {
     return;
   }
   for (var i = 0u; i < cluster.primitiveCount; i++) {

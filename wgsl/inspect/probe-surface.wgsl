@@ -12,6 +12,7 @@
 @group(0) @binding(7) var<storage> pixels: array<Pixel>;
 @group(0) @binding(8) var<storage, read_write> report: SurfaceReport;
 @group(0) @binding(9) var<storage> matrices: array<DoubleMatrix>;
+@group(0) @binding(10) var rays: texture_2d<u32>;
 
 struct SurfaceReport {
   toWorld: DoubleMatrix,
@@ -51,11 +52,11 @@ fn traceSurface() {
   }
   let draw = loadDraw(drawOf(stored.key));
   let material = materialOf(draw);
-  let retraced = retrace(drawOf(stored.key), stored.key);
-  let meeting = meet(retraced, pixel);
+  let retraced = retrace(drawOf(stored.key), stored.key, rasterTransform(draw.instance).toScreen);
+  let meeting = meet(retraced, probe);
   let primitive = loadPrimitive(draw, stored.key);
   let transform = transforms[draw.instance];
-  let projected = projectPrimitive(withoutDepth(transform.toScreen), primitive);
+  let projected = throughLens(pixel, projectPrimitive(withoutDepth(transform.toScreen), primitive));
   let point = locate(draw, projected, pixelCenter(pixel));
   let uvs = loadUvs(draw.uvs, primitive);
 
@@ -66,8 +67,9 @@ fn traceSurface() {
   for (var i = 0u; i < 3; i++) {
     report.snapped[i] = vec4f(vec2f(snap(retraced.clip[i]).position + HALF_PIXEL), 0, 0);
   }
+  let ray = rayAt(pixel, pixelCenter(pixel));
   report.color =
-    shadePoint(draw, material, normalMatrix(transform), loadAttributes(draw, primitive), point, point, pixelCenter(pixel));
+    shadePoint(draw, material, normalMatrix(transform), loadAttributes(draw, primitive), point, point, ray);
   report.edgeValues = meeting.edgeValues;
   report.depth = bitcast<f32>(stored.depth);
   report.barycentric = barycentrics(point);

@@ -6,6 +6,8 @@
 /// The pixel under inspection.
 struct ProbedPixel {
   pixel: vec2u,
+  /// Of its centre in the grid that is rasterized, as `Snapped` counts it.
+  position: vec2i,
 }
 
 struct Retraced {
@@ -17,7 +19,7 @@ struct Retraced {
 }
 
 /// Culls no back face.
-fn retrace(drawIndex: u32, key: u32) -> Retraced {
+fn retrace(drawIndex: u32, key: u32, toScreen: mat4x4f) -> Retraced {
   let draw = loadDraw(drawIndex);
   anyTopology = select(select(TRIANGLES, POINTS, (draw.flags & IS_POINT) != 0), LINES, (draw.flags & IS_LINE) != 0);
   let words = draw.positions + 3 * loadPrimitive(draw, key).vertices;
@@ -25,7 +27,7 @@ fn retrace(drawIndex: u32, key: u32) -> Retraced {
   var clipped = false;
   for (var i = 0u; i < 3; i++) {
     result.object[i] = load3(words[i]);
-    clipPolygon[i] = toClip(transforms[draw.instance].toScreen, result.object[i]);
+    clipPolygon[i] = toClip(toScreen, result.object[i]);
     result.clip[i] = clipPolygon[i];
     polygon[i] = snap(clipPolygon[i]);
     clipped |= !isInside(clipPolygon[i]);
@@ -51,29 +53,30 @@ struct Meeting {
   depth: u32,
 }
 
-fn meetPiece(retraced: Retraced, piece: u32, pixel: vec2u) -> Meeting {
+fn meetPiece(retraced: Retraced, piece: u32, probed: ProbedPixel) -> Meeting {
   let triangle = cornersOf(piece);
   let area = wideArea(triangle.x, triangle.y);
   let winding = i32(sign(area));
   let wound = edgesOf(triangle.x, triangle.y);
   let edges = Edges(wound.a * winding, wound.b * winding);
-  let sample = vec2i(pixel) * SUBPIXELS;
+  let sample = probed.position;
   let wide = wideValues(edges, sample.x - triangle.x.yzx, sample.y - triangle.y.yzx, vec3i(0));
   let values = pin3(wide.wraps * WRAP + vec3f(wide.whole)) + wide.fraction;
   let touches = winding != 0 && all(values >= vec3f(0));
   let covers = touches && all((values > vec3f(0)) | (fillBias(edges) == vec3i(0)));
   // Both paths give these bits.
-  let block = atBlock(setUp(retraced.pieces, piece).triangle, Sample(pixel / BLOCK * BLOCK, 0));
-  let depth = depthInBlock(block, pixel % BLOCK);
+  let place = select(probed.pixel % BLOCK, vec2u(0), LENS);
+  let block = atPosition(setUp(retraced.pieces, piece).triangle, sample - vec2i(place) * SUBPIXELS);
+  let depth = depthInBlock(block, place);
   return Meeting(touches, covers, touches && any(values == vec3f(0)), winding, values / SUBPIXELS, depth);
 }
 
 /// Of the piece that covers the sample, or else of one that touches it.
-fn meet(retraced: Retraced, pixel: vec2u) -> Meeting {
+fn meet(retraced: Retraced, probed: ProbedPixel) -> Meeting {
   var best: Meeting;
   var touching = 0u;
   for (var piece = 0u; piece < retraced.pieces.count; piece++) {
-    let meeting = meetPiece(retraced, piece, pixel);
+    let meeting = meetPiece(retraced, piece, probed);
     touching += u32(meeting.touches);
     if meeting.touches && !best.covers {
       best = meeting;

@@ -25,7 +25,7 @@ fn isCutOut(owner: Owner, sample: Sample) -> bool {
   let draw = loadDraw(owner.draw);
   let material = materialOf(draw);
   let primitive = loadPrimitive(draw, owner.key);
-  let point = surfaceAt(draw, primitive, samplePoint(sample));
+  let point = surfaceAt(draw, primitive, sample);
   return baseColor(draw, material, loadAttributes(draw, primitive), point, point).a < material.alphaCutoff;
 #else
   return false;

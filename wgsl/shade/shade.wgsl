@@ -16,6 +16,7 @@
 @group(0) @binding(8) var<storage, read_write> colors: array<u32>;
 @group(0) @binding(9) var<storage, read_write> sums: array<Sum>;
 @group(0) @binding(10) var<storage, read_write> layers: array<atomic<u32>>;
+@group(0) @binding(11) var rays: texture_2d<u32>;
 
 /// Whether to interpolate UVs on the screen, without λ⁻¹.
 #variant AFFINE: bool
@@ -143,13 +144,15 @@ fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
           screen += centroidOffset(covered);
         }
         loop {
-          let point = locate(draw, projected, screen);
+          let seen = throughLens(pixel, projected);
+          let point = locate(draw, seen, screen);
           var texturedAt = point;
           if AFFINE {
-            texturedAt = onScreen(projected, point);
+            texturedAt = onScreen(seen, point);
           }
           if (key != 0) & (rows != 0) {
-            let color = shadePoint(draw, material, normalToCamera, attributes, point, texturedAt, screen);
+            let ray = rayAt(pixel, screen);
+            let color = shadePoint(draw, material, normalToCamera, attributes, point, texturedAt, ray);
             emit(pixel, color, covered, highestOf(cursor.keys) == 0);
           }
           continuing {

@@ -1,6 +1,7 @@
 // Multiplies each vertex of the visible clusters by M_vp · M_per · M_cam · M_instance, divides by
 // w and snaps it.
 #include ../common/batch.wgsl
+#include ../common/lens.wgsl
 #include vertices.wgsl
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -18,7 +19,7 @@ fn transformVertices(@builtin(global_invocation_id) id: vec3u) {
   let cluster = &batch.visible[index];
   let vertexCount = cluster.vertexCount;
   let positions = cluster.positions;
-  let toScreen = transforms[cluster.instance].toScreen;
+  let toScreen = rasterTransform(cluster.instance).toScreen;
   var vertex = id.x & (LANES - 1);
   if vertex >= vertexCount {
     return;

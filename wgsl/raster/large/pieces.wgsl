@@ -47,7 +47,7 @@ fn cutRectangles(clipped: bool) -> u32 {
       p = snap(segment.start);
       q = snap(segment.end);
     }
-    var corners = rectangleAround(p, q);
+    var corners = rectangleAround(vec2i(0), p, q);
     for (var k = 0u; k < 4; k++) {
       polygon[4 * rectangles + k] = corners[k];
     }
@@ -93,7 +93,7 @@ fn piecesOf(entry: u32) -> Pieces {
     clipped |= vertex.cell == 0;
   }
   if clipped {
-    let toScreen = transforms[cluster.instance].toScreen;
+    let toScreen = rasterTransform(cluster.instance).toScreen;
     for (var i = 0u; i < 3; i++) {
       clipPolygon[i] = toClip(toScreen, load3(cluster.positions + 3 * corners[i]));
     }
@@ -127,7 +127,7 @@ fn setUp(pieces: Pieces, piece: u32) -> Setup {
   let area = wideArea(corners.x, corners.y);
   let winding = i32(sign(area));
   let first = max(firstSampleFrom(lowestCorner(corners) - SAMPLE_REACH), vec2i(0));
-  let end = min(firstSampleFrom(highestCorner(corners) + SAMPLE_REACH), vec2i(frame.size));
+  let end = min(firstSampleFrom(highestCorner(corners) + SAMPLE_REACH), vec2i(frame.rasterSize));
   var verdict = select(COUNT_LARGE, COUNT_BACK_FACING, winding == pieces.backSign);
   if area == 0 || any(first >= end) {
     verdict = COUNT_NO_COVERAGE;

@@ -16,14 +16,32 @@
 @group(0) @binding(9) var<storage, read_write> layers: array<atomic<u32>>;
 @group(0) @binding(10) var<storage, read_write> counts: array<atomic<u32>>;
 @group(0) @binding(11) var<storage, read_write> audit: Audit;
+@group(0) @binding(12) var rays: texture_2d<u32>;
+@group(0) @binding(13) var cells: texture_2d<u32>;
+@group(0) @binding(14) var points: texture_2d<u32>;
 
 /// The size of a workgroup.
 #variant SPILL_LANES: u32
 
+fn writePoints(triangle: LargeTriangle, first: vec2i) {
+  let end = min(first + i32(BLOCK), vec2i(frame.rasterSize));
+  var walk = PointWalk(0, 0, first.y);
+  loop {
+    walk = refill(walk, first, end);
+    if walk.next < walk.stop {
+      writePoint(triangle, pointAt(walk.next));
+    }
+    continuing {
+      walk.next++;
+      break if isOver(walk, end);
+    }
+  }
+}
+
 fn rasterizePiece(setup: Setup, lane: u32, number: u32) {
   var t = setup.boxed;
-  t.first.y = max(t.first.y, i32(frame.rows.x));
-  t.last.y = min(t.last.y, i32(frame.rows.y) - 1);
+  t.first.y = max(t.first.y, i32(frame.rasterRows.x));
+  t.last.y = min(t.last.y, i32(frame.rasterRows.y) - 1);
   let size = t.last - t.first;
   let transposed = size.x > size.y;
   if transposed {
@@ -34,7 +52,12 @@ fn rasterizePiece(setup: Setup, lane: u32, number: u32) {
     let spans = spansOf(t, vec4i(strip), side);
     for (var along = spans.left.x & -side; along <= spans.right.x; along += side) {
       noteVisits(BLOCK * BLOCK, 0);
-      writeBlock(setup.triangle, Sample(vec2u(select(vec2i(along, strip), vec2i(strip, along), transposed)), number));
+      let block = select(vec2i(along, strip), vec2i(strip, along), transposed);
+#if LENS
+      writePoints(setup.triangle, block);
+#else
+      writeBlock(setup.triangle, Sample(vec2u(block), number));
+#end
     }
   }
 }

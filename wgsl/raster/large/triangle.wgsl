@@ -63,8 +63,11 @@ struct BlockTriangle {
 
 /// A block is one sample of each of 4×4 pixels.
 fn atBlock(triangle: LargeTriangle, first: Sample) -> BlockTriangle {
+  return atPosition(triangle, vec2i(first.pixel) * SUBPIXELS + sampleOffset(first.number));
+}
+
+fn atPosition(triangle: LargeTriangle, origin: vec2i) -> BlockTriangle {
   let edges = inwardEdges(triangle);
-  let origin = vec2i(first.pixel) * SUBPIXELS + sampleOffset(first.number);
   let wide = wideValues(edges, origin.x - triangle.x.yzx, origin.y - triangle.y.yzx, fillBias(edges));
   let near = clamp(wide.whole, vec3i(-FAR_FROM_EDGE), vec3i(FAR_FROM_EDGE));
   let values = select(vec3i(sign(wide.wraps)) * FAR_FROM_EDGE, near, wide.wraps == vec3f(0));
@@ -80,7 +83,7 @@ fn nearestInBlock(triangle: LargeTriangle) -> vec3f {
   let b = vec3f(edges.b) * triangle.plane.slopes;
   let x = vec3f(triangle.x.yzx) / SUBPIXELS;
   let y = vec3f(triangle.y.yzx) / SUBPIXELS;
-  let reach = vec2f(frame.size + BLOCK);
+  let reach = vec2f(frame.rasterSize + BLOCK);
   let magnitude = dot(abs(a), abs(x) + reach.x) + dot(abs(b), abs(y) + reach.y) + triangle.plane.farthest;
   let slope = vec2f(a.x + a.y + a.z, b.x + b.y + b.z);
   let acrossBlock = f32(BLOCK - 1) * (max(slope.x, 0) + max(slope.y, 0))
@@ -153,5 +156,23 @@ fn writeBlock(record: LargeTriangle, block: Sample) {
       rest &= rest - 1;
       break if rest == 0;
     }
+  }
+}
+
+struct PointFragment {
+  covered: bool,
+  depth: u32,
+}
+
+fn fragmentAt(record: LargeTriangle, point: Point) -> PointFragment {
+  let triangle = atPosition(record, point.position);
+  let covered = all(triangle.values >= vec3i(0)) & isDrawnRow(point.sample.pixel.y);
+  return PointFragment(covered, depthInBlock(triangle, vec2u(0)));
+}
+
+fn writePoint(record: LargeTriangle, point: Point) {
+  let fragment = fragmentAt(record, point);
+  if fragment.covered {
+    _ = writeFragment(point.sample, fragment.depth, Owner(record.key, record.draw));
   }
 }

@@ -97,7 +97,7 @@ fn scanSamples(anchor: vec2i, triangle: SmallTriangle, first: vec2i, end: vec2i,
     noteVisits(1, 0);
     if x < end.x {
       let sample = Sample(vec2u(anchor + vec2i((x + HALF_PIXEL) >> SUBPIXEL_BITS, row >> 2)), u32(row & 3));
-      drawIfCovered(triangle, valuesAt(triangle, vec2i(x, row * SAMPLE_PITCH - SAMPLE_REACH)), sample, owner);
+      drawIfCovered(triangle, valuesAt(triangle, vec2i(x, row * SAMPLE_PITCH - PATTERN_REACH)), sample, owner);
     }
     continuing {
       let rowEnds = x + SUBPIXELS >= end.x;
@@ -108,41 +108,64 @@ fn scanSamples(anchor: vec2i, triangle: SmallTriangle, first: vec2i, end: vec2i,
   }
 }
 
+/// The points of a lens in the cells from `first` up to `end`.
+fn scanPoints(anchor: vec2i, triangle: SmallTriangle, first: vec2i, end: vec2i, owner: Owner) {
+  var walk = PointWalk(0, 0, anchor.y + first.y);
+  loop {
+    walk = refill(walk, anchor + first, anchor + end);
+    if walk.next < walk.stop {
+      noteVisits(1, 0);
+      let point = pointAt(walk.next);
+      let values = valuesAt(triangle, point.position - anchor * SUBPIXELS);
+      drawIfCovered(triangle, select(vec3i(-1), values, isDrawnRow(point.sample.pixel.y)), point.sample, owner);
+    }
+    continuing {
+      walk.next++;
+      break if isOver(walk, anchor + end);
+    }
+  }
+}
+
 /// A place in subpixels, as the first step of a scan that is not before it.
 fn scanStep(position: vec2i) -> vec2i {
-  if SAMPLES == 1 {
+  if SAMPLES == 1 || LENS {
     return firstSampleFrom(position);
   }
-  return vec2i(position.x, (position.y + SAMPLE_REACH + SAMPLE_PITCH - 1) >> 6);
+  return vec2i(position.x, (position.y + PATTERN_REACH + SAMPLE_PITCH - 1) >> 6);
 }
 
 /// The same for the top-left corner of a pixel.
 fn scanCorner(pixel: vec2i) -> vec2i {
-  return select(pixel * vec2i(SUBPIXELS, 4) - vec2i(HALF_PIXEL, 0), pixel, SAMPLES == 1);
+  return select(pixel * vec2i(SUBPIXELS, 4) - vec2i(HALF_PIXEL, 0), pixel, SAMPLES == 1 || LENS);
 }
 
 fn drawTriangle(anchor: vec2i, corners: Corners, backSign: i32, owner: Owner) -> u32 {
   let wound = edgesOf(corners.x, corners.y);
   let area = smallArea(wound);
   let winding = sign(area);
-  var first = max(scanStep(lowestCorner(corners)), scanCorner(-anchor));
-  var end = min(scanStep(highestCorner(corners)), scanCorner(vec2i(frame.size) - anchor));
+  let reach = select(0, SAMPLE_REACH, LENS);
+  var first = max(scanStep(lowestCorner(corners) - reach), scanCorner(-anchor));
+  var end = min(scanStep(highestCorner(corners) + reach), scanCorner(vec2i(frame.rasterSize) - anchor));
   if winding == 0 || any(first >= end) {
     return DEGENERATE;
   }
   if winding == backSign {
     return BACK_FACING;
   }
-  first.y = max(first.y, scanCorner(vec2i(frame.rows.xx) - anchor).y);
-  end.y = min(end.y, scanCorner(vec2i(frame.rows.yy) - anchor).y);
+  first.y = max(first.y, scanCorner(vec2i(frame.rasterRows.xx) - anchor).y);
+  end.y = min(end.y, scanCorner(vec2i(frame.rasterRows.yy) - anchor).y);
   let edges = Edges(wound.a * winding, wound.b * winding);
   let triangle = SmallTriangle(corners, edges, fillBias(edges), depthPlane(corners.depths, f32(abs(area))));
   if first.y < end.y {
+#if LENS
+    scanPoints(anchor, triangle, first, end, owner);
+#else
     if SAMPLES == 1 {
       scanPixels(anchor, triangle, first, end, owner);
     } else {
       scanSamples(anchor, triangle, first, end, owner);
     }
+#end
   }
   return DRAWN;
 }
@@ -175,7 +198,7 @@ fn drawRectangles(anchor: vec2i, triangle: Corners, owner: Owner) -> u32 {
   var piece = 0u;
   loop {
     let start = Snapped(vec2i(ends.x.x, ends.y.x), ends.depths.x);
-    let corners = rectangleAround(start, Snapped(vec2i(ends.x.y, ends.y.y), ends.depths.y));
+    let corners = rectangleAround(anchor, start, Snapped(vec2i(ends.x.y, ends.y.y), ends.depths.y));
     let second = piece % 2 == 1;
     let p = corners[0].position;
     let q = select(corners[1].position, corners[2].position, second);
@@ -199,7 +222,7 @@ fn signExtend16(v: vec3u) -> vec3i {
 
 /// `corners` are indices into `vertices`.
 fn drawSmall(corners: vec3u, backSign: i32, owner: Owner) -> u32 {
-  if TOPOLOGY == POINTS && SAMPLES == 1 {
+  if TOPOLOGY == POINTS && SAMPLES == 1 && !LENS {
     return drawPoint(unpackVertex(vertices[corners.x]), owner);
   }
   let anchor = unpackPair(vertices[corners.x].cell) - CELL_BIAS;

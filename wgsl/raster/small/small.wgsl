@@ -17,6 +17,9 @@
 @group(0) @binding(10) var<storage, read_write> layers: array<atomic<u32>>;
 @group(0) @binding(11) var<storage, read_write> counts: array<atomic<u32>>;
 @group(0) @binding(12) var<storage, read_write> audit: Audit;
+@group(0) @binding(13) var rays: texture_2d<u32>;
+@group(0) @binding(14) var cells: texture_2d<u32>;
+@group(0) @binding(15) var points: texture_2d<u32>;
 
 /// Bit i stands for primitive lane + i · LANES.
 struct Sifted {
@@ -26,10 +29,10 @@ struct Sifted {
 
 fn sift(cluster: Visible, firstVertex: u32, lane: u32) -> Sifted {
   // The first pass decides for all rows what is large, and what the statistics say.
-  let rows = vec2i(select(vec2u(0, frame.size.y), frame.rows, job.repeat != 0));
-  let spare = i32(SAMPLES > 1);
+  let rows = vec2i(select(vec2u(0, frame.rasterSize.y), frame.rasterRows, job.repeat != 0));
+  let spare = i32(SAMPLE_REACH > 0);
   let frameStart = vec2i(0, rows.x) + CELL_BIAS - spare;
-  let frameEnd = vec2i(i32(frame.size.x), rows.y) + CELL_BIAS + spare;
+  let frameEnd = vec2i(i32(frame.rasterSize.x), rows.y) + CELL_BIAS + spare;
   let reach = firstSampleFrom(vec2i(reachOf(TOPOLOGY)));
   var sifted = Sifted(0, 0);
   var primitive = lane;
