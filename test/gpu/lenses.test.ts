@@ -79,7 +79,13 @@ describe.each(Object.entries(LENSES))('through the %s lens', (_, lens) => {
 
   test('culling, full bins and the work shape change no pixel', async () => {
     const frame = { ...BUSY_FRAME, camera: { ...BUSY_FRAME.camera, projection: lens } };
-    const expected = await draw(busyScene(), { ...frame, culling: false }, CHANNELS);
+    const scene = busyScene();
+    // One ball inside another.
+    scene.instances.push(
+      placed(1, [0.8, 1.2, 0], [0.6, 0.6, 0.6]),
+      placed(0, [0.8, 1.2, 0], [0.1, 0.1, 0.1]),
+    );
+    const expected = await draw(scene, { ...frame, culling: false }, CHANNELS);
     for (let again = 0; again < 2; again++)
       expectSameChannels(await redraw(frame, CHANNELS), expected, frame);
     const { submitted, culled, rasterized } = await rasterizer.statistics();
@@ -87,7 +93,7 @@ describe.each(Object.entries(LENSES))('through the %s lens', (_, lens) => {
     expect(culled.occlusion).toBeGreaterThan(0);
     const workShape = rasterizer.workShape === 'hardware' ? 'software' : 'hardware';
     const other = await ownRasterizer({ workShape, limits: { binnedTriangles: 20 } });
-    expectSameChannels(await draw(busyScene(), frame, CHANNELS, other), expected, frame);
+    expectSameChannels(await draw(scene, frame, CHANNELS, other), expected, frame);
   });
 });
 
