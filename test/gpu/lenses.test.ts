@@ -86,7 +86,7 @@ describe.each(Object.entries(LENSES))('through the %s lens', (_, lens) => {
       placed(0, [0.8, 1.2, 0], [0.1, 0.1, 0.1]),
     );
     const expected = await draw(scene, { ...frame, culling: false }, CHANNELS);
-    for (let again = 0; again < 2; again++)
+    for (let again = 0; again < 3; again++)
       expectSameChannels(await redraw(frame, CHANNELS), expected, frame);
     const { submitted, culled, rasterized } = await rasterizer.statistics();
     expect(Object.values({ ...culled, ...rasterized }).reduce((a, b) => a + b)).toBe(submitted);
