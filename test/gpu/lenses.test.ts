@@ -25,7 +25,7 @@ function room(origin = [0, 0, 0], materials = [{}, {}]) {
       { ...ball(0), material: 0 },
       { ...ball(1), material: 1 },
     ],
-    materials: materials.map((each) => ({ ...each, doubleSided: true, unlit: true })),
+    materials: materials.map((each, i) => ({ doubleSided: i === 0, unlit: true, ...each })),
     instances: [
       placed(0, at([0, 0, 0]), [9, 7, 8], 1),
       ...spots.map((spot, i) => placed(1, at(spot), [0.6, 0.5, 0.7], i)),
@@ -105,7 +105,10 @@ describe.each(['barrel', 'equirectangular'])('through the %s lens', (name) => {
       [1, 0, 0, 1],
       [0, 1, 0.5, 0.4],
     ];
-    const scene = room(undefined, [{ color: RED }, { color: GLASS, alphaMode: 'blend' }]);
+    const scene = room(undefined, [
+      { color: RED },
+      { color: GLASS, alphaMode: 'blend', doubleSided: true },
+    ]);
     const casters = scene.instances
       .slice(1)
       .map((instance) => lensCaster({ ...scene, instances: [instance] }, frame));

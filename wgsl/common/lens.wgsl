@@ -60,7 +60,8 @@ fn rasterTransform(instance: u32) -> InstanceTransform {
 
 fn ontoPlane(v: vec4f) -> vec4f {
   let m = frame.plane.matrix;
-  return pin4(pin4(pin4(m[0] * v.x) + pin4(m[1] * v.y)) + pin4(pin4(m[2] * v.z) + pin4(m[3] * v.w)));
+  return pin4(pin4(pin4(m[0] * v.x) + pin4(m[1] * v.y))
+    + pin4(pin4(m[2] * v.z) + pin4(m[3] * v.w)));
 }
 
 /// u, v and the face.
@@ -71,9 +72,11 @@ fn rayOnFace(pixel: vec2u) -> vec3f {
 /// Takes (x, y, w) of the instances' transforms to screen space, as the lens does at one pixel.
 fn pinholeAt(pixel: vec2u) -> mat3x3f {
   let ray = rayOnFace(pixel);
-  let perUnit = bitcast<vec4f>(textureLoad(rays, tablePlace(2 * pixelIndex(pixel) + 1), 0)) * SUBPIXELS;
+  let perUnit =
+    bitcast<vec4f>(textureLoad(rays, tablePlace(2 * pixelIndex(pixel) + 1), 0)) * SUBPIXELS;
   let shift = pixelCenter(pixel) - perUnit.xy * ray.x - perUnit.zw * ray.y;
-  return mat3x3f(vec3f(perUnit.xy, 0), vec3f(perUnit.zw, 0), vec3f(shift, 1)) * frame.faces[u32(ray.z)];
+  return mat3x3f(vec3f(perUnit.xy, 0), vec3f(perUnit.zw, 0),
+    vec3f(shift, 1)) * frame.faces[u32(ray.z)];
 }
 
 /// Takes columns of (x, y, w) from the instances' transforms to screen space.

@@ -20,7 +20,8 @@ struct UnpackedMaterial {
 
 fn materialOf(draw: Draw) -> UnpackedMaterial {
   let m = loadMaterial(draw);
-  return UnpackedMaterial(m.color, m.emissive, m.alphaCutoff, unpackTexture(m.texture), unpackTexture(m.emissiveTexture));
+  return UnpackedMaterial(m.color, m.emissive, m.alphaCutoff, unpackTexture(m.texture),
+    unpackTexture(m.emissiveTexture));
 }
 
 /// What a primitive's vertices carry. An attribute that the mesh lacks is zero.
@@ -59,7 +60,8 @@ fn baseColor(
   point: SurfacePoint,
   texturedAt: SurfacePoint,
 ) -> vec4f {
-  var color = material.color * sampleTexture(material.texture, texturePoint(attributes.uvs, texturedAt));
+  var color =
+    material.color * sampleTexture(material.texture, texturePoint(attributes.uvs, texturedAt));
   if COLORS && draw.colors != 0 {
     color *= attributes.colors * barycentrics(point);
   }

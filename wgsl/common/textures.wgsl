@@ -77,7 +77,8 @@ struct Texture {
 
 fn unpackTexture(packed: TextureUse) -> Texture {
   let bytes = vec4i((vec4u(packed.filtering) >> vec4u(0, 8, 16, 24)) & vec4u(0xff));
-  return Texture(packed.unit, bytes.w, vec2f(unpackPair(packed.size)), f32(bytes.x), f32(bytes.y), bytes.z != 0);
+  return Texture(packed.unit, bytes.w, vec2f(unpackPair(packed.size)), f32(bytes.x), f32(bytes.y),
+    bytes.z != 0);
 }
 
 /// How to filter a pixel's footprint: `taps` samples, spread evenly along `axis`.
@@ -137,7 +138,8 @@ fn sampleTexture(texture: Texture, point: TexturePoint) -> vec4f {
   var sum = vec4f(0);
   var tap = 0u;
   loop {
-    sum += sampleLevels(texture, point.uv + area.axis * ((f32(tap) + 0.5) / area.taps - 0.5), area.level);
+    sum += sampleLevels(texture, point.uv + area.axis * ((f32(tap) + 0.5) / area.taps - 0.5),
+      area.level);
     continuing {
       tap++;
       break if tap >= min(u32(area.taps), MOST_TAPS);

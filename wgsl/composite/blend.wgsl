@@ -1,5 +1,6 @@
 // From the collected fragments of the layer buffer to colours. In order: findLayers, afterLayers,
-// the retry of collect.wgsl, sortLayers, the shade stage, and blendLayers. findLayers has an invocation
+// the retry of collect.wgsl, sortLayers, the shade stage, and blendLayers. findLayers has an
+// invocation
 // a run, and the later ones have one a column.
 #include ../common/batch.wgsl
 #include layers.wgsl
@@ -170,7 +171,8 @@ fn blendLayers(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) 
     var sum = wireSum(wires);
     var number = 0u;
     loop {
-      sum += blendSample(Sample(pixel, number), wireCover(wires >> number).x, workgroup.x) / f32(SAMPLES);
+      sum += blendSample(Sample(pixel, number), wireCover(wires >> number).x, workgroup.x)
+        / f32(SAMPLES);
       continuing {
         number++;
         break if number == SAMPLES;

@@ -17,7 +17,8 @@ const RETRYING = 0x80000000u;
 const SHADED_SHIFT = 8u;
 
 fn headerIndex(sample: Sample) -> u32 {
-  return ((sample.pixel.y - frame.rows.x) * frame.size.x + sample.pixel.x) * SAMPLES + sample.number;
+  return ((sample.pixel.y - frame.rows.x) * frame.size.x + sample.pixel.x) * SAMPLES
+    + sample.number;
 }
 
 /// Of the first of the entry's two words.

@@ -10,6 +10,7 @@ fn resolveSums(@builtin(global_invocation_id) id: vec3u) {
   let pixel = id.xy + vec2u(0, frame.rows.x);
   if all(pixel < vec2u(frame.size.x, frame.rows.y)) {
     let sum = sums[heldIndex(pixel)];
-    colors[pixelIndex(pixel)] = finishPixel(unpackColor(vec2u(sum.rg, sum.ba)) + wireSum(sum.wires));
+    colors[pixelIndex(pixel)] =
+      finishPixel(unpackColor(vec2u(sum.rg, sum.ba)) + wireSum(sum.wires));
   }
 }

@@ -24,7 +24,8 @@ fn premultiplied(color: vec4f) -> vec4f {
 
 /// How much of each sample its wire hides.
 fn wireCover(wires: u32) -> vec4f {
-  return select(vec4f(0), vec4f(saturate(frame.wireColor.a)), (vec4u(wires) & vec4u(1, 2, 4, 8)) != vec4u(0));
+  return select(vec4f(0), vec4f(saturate(frame.wireColor.a)),
+    (vec4u(wires) & vec4u(1, 2, 4, 8)) != vec4u(0));
 }
 
 fn wireSum(wires: u32) -> vec4f {
@@ -34,5 +35,6 @@ fn wireSum(wires: u32) -> vec4f {
 /// Puts the background behind the sum, and encodes it.
 fn finishPixel(sum: vec4f) -> u32 {
   let total = sum + premultiplied(frame.clearColor) * saturate(1 - sum.a);
-  return encodeColor(vec4f(select(total.rgb / total.a, frame.clearColor.rgb, total.a == 0), total.a));
+  return encodeColor(vec4f(select(total.rgb / total.a, frame.clearColor.rgb, total.a == 0),
+    total.a));
 }

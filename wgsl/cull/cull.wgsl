@@ -43,7 +43,8 @@ fn wantedPixels() -> mat2x2f {
 
 fn isOutsideFrustum(box: ClipBox) -> bool {
   let margin = SUBPIXELS + jobReach();
-  return isBeside(box, wantedPixels()[0] * SUBPIXELS - margin, wantedPixels()[1] * SUBPIXELS + margin)
+  return isBeside(box, wantedPixels()[0] * SUBPIXELS - margin,
+    wantedPixels()[1] * SUBPIXELS + margin)
     | isBehind(box, vec4f(0, 0, 1, 0)) | isBehind(box, vec4f(0, 0, -1, 1));
 }
 
@@ -76,10 +77,12 @@ fn facesAway(cluster: Cluster, transform: InstanceTransform, screen: ScreenBox, 
   let across = length(cross(cluster.coneAxis, toEye));
   let cosine = sqrt(max(1 - cluster.coneSine * cluster.coneSine, 0));
   let slack = abs(transform.eye.w) * (length(cluster.halfSize) + length(cluster.center) * ROUNDING);
-  let away = along * cosine - across * cluster.coneSine - slack - length(transform.eye.xyz) * ROUNDING;
+  let away =
+    along * cosine - across * cluster.coneSine - slack - length(transform.eye.xyz) * ROUNDING;
 
   // The most that x and y together move on the screen for a unit step in object space.
-  let rows = transpose(mat3x4f(transform.toScreen[0], transform.toScreen[1], transform.toScreen[2]));
+  let rows =
+    transpose(mat3x4f(transform.toScreen[0], transform.toScreen[1], transform.toScreen[2]));
   let x = max(length(rows[0] - screen.low.x * rows[3]), length(rows[0] - screen.high.x * rows[3]));
   let y = max(length(rows[1] - screen.low.y * rows[3]), length(rows[1] - screen.high.y * rows[3]));
   let stretch = (x + y) / w.x;

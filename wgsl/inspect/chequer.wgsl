@@ -5,7 +5,8 @@ const SQUARES = 8.0;
 
 /// Whether a point of a 3×5 grid lies on a digit. A row is an octal digit, and the top comes first.
 fn isOnDigit(digit: u32, place: vec2f) -> bool {
-  var shapes = array(0x7b6fu, 0x2c97u, 0x73e7u, 0x73cfu, 0x5bc9u, 0x79cfu, 0x79efu, 0x7249u, 0x7befu, 0x7bcfu);
+  var shapes = array(0x7b6fu, 0x2c97u, 0x73e7u, 0x73cfu, 0x5bc9u, 0x79cfu, 0x79efu, 0x7249u,
+    0x7befu, 0x7bcfu);
   let dots = vec2u(max(place, vec2f(0)));
   let inside = all(place >= vec2f(0)) && all(dots < vec2u(3, 5));
   return inside && ((shapes[digit] >> ((14 - 3 * dots.y - dots.x) & 15)) & 1) == 1;

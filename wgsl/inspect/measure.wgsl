@@ -36,14 +36,16 @@ fn fragmentCount(index: u32) -> u32 {
 /// How far the surface must move to change the depth buffer's value by one step.
 fn depthStep(pixel: vec2u, depth: f32) -> f32 {
   let perDepth = frame.toCamera[2] / select(1, frame.depthTerms.x, LENS);
-  let distancePerDepth = (perDepth.z + distanceAt(pixel, depth) * perDepth.w) / cameraPoint(pixel, depth).w;
+  let distancePerDepth =
+    (perDepth.z + distanceAt(pixel, depth) * perDepth.w) / cameraPoint(pixel, depth).w;
   let lastPlace = bitcast<f32>(bitcast<u32>(depth) & 0x7f800000) / 8388608;
   return abs(distancePerDepth) * select(1 / frame.depthSteps, lastPlace, frame.depthSteps == 0);
 }
 
 fn measureTexture(pixel: vec2u, key: u32, draw: Draw) -> f32 {
   let primitive = loadPrimitive(draw, key);
-  let projected = throughLens(pixel, projectPrimitive(withoutDepth(transforms[draw.instance].toScreen), primitive));
+  let projected = throughLens(pixel,
+    projectPrimitive(withoutDepth(transforms[draw.instance].toScreen), primitive));
   let point = locate(draw, projected, pixelCenter(pixel));
   let uvs = loadUvs(draw.uvs, primitive);
   let correct = texturePoint(uvs, point);
@@ -81,7 +83,8 @@ fn measure(pixel: vec2u, stored: Pixel) -> Measured {
     return measureSize(pixel, stored.key, drawOf(stored.key));
   }
   let draw = loadDraw(drawOf(stored.key));
-  return Measured(measureTexture(pixel, stored.key, draw), select(PLAIN, UNMEASURED, draw.uvs == 0));
+  return Measured(measureTexture(pixel, stored.key, draw),
+    select(PLAIN, UNMEASURED, draw.uvs == 0));
 }
 
 @compute @workgroup_size(8, 8)

@@ -32,7 +32,8 @@ fn placeOnScale(value: f32, range: vec2f) -> f32 {
     points = log2(max(points, vec3f(1e-37)));
   }
   let alone = select(0.5, 0, LOGARITHMIC && (range.y <= 0 || value < range.x));
-  return select(saturate((points.z - points.x) / (points.y - points.x)), alone, points.x == points.y);
+  return select(saturate((points.z - points.x) / (points.y - points.x)), alone,
+    points.x == points.y);
 }
 
 @compute @workgroup_size(8, 8)

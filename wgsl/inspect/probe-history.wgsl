@@ -96,10 +96,12 @@ fn traceHistory(@builtin(global_invocation_id) id: vec3u) {
   let cluster = clusters[draw.firstCluster + index];
   let margin = f32(SUBPIXELS + reachOf(job.topology));
   let sample = vec2f(probe.position + HALF_PIXEL);
-  if isBeside(clipBox(rasterTransform(draw.instance).toScreen, cluster), sample - margin, sample + margin) {
+  if isBeside(clipBox(rasterTransform(draw.instance).toScreen, cluster), sample - margin,
+    sample + margin) {
     return;
   }
   for (var i = 0u; i < cluster.primitiveCount; i++) {
-    examine(drawIndex, ~(draw.firstSlot * CLUSTER_SIZE + page[draw.originals + cluster.firstPrimitive + i]));
+    examine(drawIndex,
+      ~(draw.firstSlot * CLUSTER_SIZE + page[draw.originals + cluster.firstPrimitive + i]));
   }
 }

@@ -69,7 +69,8 @@ fn traceSurface() {
   }
   let ray = rayAt(pixel, pixelCenter(pixel));
   report.color =
-    shadePoint(draw, material, normalMatrix(transform), loadAttributes(draw, primitive), point, point, ray);
+    shadePoint(draw, material, normalMatrix(transform), loadAttributes(draw, primitive), point,
+      point, ray);
   report.edgeValues = meeting.edgeValues;
   report.depth = bitcast<f32>(stored.depth);
   report.barycentric = barycentrics(point);

@@ -14,7 +14,8 @@ fn ramp(t: f32) -> vec3f {
   let hue = radians(mix(LOW_HUE, HIGH_HUE, t));
   let ab = mix(LOW_CHROMA, HIGH_CHROMA, t) * vec2f(cos(hue), sin(hue));
   // Björn Ottosson's matrices.
-  let cones = mix(LOW_LIGHTNESS, HIGH_LIGHTNESS, t) + ab.x * vec3f(0.3963378, -0.1055613, -0.0894842)
+  let cones =
+    mix(LOW_LIGHTNESS, HIGH_LIGHTNESS, t) + ab.x * vec3f(0.3963378, -0.1055613, -0.0894842)
     + ab.y * vec3f(0.2158038, -0.0638542, -1.2914855);
   return mat3x3f(
     4.0767417, -1.268438, -0.0041961,

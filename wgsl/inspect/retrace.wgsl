@@ -21,7 +21,8 @@ struct Retraced {
 /// Culls no back face.
 fn retrace(drawIndex: u32, key: u32, toScreen: mat4x4f) -> Retraced {
   let draw = loadDraw(drawIndex);
-  anyTopology = select(select(TRIANGLES, POINTS, (draw.flags & IS_POINT) != 0), LINES, (draw.flags & IS_LINE) != 0);
+  anyTopology = select(select(TRIANGLES, POINTS, (draw.flags & IS_POINT) != 0), LINES,
+    (draw.flags & IS_LINE) != 0);
   let words = draw.positions + 3 * loadPrimitive(draw, key).vertices;
   var result: Retraced;
   var clipped = false;
@@ -68,7 +69,8 @@ fn meetPiece(retraced: Retraced, piece: u32, probed: ProbedPixel) -> Meeting {
   let place = select(probed.pixel % BLOCK, vec2u(0), LENS);
   let block = atPosition(setUp(retraced.pieces, piece).triangle, sample - vec2i(place) * SUBPIXELS);
   let depth = depthInBlock(block, place);
-  return Meeting(touches, covers, touches && any(values == vec3f(0)), winding, values / SUBPIXELS, depth);
+  return Meeting(touches, covers, touches
+    && any(values == vec3f(0)), winding, values / SUBPIXELS, depth);
 }
 
 /// Of the piece that covers the sample, or else of one that touches it.

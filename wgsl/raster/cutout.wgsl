@@ -26,7 +26,8 @@ fn isCutOut(owner: Owner, sample: Sample) -> bool {
   let material = materialOf(draw);
   let primitive = loadPrimitive(draw, owner.key);
   let point = surfaceAt(draw, primitive, sample);
-  return baseColor(draw, material, loadAttributes(draw, primitive), point, point).a < material.alphaCutoff;
+  return baseColor(draw, material, loadAttributes(draw, primitive), point,
+    point).a < material.alphaCutoff;
 #else
   return false;
 #end

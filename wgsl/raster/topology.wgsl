@@ -44,7 +44,8 @@ fn wideningAt(position: vec2i) -> f32 {
   let onPlane = clamp(position, vec2i(0), vec2i(frame.rasterSize) * SUBPIXELS);
   let uv = pin3(vec3f((vec2f(onPlane) - frame.plane.origin) * pin(1 / frame.plane.scale), 0));
   let squares = pin3(uv * uv);
-  return clamp(pin(1 + pin(frame.plane.spread * pin(squares.x + squares.y))), 0.25, frame.plane.mostWidening);
+  return clamp(pin(1 + pin(frame.plane.spread * pin(squares.x + squares.y))), 0.25,
+    frame.plane.mostWidening);
 }
 
 /// How far a primitive reaches past its vertices, in subpixels.

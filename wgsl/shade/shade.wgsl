@@ -1,6 +1,7 @@
 // Colours samples from their keys, once for each distinct primitive in a pixel (Hable, "Decoupled
 // Visibility Multisampling"). One invocation takes a column of a run, and loads a primitive once
-// for each stretch of rows. The four columns end their stretches together, which keeps them in step.
+// for each stretch of rows. The four columns end their stretches together, which keeps them in
+// step.
 #include ../common/material.wgsl
 #include ../composite/sums.wgsl
 #include keys.wgsl
@@ -49,7 +50,8 @@ fn emit(pixel: vec2u, color: vec4f, covered: vec4<bool>, last: bool) {
   let shares = select(vec4f(0), vec4f(0.25), covered);
 #if SUMS
   let sum = &sums[heldIndex(pixel)];
-  let added = vec4f(saturate(color.rgb), 1) * dot(shares, 1 - wireCover(select(sum.wires, 15 * sum.wires, SAMPLES == 1)));
+  let added = vec4f(saturate(color.rgb), 1) * dot(shares,
+    1 - wireCover(select(sum.wires, 15 * sum.wires, SAMPLES == 1)));
   let words = packColor(unpackColor(vec2u(sum.rg, sum.ba)) + added);
   sum.rg = words.x;
   sum.ba = words.y;
@@ -122,7 +124,8 @@ fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
   var cursor = nextStretch(top, run.rows, run.changes);
   loop {
     // A column that starts on the background will most likely meet its neighbours' draw.
-    let draw = loadDraw(drawOf(select(highestOf(cursor.keys), run.hint, highestOf(cursor.keys) == 0)));
+    let draw =
+      loadDraw(drawOf(select(highestOf(cursor.keys), run.hint, highestOf(cursor.keys) == 0)));
     let material = materialOf(draw);
     let toScreen = withoutDepth(transforms[draw.instance].toScreen);
     var normalToCamera: mat3x3f;
@@ -152,7 +155,8 @@ fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
           }
           if (key != 0) & (rows != 0) {
             let ray = rayAt(pixel, screen);
-            let color = shadePoint(draw, material, normalToCamera, attributes, point, texturedAt, ray);
+            let color =
+              shadePoint(draw, material, normalToCamera, attributes, point, texturedAt, ray);
             emit(pixel, color, covered, highestOf(cursor.keys) == 0);
           }
           continuing {

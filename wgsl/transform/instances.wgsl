@@ -96,7 +96,8 @@ fn transformInstances(@builtin(global_invocation_id) id: vec3u) {
   }
   let linear = cofactorsOfColumns();
   let handedness = select(1.0, -1.0, linear.determinant < 0);
-  let size = dot(abs(linear.columns[0]) + abs(linear.columns[1]) + abs(linear.columns[2]), vec3f(1));
+  let size =
+    dot(abs(linear.columns[0]) + abs(linear.columns[1]) + abs(linear.columns[2]), vec3f(1));
   let normals = camera.toCamera * (linear.columns * (handedness * unitScale(size)));
 
   // The eye is the point that rows x, y and w all take to zero.
@@ -110,5 +111,6 @@ fn transformInstances(@builtin(global_invocation_id) id: vec3u) {
   let screen = cofactorsOfColumns();
   let eye = handedness * vec4f(-screen.dots, screen.determinant);
   transforms[instance] =
-    InstanceTransform(toScreen, eye, normals[0], handedness, normals[1], scale * shrink, normals[2]);
+    InstanceTransform(toScreen, eye, normals[0], handedness, normals[1], scale * shrink,
+      normals[2]);
 }

@@ -12,7 +12,8 @@
 
 @compute @workgroup_size(WORKGROUP)
 fn transformVertices(@builtin(global_invocation_id) id: vec3u) {
-  let index = (invocationOf(id) + preload(arrayLength(&page) | arrayLength(&vertices))) >> LANE_BITS;
+  let index =
+    (invocationOf(id) + preload(arrayLength(&page) | arrayLength(&vertices))) >> LANE_BITS;
   if index >= batch.visibleCount {
     return;
   }

@@ -32,7 +32,8 @@ fn wideProduct(a: Wide, b: Wide) -> Wide {
   let b1 = upperHalf(b.high);
   let a2 = pin4(a.high - a1);
   let b2 = pin4(b.high - b1);
-  let error = pin4(pin4(pin4(pin4(a1 * b1) - product) + pin4(a1 * b2)) + pin4(a2 * b1)) + pin4(a2 * b2);
+  let error =
+    pin4(pin4(pin4(pin4(a1 * b1) - product) + pin4(a1 * b2)) + pin4(a2 * b1)) + pin4(a2 * b2);
   return exactSum(product, pin4(pin4(error) + pin4(a.high * b.low + a.low * b.high)));
 }
 

@@ -22,7 +22,8 @@ fn reduceTexels(@builtin(global_invocation_id) id: vec3u) {
   loop {
     let overlap = vec2f(min(end, (texel + 1) * size) - max(start, texel * size));
     sum += textureLoad(larger, texel, 0, 0) * (overlap.x * overlap.y);
-    texel = select(texel + vec2u(1, 0), vec2u(first.x, texel.y + 1), (texel.x + 1) * size.x >= end.x);
+    texel = select(texel + vec2u(1, 0), vec2u(first.x, texel.y + 1),
+      (texel.x + 1) * size.x >= end.x);
     continuing {
       break if texel.y * size.y >= end.y;
     }

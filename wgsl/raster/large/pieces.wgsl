@@ -6,7 +6,8 @@
 #include spans.wgsl
 
 const MAX_PIECES = 7u;
-/// In an entry of batch.queue, the bits from here up mark the pieces that are left to the spill stage.
+/// In an entry of batch.queue, the bits from here up mark the pieces that are left to the spill
+/// stage.
 const SPILL_SHIFT = 32u - MAX_PIECES;
 
 /// One polygon, or up to three rectangles.
@@ -59,7 +60,8 @@ fn cutRectangles(clipped: bool) -> u32 {
 /// Of the whole triangle, by which its outline is culled.
 fn outlineWinding(clipped: bool) -> i32 {
   if clipped {
-    return -i32(sign(determinant(mat3x3f(clipPolygon[0].xyw, clipPolygon[1].xyw, clipPolygon[2].xyw))));
+    return -i32(sign(determinant(mat3x3f(clipPolygon[0].xyw, clipPolygon[1].xyw,
+      clipPolygon[2].xyw))));
   }
   let x = vec3i(polygon[0].position.x, polygon[1].position.x, polygon[2].position.x);
   let y = vec3i(polygon[0].position.y, polygon[1].position.y, polygon[2].position.y);
@@ -133,7 +135,8 @@ fn setUp(pieces: Pieces, piece: u32) -> Setup {
     verdict = COUNT_NO_COVERAGE;
   }
   let plane = depthPlane(corners.depths, select(abs(area), 1, area == 0));
-  var triangle = LargeTriangle(corners.x, pieces.key, corners.y, pieces.draw, plane, vec3f(), winding);
+  var triangle =
+    LargeTriangle(corners.x, pieces.key, corners.y, pieces.draw, plane, vec3f(), winding);
   triangle.nearest = nearestInBlock(triangle);
   let boxed = Boxed(inwardEdges(triangle), corners.x, corners.y, first, end - 1);
   return Setup(triangle, boxed, abs(area) / (2 * SUBPIXELS), verdict);

@@ -35,7 +35,8 @@ fn rasterizePoints(@builtin(global_invocation_id) id: vec3u) {
       let record = records[cursor.record];
 #if NEAREST
       let fragment = fragmentAt(record, point);
-      let wins = fragment.covered & beats(vec2u(fragment.depth, record.key), vec2u(nearest.depth, nearest.key));
+      let wins = fragment.covered
+        & beats(vec2u(fragment.depth, record.key), vec2u(nearest.depth, nearest.key));
       if wins && !isCutOut(Owner(record.key, record.draw), point.sample) {
         nearest = Pixel(fragment.depth, record.key);
         pixels[sampleIndex(point.sample)] = nearest;

@@ -12,13 +12,15 @@ const CROSSING_MARGIN = 8;
 
 /// Narrows the spans to the inner side of the edge through `point`.
 fn narrow(spans: Spans, a: i32, b: i32, point: vec2i, top: vec4i, bottom: vec4i) -> Spans {
-  let y = select(top * SUBPIXELS - SAMPLE_REACH, bottom * SUBPIXELS + SAMPLE_REACH, b > 0) - point.y;
+  let y = select(top * SUBPIXELS - SAMPLE_REACH, bottom * SUBPIXELS + SAMPLE_REACH,
+    b > 0) - point.y;
   let x = f32(point.x) - vec4f(y) * (f32(b) / f32(select(a, 1, a == 0)));
   let crossing = vec4i(clamp(x, vec4f(-GUARD_BAND), vec4f(GUARD_BAND)));
   let margin = CROSSING_MARGIN + SAMPLE_REACH;
   let left = (crossing - margin + SUBPIXELS - 1) >> vec4u(SUBPIXEL_BITS);
   let right = (crossing + margin) >> vec4u(SUBPIXEL_BITS);
-  return Spans(select(spans.left, max(spans.left, left), a > 0), select(spans.right, min(spans.right, right), a < 0));
+  return Spans(select(spans.left, max(spans.left, left), a > 0),
+    select(spans.right, min(spans.right, right), a < 0));
 }
 
 /// A triangle with the box of pixels that it may cover: the first, and the last.

@@ -48,7 +48,8 @@ fn rasterizePiece(setup: Setup, lane: u32, number: u32) {
     t = Boxed(Edges(t.edges.b, t.edges.a), t.y, t.x, t.first.yx, t.last.yx);
   }
   let side = i32(BLOCK);
-  for (var strip = (t.first.y & -side) + i32(lane) * side; strip <= t.last.y && size.y >= 0; strip += i32(SPILL_LANES) * side) {
+  for (var strip = (t.first.y & -side) + i32(lane) * side; strip <= t.last.y && size.y >= 0;
+    strip += i32(SPILL_LANES) * side) {
     let spans = spansOf(t, vec4i(strip), side);
     for (var along = spans.left.x & -side; along <= spans.right.x; along += side) {
       noteVisits(BLOCK * BLOCK, 0);
@@ -63,7 +64,10 @@ fn rasterizePiece(setup: Setup, lane: u32, number: u32) {
 }
 
 @compute @workgroup_size(SPILL_LANES)
-fn rasterizeSpilled(@builtin(local_invocation_index) lane: u32, @builtin(workgroup_id) workgroup: vec3u) {
+fn rasterizeSpilled(
+  @builtin(local_invocation_index) lane: u32,
+  @builtin(workgroup_id) workgroup: vec3u,
+) {
   let index = workgroup.y * WORKGROUPS_A_ROW + workgroup.x;
   if index >= atomicLoad(&batch.largeCount) || (batch.queue[index] >> SPILL_SHIFT) == 0 {
     return;

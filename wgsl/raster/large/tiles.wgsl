@@ -37,7 +37,8 @@ fn depthTest(row: Row, triangle: BlockTriangle, y: u32, key: u32, kept: u32) -> 
   if CUTOUT {
     wins &= (vec4u(kept) & rowBits(y)) != vec4u(0);
   }
-  return Row(select(row.depths, vec4i(fragments.depths), wins), select(row.keys, vec4i(signedKey(key)), wins));
+  return Row(select(row.depths, vec4i(fragments.depths), wins),
+    select(row.keys, vec4i(signedKey(key)), wins));
 }
 
 fn candidatesIn(row: Row, triangle: BlockTriangle, y: u32, key: u32) -> u32 {
@@ -49,7 +50,8 @@ fn keptOf(candidates: u32, owner: Owner, block: Sample) -> u32 {
   var kept = 0u;
   var rest = candidates;
   loop {
-    if rest != 0 && !isCutOut(owner, Sample(block.pixel + placeInBlock(lowestBit(rest)), block.number)) {
+    if rest != 0
+      && !isCutOut(owner, Sample(block.pixel + placeInBlock(lowestBit(rest)), block.number)) {
       kept |= rest & (0 - rest);
     }
     continuing {
@@ -87,7 +89,8 @@ fn keepNearest(block: Sample, start: Cursor) {
     let key = record.key;
     var kept = 0u;
 #if CUTOUT
-    let candidates = candidatesIn(rows[0], triangle, 0, key) | candidatesIn(rows[1], triangle, 1, key)
+    let candidates =
+      candidatesIn(rows[0], triangle, 0, key) | candidatesIn(rows[1], triangle, 1, key)
       | candidatesIn(rows[2], triangle, 2, key) | candidatesIn(rows[3], triangle, 3, key);
     kept = keptOf(candidates, Owner(key, record.draw), block);
 #end
@@ -123,9 +126,12 @@ fn gatherAll(block: Sample, start: Cursor) {
 fn rasterizeTiles(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
   // Z order, with a block's samples side by side, so that neighbours walk the same lists.
   let bits = vec2u(lane / SAMPLES, (lane / SAMPLES) >> 1);
-  let inGroup = (bits & vec2u(1)) | ((bits >> vec2u(1)) & vec2u(2)) | ((bits >> vec2u(2)) & vec2u(4));
+  let inGroup =
+    (bits & vec2u(1)) | ((bits >> vec2u(1)) & vec2u(2)) | ((bits >> vec2u(2)) & vec2u(4));
   let side = TILE_GROUP_SIDE / select(1u, 2u, SAMPLES > 1);
-  let block = Sample(group.xy * side + inGroup * BLOCK + vec2u(preload(arrayLength(&records) | arrayLength(&bins.nodes)), frame.rows.x), lane % SAMPLES);
+  let block = Sample(group.xy * side + inGroup * BLOCK
+    + vec2u(preload(arrayLength(&records) | arrayLength(&bins.nodes)), frame.rows.x),
+    lane % SAMPLES);
   if any(block.pixel >= vec2u(frame.size.x, frame.rows.y)) {
     return;
   }

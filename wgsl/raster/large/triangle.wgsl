@@ -68,7 +68,8 @@ fn atBlock(triangle: LargeTriangle, first: Sample) -> BlockTriangle {
 
 fn atPosition(triangle: LargeTriangle, origin: vec2i) -> BlockTriangle {
   let edges = inwardEdges(triangle);
-  let wide = wideValues(edges, origin.x - triangle.x.yzx, origin.y - triangle.y.yzx, fillBias(edges));
+  let wide =
+    wideValues(edges, origin.x - triangle.x.yzx, origin.y - triangle.y.yzx, fillBias(edges));
   let near = clamp(wide.whole, vec3i(-FAR_FROM_EDGE), vec3i(FAR_FROM_EDGE));
   let values = select(vec3i(sign(wide.wraps)) * FAR_FROM_EDGE, near, wide.wraps == vec3f(0));
   let excess = pin3(wide.wraps * WRAP + pin3(vec3f(wide.whole) - vec3f(values)));
@@ -84,7 +85,8 @@ fn nearestInBlock(triangle: LargeTriangle) -> vec3f {
   let x = vec3f(triangle.x.yzx) / SUBPIXELS;
   let y = vec3f(triangle.y.yzx) / SUBPIXELS;
   let reach = vec2f(frame.rasterSize + BLOCK);
-  let magnitude = dot(abs(a), abs(x) + reach.x) + dot(abs(b), abs(y) + reach.y) + triangle.plane.farthest;
+  let magnitude =
+    dot(abs(a), abs(x) + reach.x) + dot(abs(b), abs(y) + reach.y) + triangle.plane.farthest;
   let slope = vec2f(a.x + a.y + a.z, b.x + b.y + b.z);
   let acrossBlock = f32(BLOCK - 1) * (max(slope.x, 0) + max(slope.y, 0))
     + dot(abs(slope), vec2f(f32(SAMPLE_REACH) / SUBPIXELS));
@@ -106,7 +108,8 @@ fn blockRow(triangle: BlockTriangle, row: i32) -> RowFragments {
   let e2 = start.z + triangle.edges.a.z * columns;
   let slopes = triangle.plane.slopes;
   let rest = triangle.rest;
-  let first = pin4(pin4(pin4(vec4f(e0) + rest.x) * slopes.x) + pin4(pin4(vec4f(e1) + rest.y) * slopes.y));
+  let first =
+    pin4(pin4(pin4(vec4f(e0) + rest.x) * slopes.x) + pin4(pin4(vec4f(e1) + rest.y) * slopes.y));
   let depths = first + pin4(pin4(pin4(vec4f(e2) + rest.z) * slopes.z) + triangle.plane.farthest);
   return RowFragments((e0 | e1 | e2) >= vec4i(0), depthBits4(depths));
 }

@@ -27,7 +27,8 @@ fn firstCursor(block: vec2u) -> Cursor {
   let x = (vec4u(block.x) >> (levels - 2)) & vec4u(3);
   let y = (vec4u(block.y) >> (levels - 2)) & vec4u(3);
   let lists = vec4u(
-    binHead(levels.x, block), binHead(levels.y, block), binHead(levels.z, block), binHead(levels.w, block),
+    binHead(levels.x, block), binHead(levels.y, block), binHead(levels.z, block),
+      binHead(levels.w, block),
   );
   return skipEmpty(skipEmpty(skipEmpty(Cursor(lists, vec4u(0x10000) << (4 * y + x), NONE))));
 }
@@ -42,7 +43,8 @@ fn advance(start: Cursor, block: vec2u, farthest: f32) -> Cursor {
       cursor.lists.x = nextOf(node);
       if (node.low & cursor.bits.x) != 0 {
         let triangle = &records[recordOf(node)];
-        let hidden = NEAREST && !QUANTIZE && dot(vec3f(vec2f(vec2i(block)), 1), triangle.nearest) < farthest;
+        let hidden =
+          NEAREST && !QUANTIZE && dot(vec3f(vec2f(vec2i(block)), 1), triangle.nearest) < farthest;
         cursor.record = select(recordOf(node), NONE, hidden || isOfOtherBank(triangle.draw));
       }
     }

@@ -47,7 +47,8 @@ struct SmallTriangle {
 
 fn valuesAt(triangle: SmallTriangle, point: vec2i) -> vec3i {
   let corners = triangle.corners;
-  return triangle.edges.a * (point.x - corners.x.yzx) + triangle.edges.b * (point.y - corners.y.yzx);
+  return triangle.edges.a * (point.x - corners.x.yzx)
+    + triangle.edges.b * (point.y - corners.y.yzx);
 }
 
 fn drawIfCovered(triangle: SmallTriangle, values: vec3i, sample: Sample, owner: Owner) {
@@ -96,8 +97,10 @@ fn scanSamples(anchor: vec2i, triangle: SmallTriangle, first: vec2i, end: vec2i,
   loop {
     noteVisits(1, 0);
     if x < end.x {
-      let sample = Sample(vec2u(anchor + vec2i((x + HALF_PIXEL) >> SUBPIXEL_BITS, row >> 2)), u32(row & 3));
-      drawIfCovered(triangle, valuesAt(triangle, vec2i(x, row * SAMPLE_PITCH - PATTERN_REACH)), sample, owner);
+      let sample =
+        Sample(vec2u(anchor + vec2i((x + HALF_PIXEL) >> SUBPIXEL_BITS, row >> 2)), u32(row & 3));
+      drawIfCovered(triangle, valuesAt(triangle, vec2i(x, row * SAMPLE_PITCH - PATTERN_REACH)),
+        sample, owner);
     }
     continuing {
       let rowEnds = x + SUBPIXELS >= end.x;
@@ -117,7 +120,8 @@ fn scanPoints(anchor: vec2i, triangle: SmallTriangle, first: vec2i, end: vec2i, 
       noteVisits(1, 0);
       let point = pointAt(walk.next);
       let values = valuesAt(triangle, point.position - anchor * SUBPIXELS);
-      drawIfCovered(triangle, select(vec3i(-1), values, isDrawnRow(point.sample.pixel.y)), point.sample, owner);
+      drawIfCovered(triangle, select(vec3i(-1), values, isDrawnRow(point.sample.pixel.y)),
+        point.sample, owner);
     }
     continuing {
       walk.next++;
@@ -145,7 +149,8 @@ fn drawTriangle(anchor: vec2i, corners: Corners, backSign: i32, owner: Owner) ->
   let winding = sign(area);
   let reach = select(0, SAMPLE_REACH, LENS);
   var first = max(scanStep(lowestCorner(corners) - reach), scanCorner(-anchor));
-  var end = min(scanStep(highestCorner(corners) + reach), scanCorner(vec2i(frame.rasterSize) - anchor));
+  var end =
+    min(scanStep(highestCorner(corners) + reach), scanCorner(vec2i(frame.rasterSize) - anchor));
   if winding == 0 || any(first >= end) {
     return DEGENERATE;
   }
@@ -155,7 +160,8 @@ fn drawTriangle(anchor: vec2i, corners: Corners, backSign: i32, owner: Owner) ->
   first.y = max(first.y, scanCorner(vec2i(frame.rasterRows.xx) - anchor).y);
   end.y = min(end.y, scanCorner(vec2i(frame.rasterRows.yy) - anchor).y);
   let edges = Edges(wound.a * winding, wound.b * winding);
-  let triangle = SmallTriangle(corners, edges, fillBias(edges), depthPlane(corners.depths, f32(abs(area))));
+  let triangle =
+    SmallTriangle(corners, edges, fillBias(edges), depthPlane(corners.depths, f32(abs(area))));
   if first.y < end.y {
 #if LENS
     scanPoints(anchor, triangle, first, end, owner);
@@ -184,7 +190,8 @@ fn drawPoint(point: Snapped, owner: Owner) -> u32 {
       drawFragment(Sample(vec2u(pixel), 0), depthBits(point.depth), owner);
     }
     continuing {
-      pixel = select(vec2i(pixel.x + 1, pixel.y), vec2i(start.x, pixel.y + 1), pixel.x + 1 == end.x);
+      pixel = select(vec2i(pixel.x + 1, pixel.y), vec2i(start.x, pixel.y + 1),
+        pixel.x + 1 == end.x);
       break if pixel.y >= end.y;
     }
   }
@@ -203,7 +210,8 @@ fn drawRectangles(anchor: vec2i, triangle: Corners, owner: Owner) -> u32 {
     let p = corners[0].position;
     let q = select(corners[1].position, corners[2].position, second);
     let r = select(corners[2].position, corners[3].position, second);
-    let half = Corners(vec3i(p.x, q.x, r.x), vec3i(p.y, q.y, r.y), select(ends.depths.xxy, ends.depths.xyy, second));
+    let half = Corners(vec3i(p.x, q.x, r.x), vec3i(p.y, q.y, r.y),
+      select(ends.depths.xxy, ends.depths.xyy, second));
     outcome = max(outcome, drawTriangle(anchor, half, 0, owner));
     if second {
       ends = Corners(ends.x.yzx, ends.y.yzx, ends.depths.yzx);

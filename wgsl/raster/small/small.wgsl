@@ -118,7 +118,10 @@ fn drawEach(cluster: Visible, firstVertex: u32, lane: u32, bits: u32) -> Tally {
 }
 
 @compute @workgroup_size(WORKGROUP)
-fn rasterizeSmall(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) workgroup: vec3u) {
+fn rasterizeSmall(
+  @builtin(global_invocation_id) id: vec3u,
+  @builtin(workgroup_id) workgroup: vec3u,
+) {
   var lengths = arrayLength(&page) | arrayLength(&vertices);
 #if NEAREST
   lengths |= arrayLength(&pixels) | arrayLength(&fragments);
