@@ -75,8 +75,8 @@ fn pinholeAt(pixel: vec2u) -> mat3x3f {
   let perUnit =
     bitcast<vec4f>(textureLoad(rays, tablePlace(2 * pixelIndex(pixel) + 1), 0)) * SUBPIXELS;
   let shift = pixelCenter(pixel) - perUnit.xy * ray.x - perUnit.zw * ray.y;
-  return mat3x3f(vec3f(perUnit.xy, 0), vec3f(perUnit.zw, 0),
-    vec3f(shift, 1)) * frame.faces[u32(ray.z)];
+  let fromFace = mat3x3f(vec3f(perUnit.xy, 0), vec3f(perUnit.zw, 0), vec3f(shift, 1));
+  return fromFace * frame.faces[u32(ray.z)];
 }
 
 /// Takes columns of (x, y, w) from the instances' transforms to screen space.

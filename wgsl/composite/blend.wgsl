@@ -1,7 +1,6 @@
 // From the collected fragments of the layer buffer to colours. In order: findLayers, afterLayers,
 // the retry of collect.wgsl, sortLayers, the shade stage, and blendLayers. findLayers has an
-// invocation
-// a run, and the later ones have one a column.
+// invocation a run, and the later ones have one a column.
 #include ../common/batch.wgsl
 #include layers.wgsl
 #include sums.wgsl

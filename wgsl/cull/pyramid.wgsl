@@ -25,8 +25,8 @@ fn reducePixels(@builtin(global_invocation_id) id: vec3u) {
     let x = 4 * id.x + vec4u(0, 1, 2, 3);
     let y = 4 * id.y;
     occlusion.pyramid[cellIndex(level, id.xy)] = least(vec4u(
-      farthestInRow(x, y), farthestInRow(x, y + 1), farthestInRow(x, y + 2),
-        farthestInRow(x, y + 3),
+      farthestInRow(x, y), farthestInRow(x, y + 1),
+      farthestInRow(x, y + 2), farthestInRow(x, y + 3),
     ));
   }
 }
@@ -73,8 +73,8 @@ fn reduceCells(@builtin(global_invocation_id) id: vec3u) {
     let child = cellWithin(level - 1, 2 * id.xy + vec2u(i & 1, i >> 1));
     let first = 2 * child;
     let depth = least(vec4u(
-      grandchild(first), grandchild(first + vec2u(1, 0)), grandchild(first + vec2u(0, 1)),
-        grandchild(first + 1),
+      grandchild(first), grandchild(first + vec2u(1, 0)),
+      grandchild(first + vec2u(0, 1)), grandchild(first + 1),
     ));
     occlusion.pyramid[cellIndex(level - 1, child)] = depth;
     farthest = min(farthest, depth);

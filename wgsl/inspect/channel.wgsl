@@ -100,8 +100,8 @@ fn foreground(pixel: vec2u, stored: Pixel, draw: Draw) -> vec3u {
   let primitive = loadPrimitive(draw, stored.key);
   let point = surfaceAt(draw, primitive, Sample(pixel, 0));
   if CHANNEL == CHANNEL_NORMAL {
-    return bitcast<vec3u>(normalAt(normalMatrix(transforms[draw.instance]),
-      loadAttributes(draw, primitive), point));
+    let toCamera = normalMatrix(transforms[draw.instance]);
+    return bitcast<vec3u>(normalAt(toCamera, loadAttributes(draw, primitive), point));
   } else if CHANNEL == CHANNEL_LABEL {
     return vec3u(labelAt(draw, stored.key, primitive, barycentrics(point)));
   } else if CHANNEL == CHANNEL_UV {

@@ -43,9 +43,8 @@ fn paint(pixel: vec2u, key: u32, draw: Draw) -> vec3f {
   let primitive = loadPrimitive(draw, key);
   let point = surfaceAt(draw, primitive, Sample(pixel, 0));
   if PAINT == PAINT_NORMAL {
-    return 0.5
-      + 0.5 * normalAt(normalMatrix(transforms[draw.instance]), loadAttributes(draw, primitive),
-      point);
+    let toCamera = normalMatrix(transforms[draw.instance]);
+    return 0.5 + 0.5 * normalAt(toCamera, loadAttributes(draw, primitive), point);
   } else if PAINT == PAINT_BARYCENTRIC {
     return barycentrics(point);
   }

@@ -69,8 +69,8 @@ fn meetPiece(retraced: Retraced, piece: u32, probed: ProbedPixel) -> Meeting {
   let place = select(probed.pixel % BLOCK, vec2u(0), LENS);
   let block = atPosition(setUp(retraced.pieces, piece).triangle, sample - vec2i(place) * SUBPIXELS);
   let depth = depthInBlock(block, place);
-  return Meeting(touches, covers, touches
-    && any(values == vec3f(0)), winding, values / SUBPIXELS, depth);
+  let onEdge = touches && any(values == vec3f(0));
+  return Meeting(touches, covers, onEdge, winding, values / SUBPIXELS, depth);
 }
 
 /// Of the piece that covers the sample, or else of one that touches it.

@@ -26,8 +26,8 @@ fn isCutOut(owner: Owner, sample: Sample) -> bool {
   let material = materialOf(draw);
   let primitive = loadPrimitive(draw, owner.key);
   let point = surfaceAt(draw, primitive, sample);
-  return baseColor(draw, material, loadAttributes(draw, primitive), point,
-    point).a < material.alphaCutoff;
+  let color = baseColor(draw, material, loadAttributes(draw, primitive), point, point);
+  return color.a < material.alphaCutoff;
 #else
   return false;
 #end

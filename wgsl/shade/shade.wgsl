@@ -1,7 +1,6 @@
 // Colours samples from their keys, once for each distinct primitive in a pixel (Hable, "Decoupled
 // Visibility Multisampling"). One invocation takes a column of a run, and loads a primitive once
-// for each stretch of rows. The four columns end their stretches together, which keeps them in
-// step.
+// for each stretch of rows. The four columns end their stretches together, and so stay in step.
 #include ../common/material.wgsl
 #include ../composite/sums.wgsl
 #include keys.wgsl
@@ -50,8 +49,9 @@ fn emit(pixel: vec2u, color: vec4f, covered: vec4<bool>, last: bool) {
   let shares = select(vec4f(0), vec4f(0.25), covered);
 #if SUMS
   let sum = &sums[heldIndex(pixel)];
-  let added = vec4f(saturate(color.rgb), 1) * dot(shares,
-    1 - wireCover(select(sum.wires, 15 * sum.wires, SAMPLES == 1)));
+  // A lone sample stands for all four.
+  let wires = select(sum.wires, 15 * sum.wires, SAMPLES == 1);
+  let added = vec4f(saturate(color.rgb), 1) * dot(shares, 1 - wireCover(wires));
   let words = packColor(unpackColor(vec2u(sum.rg, sum.ba)) + added);
   sum.rg = words.x;
   sum.ba = words.y;

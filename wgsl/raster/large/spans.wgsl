@@ -12,8 +12,8 @@ const CROSSING_MARGIN = 8;
 
 /// Narrows the spans to the inner side of the edge through `point`.
 fn narrow(spans: Spans, a: i32, b: i32, point: vec2i, top: vec4i, bottom: vec4i) -> Spans {
-  let y = select(top * SUBPIXELS - SAMPLE_REACH, bottom * SUBPIXELS + SAMPLE_REACH,
-    b > 0) - point.y;
+  let innermost = select(top * SUBPIXELS - SAMPLE_REACH, bottom * SUBPIXELS + SAMPLE_REACH, b > 0);
+  let y = innermost - point.y;
   let x = f32(point.x) - vec4f(y) * (f32(b) / f32(select(a, 1, a == 0)));
   let crossing = vec4i(clamp(x, vec4f(-GUARD_BAND), vec4f(GUARD_BAND)));
   let margin = CROSSING_MARGIN + SAMPLE_REACH;

@@ -129,9 +129,8 @@ fn rasterizeTiles(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation
   let inGroup =
     (bits & vec2u(1)) | ((bits >> vec2u(1)) & vec2u(2)) | ((bits >> vec2u(2)) & vec2u(4));
   let side = TILE_GROUP_SIDE / select(1u, 2u, SAMPLES > 1);
-  let block = Sample(group.xy * side + inGroup * BLOCK
-    + vec2u(preload(arrayLength(&records) | arrayLength(&bins.nodes)), frame.rows.x),
-    lane % SAMPLES);
+  let origin = vec2u(preload(arrayLength(&records) | arrayLength(&bins.nodes)), frame.rows.x);
+  let block = Sample(origin + group.xy * side + inGroup * BLOCK, lane % SAMPLES);
   if any(block.pixel >= vec2u(frame.size.x, frame.rows.y)) {
     return;
   }

@@ -27,8 +27,8 @@ fn firstCursor(block: vec2u) -> Cursor {
   let x = (vec4u(block.x) >> (levels - 2)) & vec4u(3);
   let y = (vec4u(block.y) >> (levels - 2)) & vec4u(3);
   let lists = vec4u(
-    binHead(levels.x, block), binHead(levels.y, block), binHead(levels.z, block),
-      binHead(levels.w, block),
+    binHead(levels.x, block), binHead(levels.y, block),
+    binHead(levels.z, block), binHead(levels.w, block),
   );
   return skipEmpty(skipEmpty(skipEmpty(Cursor(lists, vec4u(0x10000) << (4 * y + x), NONE))));
 }

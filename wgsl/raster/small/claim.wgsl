@@ -10,8 +10,8 @@
 
 @compute @workgroup_size(WORKGROUP)
 fn claimPixels(@builtin(global_invocation_id) id: vec3u) {
-  let index = (id.x
-    + preload(arrayLength(&page) | arrayLength(&fragments) | arrayLength(&pixels))) >> LANE_BITS;
+  let lengths = arrayLength(&page) | arrayLength(&fragments) | arrayLength(&pixels);
+  let index = (id.x + preload(lengths)) >> LANE_BITS;
   if index >= batch.visibleCount {
     return;
   }
