@@ -4,6 +4,7 @@ import { latin1 } from './arrays.ts';
 import { awaitImport } from './failures.ts';
 import { isGltf } from './gltf/container.ts';
 import { headOf } from './parse/text.ts';
+import type { LoadRequest } from './request.ts';
 import type { ModelFile } from './source.ts';
 import { isStl } from './stl/detect.ts';
 import type { Model, ModelFormat } from './types.ts';
@@ -39,7 +40,7 @@ export function formatByName(path: string): ModelFormat | undefined {
   return FORMATS.get(/\.(\w+)(\.gz)?$/.exec(path.toLowerCase())?.[1]);
 }
 
-type Reader = (file: ModelFile) => Promise<Omit<Model, 'format'>>;
+type Reader = (file: ModelFile, request: LoadRequest) => Promise<Omit<Model, 'format'>>;
 
 /** From the surest sign to the weakest. */
 const SNIFFERS: Record<ModelFormat, (bytes: Uint8Array) => boolean> = {

@@ -1,8 +1,10 @@
+import { awaitImport } from './failures.ts';
 import { load } from './load.ts';
-import { toRequest } from './request.ts';
-import type { LoadOptions, Model, ModelSource } from './types.ts';
+import { refuse, toRequest, toSource } from './request.ts';
+import type { CameraOptions, Cameras, LoadOptions, Model, ModelSource } from './types.ts';
 import { loadInWorker } from './worker/client.ts';
 
+export { isCameraFile } from './cameras/names.ts';
 export type * from './types.ts';
 
 /**
@@ -13,4 +15,22 @@ export async function loadModel(source: ModelSource, options: LoadOptions = {}):
   options.signal?.throwIfAborted();
   const request = toRequest(source, options);
   return (await loadInWorker(request, options)) ?? load(request, options);
+}
+
+/**
+ * Reads a COLMAP model, a `transforms.json` or a camera that the viewer saved. In Node, `source`
+ * may also be a folder's path.
+ */
+export async function loadCameras(
+  source: ModelSource,
+  options: CameraOptions = {},
+): Promise<Cameras> {
+  const { signal, undoAppliedTransform } = options;
+  signal?.throwIfAborted();
+  if (typeof (undoAppliedTransform ?? false) !== 'boolean') {
+    refuse('undoAppliedTransform', undoAppliedTransform, 'true or false');
+  }
+  const checked = toSource(source);
+  const { readCameras } = await awaitImport('The camera file', import('./cameras/read.ts'));
+  return readCameras(checked, { signal, undoAppliedTransform });
 }

@@ -1,4 +1,4 @@
-import { RastrumError } from '../errors.ts';
+import { failOption, RastrumError } from '../errors.ts';
 import { isOutOfMemory } from './failures.ts';
 import { chooseFormat, loadReader } from './formats.ts';
 import type { LoadRequest, Watcher } from './request.ts';
@@ -12,9 +12,13 @@ export async function load(request: LoadRequest, watcher: Watcher): Promise<Mode
   const warnings: string[] = [];
   const file = await openSource(request, watcher, warnings);
   const format = chooseFormat(file);
+  if (format !== 'ply' && (request.data?.length || request.labels !== undefined)) {
+    const option = request.data?.length ? 'data' : 'labels';
+    failOption(`${file.name}: ${option} picks properties of a PLY file, and this is ${format}`);
+  }
   const read = await loadReader(format, file.name);
   await file.pace(0);
-  const model = await read(file).catch((cause: unknown) => {
+  const model = await read(file, request).catch((cause: unknown) => {
     watcher.signal?.throwIfAborted();
     if (!isOutOfMemory(cause)) throw cause;
     const message = `${file.name}: there is not enough memory to read it`;

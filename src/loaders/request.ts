@@ -1,12 +1,13 @@
 // The caller's arguments, checked, in a form that means the same in a worker.
 import { RastrumError } from '../errors.ts';
+import { MAX_DATA_WIDTH } from '../scene/validate.ts';
 import { normalizePath } from './sources/paths.ts';
 import type { LoadOptions, ModelSource } from './types.ts';
 
 /** By normalised path. */
 export type GivenFiles = Map<string, Blob | Uint8Array>;
 
-export interface LoadRequest extends Pick<LoadOptions, 'entry' | 'twoSided'> {
+export interface LoadRequest extends Pick<LoadOptions, 'entry' | 'twoSided' | 'data' | 'labels'> {
   /** An absolute URL, or files. */
   source: string | GivenFiles;
 }
@@ -14,7 +15,7 @@ export interface LoadRequest extends Pick<LoadOptions, 'entry' | 'twoSided'> {
 /** The options that stay with the caller's thread. */
 export type Watcher = Pick<LoadOptions, 'signal' | 'onProgress'>;
 
-function refuse(name: string, value: unknown, expected: string): never {
+export function refuse(name: string, value: unknown, expected: string): never {
   throw new RastrumError('invalid-option', `${name} is ${String(value)}; it must be ${expected}`);
 }
 
@@ -31,7 +32,7 @@ function absoluteUrl(source: string): string {
   }
 }
 
-function toSource(source: ModelSource): LoadRequest['source'] {
+export function toSource(source: ModelSource): LoadRequest['source'] {
   if (typeof source === 'string' || source instanceof URL) return absoluteUrl(String(source));
   const files: GivenFiles = new Map();
   if (source instanceof Map && [...source.values()].every(ArrayBuffer.isView)) {
@@ -47,8 +48,24 @@ function toSource(source: ModelSource): LoadRequest['source'] {
   return files;
 }
 
-export function toRequest(source: ModelSource, { entry, twoSided }: LoadOptions): LoadRequest {
+export function toRequest(source: ModelSource, options: LoadOptions): LoadRequest {
+  const { entry, twoSided, data, labels } = options;
   if (typeof (entry ?? '') !== 'string') refuse('entry', entry, 'a path');
   if (typeof (twoSided ?? true) !== 'boolean') refuse('twoSided', twoSided, 'true or false');
-  return { source: toSource(source), entry, twoSided };
+  const names = data ?? [];
+  if (
+    !Array.isArray(names) ||
+    names.length > MAX_DATA_WIDTH ||
+    names.some((name) => typeof name !== 'string')
+  ) {
+    refuse('data', data, `an array of up to ${MAX_DATA_WIDTH} names of properties`);
+  }
+  if (typeof (labels ?? '') !== 'string') refuse('labels', labels, "a property's name");
+  return {
+    source: toSource(source),
+    entry,
+    twoSided,
+    data: [...names],
+    labels: labels ?? undefined,
+  };
 }

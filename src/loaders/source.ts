@@ -62,7 +62,11 @@ async function openUrl(url: URL, options: OpenOptions): Promise<OpenedFile> {
   };
 }
 
-async function readSideUrl(reference: string, model: URL, watcher: Watcher): Promise<Uint8Array> {
+export async function readSideUrl(
+  reference: string,
+  model: URL,
+  watcher: Watcher,
+): Promise<Uint8Array> {
   let firstFailure: RastrumError | undefined;
   for (const url of sideUrls(reference, model)) {
     try {

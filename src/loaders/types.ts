@@ -11,6 +11,10 @@ export interface LoadOptions {
   onProgress?: (progress: LoadProgress) => void;
   /** OBJ, PLY and STL promise no winding, so they are two-sided unless this is false. */
   twoSided?: boolean;
+  /** Up to 16 properties of a PLY's vertices, which become `Mesh.data`, interleaved in this order. */
+  data?: readonly string[];
+  /** A property of a PLY's faces or vertices, which becomes `primitiveLabels` or `vertexLabels`. */
+  labels?: string;
 }
 
 /** How far one phase of the work on one file has come. */
@@ -35,5 +39,27 @@ export interface Model {
   /** Add this to a point of the scene to get the file's coordinates. Zero unless they are far out. */
   origin: [number, number, number];
   /** What the file asks for and the scene lacks, a sentence each. */
+  warnings: string[];
+}
+
+export interface CameraOptions {
+  signal?: AbortSignal;
+  /** Takes nerfstudio's poses back to COLMAP's world, by the inverse of `applied_transform`. */
+  undoAppliedTransform?: boolean;
+}
+
+/** One photograph's camera. */
+export interface CameraFrame {
+  /** The image's name as the file has it, with folders and extension. It may be any path. */
+  name: string;
+  /** In the model file's own coordinates: subtract `Model.origin` from the eye. */
+  camera: Camera;
+  width: number;
+  height: number;
+}
+
+export interface Cameras {
+  /** COLMAP's in the order of their names, and others in the file's order. Never empty. */
+  frames: CameraFrame[];
   warnings: string[];
 }

@@ -10,25 +10,33 @@ import { isAllFinite } from '../arrays.ts';
 import { checkLimit } from '../limits.ts';
 import type { ModelFile } from '../source.ts';
 import type { Model } from '../types.ts';
+import { gatherExtras } from './extras.ts';
 import { Growable } from './growable.ts';
 import { Welder } from './welder.ts';
 
 /** Depth cameras write NaN where they saw nothing. */
 function withoutNonFiniteVertices(mesh: Mesh): Mesh {
-  const { positions, indices, topology = 'triangles' } = mesh;
+  const { positions, indices, primitiveLabels, topology = 'triangles' } = mesh;
   const corners = VERTICES_PER_PRIMITIVE[topology];
   const vertexAt = (i: number): number => indices?.[i] ?? i;
   const vertices = new Welder();
   const kept = new Growable(Uint32Array);
+  const keptLabels = primitiveLabels?.slice();
   for (let first = 0; first < (indices?.length ?? positions.length / 3); first += corners) {
     let sum = 0;
     for (let i = first; i < first + corners; i++) {
       for (let axis = 0; axis < 3; axis++) sum += positions[3 * vertexAt(i) + axis];
     }
     if (!Number.isFinite(sum)) continue;
+    if (keptLabels) keptLabels[kept.length / corners] = primitiveLabels![first / corners];
     for (let i = first; i < first + corners; i++) kept.push(vertices.numberOf(vertexAt(i), 0, 0));
   }
-  const result = { ...mesh, indices: kept.join() };
+  const result = {
+    ...mesh,
+    ...gatherExtras(mesh, vertices),
+    indices: kept.join(),
+    primitiveLabels: keptLabels?.slice(0, kept.length / corners),
+  };
   for (const name of ATTRIBUTES) {
     if (mesh[name]) result[name] = vertices.gather(0, mesh[name], ATTRIBUTE_WIDTHS[name])!;
   }
@@ -41,7 +49,9 @@ function mendAttributes(mesh: Mesh): Mesh {
     for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) values[i] = 0;
   }
   if (mesh.normals?.every((value) => value === 0)) mesh.normals = undefined;
-  for (const name of ATTRIBUTES) if (!mesh[name]) delete mesh[name];
+  for (const name of [...ATTRIBUTES, 'data', 'vertexLabels', 'primitiveLabels'] as const) {
+    if (!mesh[name]) delete mesh[name];
+  }
   return mesh;
 }
 

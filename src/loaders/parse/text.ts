@@ -21,7 +21,10 @@ export function headOf(bytes: Uint8Array, byteCount: number): string {
 }
 
 /** Converts UTF-16 to UTF-8, and leaves all else as it is. */
-export async function narrowText(bytes: Uint8Array, file: ModelFile): Promise<Uint8Array> {
+export async function narrowText(
+  bytes: Uint8Array,
+  file: Pick<ModelFile, 'pace'>,
+): Promise<Uint8Array> {
   const encoding = encodingOf(bytes);
   if (encoding === 'utf-8') return bytes;
   const decoder = new TextDecoder(encoding);

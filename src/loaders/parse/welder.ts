@@ -74,6 +74,13 @@ export class Welder {
     return rows;
   }
 
+  /** As `gather`, by the first member, for integers that a float would round. */
+  gatherLabels(table: Int32Array | Uint32Array): Int32Array | Uint32Array {
+    const labels = new (table instanceof Int32Array ? Int32Array : Uint32Array)(this.count);
+    for (let i = 0; i < this.count; i++) labels[i] = table[this.triples[3 * i]];
+    return labels;
+  }
+
   private emptyBuckets(): Int32Array {
     this.bucketBits = Math.ceil(Math.log2(this.triples.length / 3 / MAX_LOAD + 2));
     return new Int32Array(2 ** this.bucketBits);

@@ -1,11 +1,13 @@
 // The elements that join vertices: faces, triangle strips and edges.
 import type { Mesh } from '../../scene/types.ts';
 import { checkLimit } from '../limits.ts';
+import { gatherExtras } from '../parse/extras.ts';
 import { Growable } from '../parse/growable.ts';
 import { Polygon } from '../parse/polygon.ts';
 import { Welder } from '../parse/welder.ts';
 import type { ModelFile } from '../source.ts';
 import { colorsOf } from './colors.ts';
+import { type Extras, labelsOf } from './extras.ts';
 import { type Element, findProperty } from './header.ts';
 import { forEachRecord, type NumberStream, type PlyRecord } from './records.ts';
 import type { Vertices } from './vertices.ts';
@@ -14,6 +16,7 @@ export interface OpenPly {
   file: ModelFile;
   numbers: NumberStream;
   vertices: Vertices;
+  extras: Extras;
   warn(cause: string): void;
 }
 
@@ -37,14 +40,20 @@ function indexListOf({ numbers }: OpenPly, element: Element): number {
 }
 
 export function onVertices(
-  { positions, normals, uvs, colors }: Vertices,
+  { positions, normals, uvs, colors, data, vertexLabels }: Vertices,
   rest: Partial<Mesh>,
 ): PlyMesh {
-  return { positions, normals, uvs, colors, ...rest, material: 0 };
+  return { positions, normals, uvs, colors, data, vertexLabels, ...rest, material: 0 };
 }
 
 function isOneColor(rgba: Float32Array): boolean {
   return rgba.every((value, at) => value === rgba[at % 4]);
+}
+
+interface Draft {
+  corners: Welder;
+  indices: Growable<Uint32Array>;
+  labelBits: Growable<Uint32Array>;
 }
 
 export async function readFaces(ply: OpenPly, element: Element): Promise<PlyMesh[]> {
@@ -56,7 +65,8 @@ export async function readFaces(ply: OpenPly, element: Element): Promise<PlyMesh
   const faceColors = colorsOf(element);
   // A vertex is split where its faces give it different UVs or colours.
   const isSplit = uvList >= 0 || texture >= 0 || faceColors !== undefined;
-  const drafts = new Map<number, { corners: Welder; indices: Growable<Uint32Array> }>();
+  const drafts = new Map<number, Draft>();
+  const labels = labelsOf(ply.extras, element, numbers);
   const polygon = new Polygon(vertices.positions, ply.warn);
   const faceUvs = new Welder();
   const uv = new Float32Array(2);
@@ -73,7 +83,11 @@ export async function readFaces(ply: OpenPly, element: Element): Promise<PlyMesh
     const material = texture < 0 ? 0 : record.values[texture] | 0;
     let draft = drafts.get(material);
     if (!draft) {
-      draft = { corners: new Welder(), indices: new Growable(Uint32Array) };
+      draft = {
+        corners: new Welder(),
+        indices: new Growable(Uint32Array),
+        labelBits: new Growable(Uint32Array),
+      };
       drafts.set(material, draft);
     }
     const colorNumber = faceColors ? faceColors.store(record, face) : -1;
@@ -86,13 +100,17 @@ export async function readFaces(ply: OpenPly, element: Element): Promise<PlyMesh
       );
     }
     polygon.cutInto(draft.indices);
+    while (labels && 3 * draft.labelBits.length < draft.indices.length) {
+      draft.labelBits.push(labels.read(record));
+    }
   });
 
   // MeshLab saves both kinds of colour, with the one that is not in use all white or grey.
   const stored = faceColors?.finish();
   const colors = stored && vertices.colors && isOneColor(stored) ? undefined : stored;
-  return [...drafts].map(([material, { corners, indices }]) => {
-    if (!isSplit) return onVertices(vertices, { indices: indices.join() });
+  return [...drafts].map(([material, { corners, indices, labelBits }]) => {
+    const primitiveLabels = labels?.finish(labelBits.join());
+    if (!isSplit) return onVertices(vertices, { indices: indices.join(), primitiveLabels });
     const byVertex = (table: Float32Array | undefined, width: number): Float32Array | undefined =>
       table && corners.gather(0, table, width);
     return {
@@ -102,6 +120,8 @@ export async function readFaces(ply: OpenPly, element: Element): Promise<PlyMesh
       normals: byVertex(vertices.normals, 3),
       uvs: corners.gather(1, faceUvs.asFloats(), 2, 3) ?? byVertex(vertices.uvs, 2),
       colors: colors ? corners.gather(2, colors, 4) : byVertex(vertices.colors, 4),
+      ...gatherExtras(vertices, corners),
+      primitiveLabels,
     };
   });
 }
@@ -109,6 +129,8 @@ export async function readFaces(ply: OpenPly, element: Element): Promise<PlyMesh
 export async function readStrips(ply: OpenPly, element: Element): Promise<PlyMesh[]> {
   const list = indexListOf(ply, element);
   const indices = new Growable(Uint32Array);
+  const labels = labelsOf(ply.extras, element, ply.numbers);
+  const labelBits = new Growable(Uint32Array);
   await forEachRecord(ply.file, ply.numbers, element, (record) => {
     let [a, b, length] = [0, 0, 0];
     for (const written of record.lists[list].subarray(0, record.values[list])) {
@@ -123,18 +145,27 @@ export async function readStrips(ply: OpenPly, element: Element): Promise<PlyMes
         indices.push(length % 2 === 1 ? a : b);
         indices.push(length % 2 === 1 ? b : a);
         indices.push(c);
+        if (labels) labelBits.push(labels.read(record));
       }
       [a, b] = [b, c];
     }
   });
-  return [onVertices(ply.vertices, { indices: indices.join() })];
+  const primitiveLabels = labels?.finish(labelBits.join());
+  return [onVertices(ply.vertices, { indices: indices.join(), primitiveLabels })];
 }
 
 export async function readEdges(ply: OpenPly, element: Element): Promise<PlyMesh[]> {
   const ends = ['vertex1', 'vertex2'].map((name) => findProperty(element, [name]));
   const indices = new Growable(Uint32Array);
-  await forEachRecord(ply.file, ply.numbers, element, ({ values }) => {
-    if (!ends.includes(-1)) for (const end of ends) indices.push(checkedVertex(ply, values[end]));
+  const labels = labelsOf(ply.extras, element, ply.numbers);
+  const labelBits = new Growable(Uint32Array);
+  await forEachRecord(ply.file, ply.numbers, element, (record) => {
+    if (ends.includes(-1)) return;
+    for (const end of ends) indices.push(checkedVertex(ply, record.values[end]));
+    if (labels) labelBits.push(labels.read(record));
   });
-  return [onVertices(ply.vertices, { topology: 'lines', indices: indices.join() })];
+  const primitiveLabels = labels?.finish(labelBits.join());
+  return [
+    onVertices(ply.vertices, { topology: 'lines', indices: indices.join(), primitiveLabels }),
+  ];
 }

@@ -5,6 +5,7 @@ import { Scanner } from '../parse/scanner.ts';
 import { SideFiles } from '../parse/side-files.ts';
 import { narrowText } from '../parse/text.ts';
 import type { ModelFile } from '../source.ts';
+import { findExtras, type Wanted } from './extras.ts';
 import { type Element, readHeader } from './header.ts';
 import {
   onVertices,
@@ -54,7 +55,7 @@ function alphaMaterial({ colors }: Mesh, warn: (cause: string) => void): Materia
   return {};
 }
 
-export async function readPly(file: ModelFile): Promise<ReadModel> {
+export async function readPly(file: ModelFile, wanted: Wanted): Promise<ReadModel> {
   const warnings: string[] = [];
   const warned = new Set<string>();
   const warn = (cause: string): void => {
@@ -70,13 +71,17 @@ export async function readPly(file: ModelFile): Promise<ReadModel> {
     scanner.fail('the header declares no vertices with x, y and z', scanner.at - 1);
   const before = elements.slice(0, elements.indexOf(vertexElement));
   const after = elements.slice(before.length + 1);
+  const hasSurface = elements.some(({ name, count }) => SURFACE_READERS.has(name) && count > 0);
+  const joining = elements.filter(
+    ({ name, count }) => count > 0 && (hasSurface ? SURFACE_READERS.has(name) : name === 'edge'),
+  );
+  const extras = findExtras(file.name, wanted, vertexElement, joining);
 
   const numbers = openNumbers(scanner, header);
   const start = numbers.at;
   for (const element of before) await forEachRecord(file, numbers, element);
-  const vertices = await readVertices(file, numbers, vertexElement);
-  const ply = { file, numbers, vertices, warn };
-  const hasSurface = elements.some(({ name, count }) => SURFACE_READERS.has(name) && count > 0);
+  const vertices = await readVertices(file, numbers, vertexElement, extras);
+  const ply = { file, numbers, vertices, extras, warn };
   const later = await readMeshes(ply, after, hasSurface);
   if (numbers.hasMore()) warn('the data after all that the header declares is skipped');
   numbers.at = start;

@@ -2,6 +2,7 @@ import { checkLimit } from '../limits.ts';
 import { type Centred, moveNearOrigin } from '../parse/origin.ts';
 import type { ModelFile } from '../source.ts';
 import { colorsOf } from './colors.ts';
+import { type Extras, labelsOf } from './extras.ts';
 import { type Element, findProperty } from './header.ts';
 import { forEachRecord, type NumberStream, type PlyRecord } from './records.ts';
 
@@ -12,6 +13,8 @@ export interface Vertices extends Centred {
   /** v points down. */
   uvs?: Float32Array;
   colors?: Float32Array;
+  data?: Float32Array;
+  vertexLabels?: Int32Array | Uint32Array;
 }
 
 const AXES = ['x', 'y', 'z'];
@@ -43,6 +46,7 @@ export async function readVertices(
   file: ModelFile,
   numbers: NumberStream,
   element: Element,
+  extras: Extras,
 ): Promise<Vertices> {
   checkLimit('vertices', element.count, `${file.name}: the header`);
   const xyz = positionColumns(element)!;
@@ -58,6 +62,10 @@ export async function readVertices(
   const normals = normal && new Float32Array(3 * element.count);
   const uvs = uv && new Float32Array(2 * element.count);
   const colors = colorsOf(element);
+  const data =
+    extras.data.length > 0 ? new Float32Array(extras.data.length * element.count) : undefined;
+  const labels = labelsOf(extras, element, numbers);
+  const labelBits = new Uint32Array(labels ? element.count : 0);
   await forEachRecord(file, numbers, element, (record, index) => {
     copy(record, xyz, positions, index);
     if (normals) copy(record, normal, normals, index);
@@ -66,6 +74,8 @@ export async function readVertices(
       uvs[2 * index + 1] = 1 - record.values[uv[1]];
     }
     colors?.store(record, index);
+    if (data) copy(record, extras.data, data, index);
+    if (labels) labelBits[index] = labels.read(record);
   });
   return {
     ...moveNearOrigin([positions]),
@@ -73,5 +83,7 @@ export async function readVertices(
     normals,
     uvs,
     colors: colors?.finish(),
+    data,
+    vertexLabels: labels?.finish(labelBits),
   };
 }

@@ -100,7 +100,7 @@ function checkDepth(name: string, depth: number): void {
   throw new RastrumError('limit-exceeded', message);
 }
 
-function sideFileReader(folder: Folder, model: string): OpenedFile['readSideFile'] {
+export function sideFileReader(folder: Folder, model: string): OpenedFile['readSideFile'] {
   const aliased: Folder = new Map();
   for (const file of folder.values())
     for (const path of file.aliases ?? []) aliased.set(path, file);
