@@ -1,5 +1,5 @@
 // The camera that the viewer saves.
-import type { Camera } from '../../camera/types.ts';
+import type { Projection } from '../../camera/types.ts';
 import { validatePose, validateProjection } from '../../camera/validate.ts';
 import { baseName } from '../sources/paths.ts';
 import type { CameraFrame } from '../types.ts';
@@ -27,8 +27,8 @@ export function readSavedCamera(name: string, json: Fields): CameraFrame {
     eye: eye.map((value, axis) => value + origin[axis]),
     gaze,
     up,
-    projection,
-  } as Camera;
+    projection: projection as Projection,
+  };
   blaming(name, () => {
     validatePose(camera);
     validateProjection(camera.projection);
