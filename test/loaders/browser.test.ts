@@ -84,6 +84,19 @@ describe('the worker', () => {
     expect((await page.evaluate(() => events)).slice(-2)).toEqual(['model', 'terminate']);
   });
 
+  test("takes a PLY's data and labels", async () => {
+    const result = await page.evaluate(async () => {
+      const properties = [...'xyzq'].map((name) => `property int ${name}\n`).join('');
+      const text = `ply\nformat ascii 1.0\nelement vertex 1\n${properties}end_header\n1 2 3 16777217\n`;
+      const { scene } = await loadModel([new File([text], 'a.ply')], {
+        data: ['z', 'x'],
+        labels: 'q',
+      });
+      return [[...scene.meshes[0].data!], [...scene.meshes[0].vertexLabels!], events.slice(-2)];
+    });
+    expect(result).toEqual([[3, 1], [16777217], ['model', 'terminate']]);
+  });
+
   test("reports progress, and leaves the caller's arrays whole", async () => {
     const result = await page.evaluate(async (obj) => {
       const bytes = new TextEncoder().encode(obj + 'f 1 2 3\n'.repeat(99_999));

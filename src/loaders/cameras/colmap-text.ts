@@ -1,4 +1,4 @@
-// COLMAP's cameras.txt and images.txt. The lines of points may take a gigabyte, and are not decoded.
+// COLMAP's cameras.txt and images.txt. The points may take a gigabyte, so they are only counted.
 import type { Pacer } from '../../pacer.ts';
 import { decodeText, narrowText } from '../parse/text.ts';
 import { type CameraRecord, findModel, type ImageRecord } from './colmap.ts';
@@ -18,7 +18,6 @@ interface Line {
   text: string;
   /** How many numbers it holds, if it holds nothing else; otherwise 0. */
   numbers: number;
-  followsBlank: boolean;
 }
 
 function scanLine(bytes: Uint8Array, start: number): { end: number; numbers: number } {
@@ -42,20 +41,19 @@ async function readRecords<Item>(
 ): Promise<Item[]> {
   const bytes = await narrowText(file.bytes, { pace: () => pacer.rest() });
   const records: Item[] = [];
-  let [stated, followsBlank, place] = [0, false, file.name];
+  let [stated, place] = [0, file.name];
   for (let start = 0, number = 1; start < bytes.length; number++) {
     const { end, numbers } = scanLine(bytes, start);
     const head = bytes.subarray(start, Math.min(end, start + MAX_RECORD_BYTES));
-    // Old editors and failed copies pad a file with these.
+    // Old editors and failed copies pad a file with control characters.
     const text = head.every((byte) => byte <= SPACE) ? '' : decodeText(head);
     place = `${file.name}, line ${number}`;
     if (text.startsWith('#')) {
       stated = Number(/^#\s*Number of \w+:\s*(\d+)/i.exec(text)?.[1] ?? stated);
     } else if (text !== '') {
-      const record = parse({ place, text, numbers, followsBlank });
+      const record = parse({ place, text, numbers });
       if (record) records.push(record);
     }
-    followsBlank = text === '';
     start = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
     if (pacer.due) await pacer.rest();
   }
@@ -105,9 +103,9 @@ export function readTextImages(
   warnings: string[],
 ): Promise<ImageRecord[]> {
   let mayBePoints = false;
-  return readRecords(file, pacer, warnings, ({ place, text, numbers, followsBlank }) => {
+  return readRecords(file, pacer, warnings, ({ place, text, numbers }) => {
     // Editors drop and add empty lines, so the content tells the points from the next image.
-    if (mayBePoints && numbers > 0 && !(followsBlank && numbers === IMAGE_WORDS)) {
+    if (mayBePoints && numbers > 0 && !(numbers === IMAGE_WORDS && /^\d+\s/.test(text))) {
       if (numbers % 3 !== 0) {
         fail(
           place,
