@@ -3,7 +3,7 @@ import type { Pacer } from '../../pacer.ts';
 import { dataView } from '../arrays.ts';
 import { decodeText } from '../parse/text.ts';
 import { type CameraRecord, findModel, type ImageRecord } from './colmap.ts';
-import { type CameraFile, fail } from './place.ts';
+import { type CameraFile, checkEncoding, fail } from './place.ts';
 
 /** With two parameters, and with an empty name and no points. */
 const LEAST_CAMERA_BYTES = 40;
@@ -59,12 +59,13 @@ class Cursor {
     );
   }
 
-  name(): string {
+  name(warnings: string[]): string {
     const ahead = this.file.bytes.subarray(this.at, this.at + MAX_NAME_BYTES);
     const length = ahead.indexOf(0);
     if (length < 0)
       fail(this.place, "the image's name has no end; the file is truncated or damaged");
     this.take(length + 1);
+    checkEncoding(this.file.name, ahead.subarray(0, length), warnings);
     return decodeText(ahead.subarray(0, length));
   }
 }
@@ -99,11 +100,15 @@ export function readBinaryCameras(file: CameraFile, pacer: Pacer): Promise<Camer
   });
 }
 
-export function readBinaryImages(file: CameraFile, pacer: Pacer): Promise<ImageRecord[]> {
+export function readBinaryImages(
+  file: CameraFile,
+  pacer: Pacer,
+  warnings: string[],
+): Promise<ImageRecord[]> {
   const cursor = new Cursor(file);
   return readRecords(cursor, cursor.count('images', LEAST_IMAGE_BYTES), pacer, (place) => {
     const [id, pose, cameraId] = [cursor.uint32(), cursor.doubles(7), cursor.uint32()];
-    const name = cursor.name();
+    const name = cursor.name(warnings);
     cursor.take(POINT_BYTES * cursor.count('points', POINT_BYTES));
     return { place, id, pose, cameraId, name };
   });

@@ -2,7 +2,7 @@
 import type { Pacer } from '../../pacer.ts';
 import { decodeText, narrowText } from '../parse/text.ts';
 import { type CameraRecord, findModel, type ImageRecord } from './colmap.ts';
-import { type CameraFile, fail } from './place.ts';
+import { type CameraFile, checkEncoding, fail } from './place.ts';
 
 const [LF, CR, SPACE] = [10, 13, 32];
 const MAX_RECORD_BYTES = 8192;
@@ -52,7 +52,10 @@ async function readRecords<Item>(
       stated = Number(/^#\s*Number of \w+:\s*(\d+)/i.exec(text)?.[1] ?? stated);
     } else if (text !== '') {
       const record = parse({ place, text, numbers });
-      if (record) records.push(record);
+      if (record) {
+        checkEncoding(file.name, head, warnings);
+        records.push(record);
+      }
     }
     start = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
     if (pacer.due) await pacer.rest();

@@ -1,6 +1,6 @@
 // JSON whose faults are reported by line, or by the path of the field.
 import { decodeText, narrowText } from '../parse/text.ts';
-import { type CameraFile, fail } from './place.ts';
+import { type CameraFile, checkEncoding, fail } from './place.ts';
 
 export type Fields = Record<string, unknown>;
 
@@ -16,10 +16,11 @@ function faultOffset(text: string, { message }: Error): number {
   return offset;
 }
 
-export async function parseJson({ name, bytes }: CameraFile): Promise<Fields> {
+export async function parseJson({ name, bytes }: CameraFile, warnings: string[]): Promise<Fields> {
   if (bytes.length > MAX_JSON_BYTES)
     fail(name, `it has ${bytes.length} bytes; JSON may have ${MAX_JSON_BYTES}`);
   const narrow = await narrowText(bytes, { pace: async () => {} });
+  checkEncoding(name, narrow, warnings);
   const text = decodeText(narrow);
   if (text === '') fail(name, 'the file is empty');
   let value: unknown;

@@ -2,6 +2,7 @@
 import type { Intrinsics, Lens } from '../../camera/types.ts';
 import { validateProjection } from '../../camera/validate.ts';
 import { RastrumError } from '../../errors.ts';
+import { isUtf8 } from '../parse/text.ts';
 
 /** These files give no near plane. Only the caller knows the scene, and so a better one. */
 export const PLANES = { near: 0.001, far: Infinity } as const;
@@ -30,6 +31,12 @@ export function blaming<Result>(place: string, check: () => Result): Result {
     if (error instanceof RastrumError) fail(place, error.message);
     throw error;
   }
+}
+
+/** No format states its code page, so names that are not UTF-8 may come out wrong. */
+export function checkEncoding(fileName: string, text: Uint8Array, warnings: string[]): void {
+  if (isUtf8(text)) return;
+  warnings.push(`${fileName}: names are not in UTF-8, and are read as Windows-1252`);
 }
 
 export function checkSize(place: string, width: number, height: number): void {

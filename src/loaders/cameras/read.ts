@@ -20,14 +20,17 @@ async function readFrames(
   if ('cameras' in opened) {
     const { cameras, images } = opened;
     return /\.bin$/i.test(cameras.name)
-      ? colmapFrames(await readBinaryCameras(cameras, pacer), await readBinaryImages(images, pacer))
+      ? colmapFrames(
+          await readBinaryCameras(cameras, pacer),
+          await readBinaryImages(images, pacer, warnings),
+        )
       : colmapFrames(
           await readTextCameras(cameras, pacer, warnings),
           await readTextImages(images, pacer, warnings),
         );
   }
   const { name } = opened.json;
-  const json = await parseJson(opened.json);
+  const json = await parseJson(opened.json, warnings);
   if (json.format === 'rastrum-camera') return [readSavedCamera(name, json)];
   if (!('frames' in json)) failFormat(name);
   return readTransforms(opened.json, json, options, pacer, (cause) =>

@@ -7,7 +7,9 @@ import { failField, type Fields, toFields, toNumber, toNumbers } from './json.ts
 import { blaming, checkSize, failUnsupported } from './place.ts';
 
 export function readSavedCamera(name: string, json: Fields): CameraFrame {
-  if (json.version !== 1) failUnsupported(name, `the version is ${json.version}; it must be 1`);
+  if (json.version !== 1) {
+    failUnsupported(name, `the version is ${JSON.stringify(json.version)}; it must be 1`);
+  }
   const [width, height] = ['width', 'height'].map((key) => toNumber(name, key, json[key]));
   checkSize(name, width, height);
   const origin = toNumbers(name, 'origin', json.origin ?? [0, 0, 0], 3);

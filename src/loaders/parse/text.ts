@@ -49,6 +49,10 @@ function decode(bytes: Uint8Array, encoding: string): string | undefined {
   }
 }
 
+export function isUtf8(bytes: Uint8Array): boolean {
+  return decode(bytes, 'utf-8') !== undefined;
+}
+
 /** UTF-8 where that is valid, and otherwise the western code page. */
 export function decodeText(bytes: Uint8Array): string {
   return decode(bytes, 'utf-8') ?? decode(bytes, CODE_PAGES[0]) ?? '';

@@ -55,7 +55,7 @@ function alphaMaterial({ colors }: Mesh, warn: (cause: string) => void): Materia
   return {};
 }
 
-export async function readPly(file: ModelFile, wanted: Wanted): Promise<ReadModel> {
+export async function readPly(file: ModelFile, wanted: Wanted = {}): Promise<ReadModel> {
   const warnings: string[] = [];
   const warned = new Set<string>();
   const warn = (cause: string): void => {

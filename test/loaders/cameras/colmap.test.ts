@@ -108,6 +108,13 @@ test('warns of fewer images than the header counts', async () => {
   expect(warnings).toEqual([expect.stringContaining('counts 3 records, but there are 2')]);
 });
 
+test('warns of names that are not UTF-8', async () => {
+  expect(await read({ ...TEXT_MODEL, 'images.txt': Buffer.from(IMAGES, 'latin1') })).toEqual({
+    frames: expected.frames,
+    warnings: [expect.stringContaining('Windows-1252')],
+  });
+});
+
 describe('refuses', () => {
   test('a model by name, in text and in binary', async () => {
     await expect(read(withCamera('FOV 8 6 9 9 4 3 1'))).rejects.toMatchObject(
