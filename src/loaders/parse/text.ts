@@ -21,7 +21,10 @@ export function headOf(bytes: Uint8Array, byteCount: number): string {
 }
 
 /** Converts UTF-16 to UTF-8, and leaves all else as it is. */
-export async function narrowText(bytes: Uint8Array, file: ModelFile): Promise<Uint8Array> {
+export async function narrowText(
+  bytes: Uint8Array,
+  file: Pick<ModelFile, 'pace'>,
+): Promise<Uint8Array> {
   const encoding = encodingOf(bytes);
   if (encoding === 'utf-8') return bytes;
   const decoder = new TextDecoder(encoding);
@@ -44,6 +47,10 @@ function decode(bytes: Uint8Array, encoding: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+export function isUtf8(bytes: Uint8Array): boolean {
+  return decode(bytes, 'utf-8') !== undefined;
 }
 
 /** UTF-8 where that is valid, and otherwise the western code page. */
