@@ -1,5 +1,5 @@
 // How a parameter along a surface relates to the same parameter on the screen.
-// wgsl/shared/surface.wgsl does the same in homogeneous form, which needs no clipping.
+// wgsl/common/surface.wgsl does the same in homogeneous form, which needs no clipping.
 
 /** λ: on a segment from depth z0 to z1, world parameter s lands at screen parameter t. */
 export function lambda(s: number, z0: number, z1: number): number {

@@ -23,7 +23,7 @@ export const TEXTURE_FIELDS = ['texture', 'emissiveTexture'] as const;
 
 const WRAPS = ['repeat', 'clamp-to-edge', 'mirror-repeat'];
 const MAX_ANISOTROPY = 16;
-const MAX_DATA_WIDTH = 16;
+export const MAX_DATA_WIDTH = 16;
 const FILTERS = ['nearest', 'linear'];
 
 export function failScene(message: string): never {
