@@ -1,10 +1,8 @@
 // The caller's arguments, checked, in a form that means the same in a worker.
 import { RastrumError } from '../errors.ts';
+import { MAX_DATA_WIDTH } from '../scene/validate.ts';
 import { normalizePath } from './sources/paths.ts';
 import type { LoadOptions, ModelSource } from './types.ts';
-
-/** As many numbers as `Mesh.data` may have for a vertex. */
-const MAX_DATA_WIDTH = 16;
 
 /** By normalised path. */
 export type GivenFiles = Map<string, Blob | Uint8Array>;
