@@ -25,6 +25,16 @@ export function measureCanvas(
   };
 }
 
+/** A more slender frame would have no pixels on the screen. */
+const MAX_ASPECT = 32;
+
+/** Gives the picture and its layers this width over height, or without one the whole window. */
+export function shapeFrame(aspect: number | undefined): void {
+  document.body.classList.toggle('boxed', aspect !== undefined);
+  const within = Math.min(Math.max(aspect ?? 1, 1 / MAX_ASPECT), MAX_ASPECT);
+  document.body.style.setProperty('--aspect', String(within));
+}
+
 export function watchCanvasSize(canvas: HTMLCanvasElement, onChange: () => void): void {
   new ResizeObserver(onChange).observe(canvas);
   // Moving to another screen changes the ratio and no CSS size. A query tells of one change.

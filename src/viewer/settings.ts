@@ -1,5 +1,6 @@
 // Everything that decides the picture of an open scene. A link stores exactly this.
 import type { View } from 'rastrum';
+import { bendsRays, imageSizeOf, isLens } from './camera/lenses.ts';
 import type { Size } from './canvas.ts';
 import type { Viewpoint } from './navigation/viewpoint.ts';
 import type { Look, ViewOptions } from './scenes/index.ts';
@@ -65,8 +66,22 @@ export function settingsOfLook({ options = {}, split }: Look): Settings {
   return { ...DEFAULT_SETTINGS, samples, left: { ...DEFAULT_SIDE, ...left }, right };
 }
 
+/** The render pipeline needs a matrix. */
+export function canCompare({ lens }: Settings): boolean {
+  return !lens || !bendsRays(lens.projection);
+}
+
+/** Width over height, for a camera that has an image of its own. Others fill the window. */
+export function ownAspect({ lens }: Settings): number | undefined {
+  const size = lens && isLens(lens.projection) ? imageSizeOf(lens.projection) : undefined;
+  return size && size.width / size.height;
+}
+
 /** From left to right. By itself, `compare` has our own picture beside it. */
-export function shownSides({ left, right }: Settings): Side[] {
+export function shownSides(settings: Settings): Side[] {
+  const possible = (side: Side): Side =>
+    side.view === 'compare' && !canCompare(settings) ? DEFAULT_SIDE : side;
+  const [left, right] = [possible(settings.left), settings.right && possible(settings.right)];
   if (right) return [left, right];
   return left.view === 'compare' ? [DEFAULT_SIDE, left] : [left];
 }

@@ -1,5 +1,5 @@
 import type { Camera, Inspection, Rasterizer, SceneOptions } from 'rastrum';
-import { Layers, measureCanvas, type Size, watchCanvasSize } from './canvas.ts';
+import { Layers, measureCanvas, shapeFrame, type Size, watchCanvasSize } from './canvas.ts';
 import { type Content, withMaterialSettings } from './content.ts';
 import { createFrameLoop } from './frame-loop.ts';
 import { type Gpu, isLoss } from './gpu.ts';
@@ -14,7 +14,7 @@ import {
 } from './painter.ts';
 import { polled } from './polling.ts';
 import type { Exhibit } from './scenes/types.ts';
-import { DEFAULT_SETTINGS, type Settings } from './settings.ts';
+import { DEFAULT_SETTINGS, ownAspect, type Settings } from './settings.ts';
 import { Signal } from './signal.ts';
 import { showingCompilation } from './ui/status.ts';
 
@@ -92,12 +92,14 @@ export class Viewer {
     const exhibit = withMaterialSettings(content, settle());
     await this.#gpu.setScene(exhibit.scene, options);
     Object.assign(this, { settings: settle(), content, exhibit });
+    shapeFrame(ownAspect(this.settings));
     this.changed.emit();
     await this.#redraw(0);
   }
 
   update(change: Partial<Settings>): void {
     this.settings = { ...this.settings, ...change };
+    shapeFrame(ownAspect(this.settings));
     if (Object.keys(change).every((name) => WITHOUT_A_FRAME.includes(name))) this.changed.emit();
     else this.refresh();
   }

@@ -34,7 +34,10 @@ const ALL: [string, Projection][] = Object.entries({
   'perspective of great depth': { kind: 'perspective', fovY: 0.9, near: 1e-3, far: 1e5 },
 });
 const MIRRORED: Projection = { ...PROJECTIONS.frustum, left: 1, right: -1 };
-const KIND_NAMES = Object.keys(KINDS) as Kind[];
+/** Those that have a matrix. lenses.test.ts has the other two. */
+const KIND_NAMES = (Object.keys(KINDS) as Kind[]).filter(
+  (kind) => kind !== 'fisheye' && kind !== 'equirectangular',
+);
 
 const project = (projection: Projection, point: ArrayLike<number>) => [
   ...vec3d.transformMat4(Array.from(point), projectionMatrix(projection, ASPECT)),

@@ -2,6 +2,7 @@
 import { type Camera, type Projection, projectionMatrix, RastrumError } from 'rastrum';
 import { vec3d } from 'wgpu-matrix';
 import { formatValue } from '../ui/numbers.ts';
+import { checkProjection, straightened } from './lenses.ts';
 import type { Kind } from './projections.ts';
 
 export interface Field {
@@ -38,7 +39,9 @@ export function parseNumber(text: string): number {
 function withProjection(camera: Camera, changes: object): Camera {
   const projection = { ...camera.projection, ...changes } as Projection;
   try {
-    if (!projectionMatrix(projection, 1).every((entry) => Math.abs(entry) < MAX_MAGNITUDE)) {
+    checkProjection(projection);
+    const matrix = projectionMatrix(straightened(projection), 1);
+    if (!matrix.every((entry) => Math.abs(entry) < MAX_MAGNITUDE)) {
       refuse('The view volume would be too small to draw.');
     }
   } catch (error) {
@@ -90,6 +93,25 @@ function vectorField(label: string, key: string): Field {
   };
 }
 
+/** Some terms of the distortion, from the one at index `first`. */
+function termsField(first: number, ...names: string[]): Field {
+  const termsOf = (camera: Camera, count: number): number[] => {
+    const terms = valueOf<number[] | undefined>(camera, 'distortion') ?? [];
+    return Array.from({ length: Math.max(count, terms.length) }, (_, i) => terms[i] ?? 0);
+  };
+  const end = first + names.length;
+  return {
+    label: names.join(', '),
+    parts: names,
+    read: (camera) => termsOf(camera, end).slice(first, end),
+    write: (camera, values) => {
+      if (!values.every(Number.isFinite)) refuse('A term of the distortion must be finite.');
+      const distortion = termsOf(camera, end).map((old, i) => values[i - first] ?? old);
+      return withProjection(camera, { distortion });
+    },
+  };
+}
+
 function matrixRowField(row: number): Field {
   const entriesOf = (camera: Camera): number[] => Array.from(valueOf<number[]>(camera, 'matrix'));
   return {
@@ -124,6 +146,11 @@ const WINDOW = [
 const PLANES = [
   { ...numbersField('Near', 'near'), setsPlanes: true },
   { ...numbersField('Far', 'far'), setsPlanes: true },
+];
+const INTRINSICS = [
+  numbersField('Width, height', 'width', 'height'),
+  numbersField('fx, fy', 'fx', 'fy'),
+  numbersField('cx, cy', 'cx', 'cy'),
 ];
 
 export const POSE_FIELDS = [
@@ -162,5 +189,32 @@ export const KINDS: Record<Kind, { label: string; hint: string; fields: Field[] 
     label: 'Matrix',
     hint: 'Any invertible matrix from camera space to the canonical cube, near at z = +1.',
     fields: [0, 1, 2, 3].map(matrixRowField),
+  },
+  pinhole: {
+    label: 'Pinhole',
+    hint: 'A calibrated camera, in pixels of its image. (0, 0) is the centre of the top-left pixel.',
+    fields: [...INTRINSICS, ...PLANES],
+  },
+  opencv: {
+    label: 'OpenCV lens',
+    hint: 'A pinhole with radial (k) and tangential (p) distortion. Try k1 = −0.3 for a barrel.',
+    fields: [
+      ...INTRINSICS,
+      termsField(0, 'k1', 'k2'),
+      termsField(2, 'p1', 'p2'),
+      termsField(4, 'k3', 'k4'),
+      termsField(6, 'k5', 'k6'),
+      ...PLANES,
+    ],
+  },
+  fisheye: {
+    label: 'Fisheye',
+    hint: 'OpenCV’s fisheye: fx and fy are pixels a radian. Lower them to see more, even behind.',
+    fields: [...INTRINSICS, termsField(0, 'k1', 'k2'), termsField(2, 'k3', 'k4'), ...PLANES],
+  },
+  equirectangular: {
+    label: 'Equirectangular',
+    hint: 'The whole sphere by longitude and latitude, with the gaze at the centre.',
+    fields: PLANES,
   },
 };

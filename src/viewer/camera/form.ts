@@ -52,9 +52,9 @@ function createKindChoice(host: CameraHost): Part {
   const select = create('select', { ariaLabel: 'Projection' }, ...options);
   const hint = create('p', { className: 'note' });
   select.addEventListener('change', () => {
-    const { camera, aspect, exhibit } = shotOf(host)!;
+    const { camera, aspect, exhibit, size } = shotOf(host)!;
     const focus = focusOn(camera, exhibit.subject);
-    const projection = convert(camera.projection, select.value as Kind, aspect, focus);
+    const projection = convert(camera.projection, select.value as Kind, aspect, focus, size.height);
     change(host, { ...camera, projection });
   });
   return {

@@ -2,6 +2,7 @@ import { cameraMatrix, type Matrix, projectionMatrix, viewportMatrix } from 'ras
 import { create } from '../ui/dom.ts';
 import { formatTogether } from '../ui/numbers.ts';
 import type { Part, Shot } from './host.ts';
+import { bendsRays } from './lenses.ts';
 import type { Kind } from './projections.ts';
 import { factorize } from './volume.ts';
 
@@ -12,9 +13,8 @@ interface Entry {
   matrix?: Matrix;
 }
 
-const WARP_MEANINGS: Record<Kind, string> = {
-  perspective: 'frustum to box',
-  frustum: 'frustum to box',
+/** Where P does something else than take a frustum to a box. */
+const WARP_MEANINGS: Partial<Record<Kind, string>> = {
   orthographic: 'nothing to warp here',
   oblique: 'here a shear to the box',
   'reference-point': 'here the point’s frustum to the box',
@@ -23,10 +23,16 @@ const WARP_MEANINGS: Record<Kind, string> = {
 
 function entriesOf({ camera, size, aspect }: Shot): Entry[] {
   const { eye, gaze, up, projection } = camera;
+  const pose = { name: 'M_cam', meaning: 'world to camera', matrix: cameraMatrix(eye, gaze, up) };
+  if (bendsRays(projection)) return [pose];
   const factors = factorize(projection, aspect);
   return [
-    { name: 'M_cam', meaning: 'world to camera', matrix: cameraMatrix(eye, gaze, up) },
-    { name: 'P', meaning: WARP_MEANINGS[projection.kind], matrix: factors?.warp },
+    pose,
+    {
+      name: 'P',
+      meaning: WARP_MEANINGS[projection.kind] ?? 'frustum to box',
+      matrix: factors?.warp,
+    },
     { name: 'M_orth', meaning: 'box to canonical cube', matrix: factors?.toCube },
     { name: 'M_per', meaning: 'both in one', matrix: projectionMatrix(projection, aspect) },
     {
@@ -51,5 +57,14 @@ function toTable({ name, meaning, matrix }: Entry): HTMLElement {
 
 export function createMatrixTables(): Part {
   const element = create('div', { className: 'camera-matrices' });
-  return { element, show: (shot) => element.replaceChildren(...entriesOf(shot).map(toTable)) };
+  const note = create(
+    'p',
+    { className: 'note' },
+    'This lens bends straight lines, so no matrix takes camera space to the picture.',
+  );
+  const show = (shot: Shot): void => {
+    note.hidden = !bendsRays(shot.camera.projection);
+    element.replaceChildren(...entriesOf(shot).map(toTable), note);
+  };
+  return { element, show };
 }

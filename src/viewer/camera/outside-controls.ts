@@ -7,6 +7,7 @@ import { type Orbit, rotate } from '../navigation/orbit.ts';
 import { button, create } from '../ui/dom.ts';
 import { formatValue } from '../ui/numbers.ts';
 import { type CameraHost, type Part, shotOf } from './host.ts';
+import { bendsRays } from './lenses.ts';
 import { BOX, CUBE, type Morph, morph, WORLD } from './morph.ts';
 import { drawLabels } from './outside-labels.ts';
 import { outsideMatrix, OutsidePicture } from './outside-picture.ts';
@@ -23,6 +24,7 @@ const LEGS = [
   'P warps the view volume to a box, and the scene with it.',
   'M_orth moves and stretches the box to the cube.',
 ];
+const BENT = 'This lens bends straight lines, so it has no view volume that a matrix makes a cube.';
 const HOME: Orbit = { yawRadians: 1.25, pitchRadians: 0.4, target: [0, 0, 0], distance: 1 };
 const MAX_SIDE_PIXELS = 1024;
 const LINE_CSS_PIXELS = 1.5;
@@ -85,6 +87,7 @@ export function createOutsideControls(host: CameraHost): Part & { destroy(): voi
     // Another scene has asked for a frame of its own by now.
     if (shot?.exhibit !== exhibit || screen.clientWidth === 0) return;
     const { camera, aspect } = shot;
+    if (bendsRays(camera.projection)) return;
     const shown = morph(camera, aspect, exhibit.subject, slider.valueAsNumber);
     caption.textContent = captionOf(shown, slider.valueAsNumber);
     screen.classList.toggle('blank', !shown);
@@ -139,9 +142,15 @@ export function createOutsideControls(host: CameraHost): Part & { destroy(): voi
   slideTo(WORLD);
 
   const stopRow = create('div', { className: 'camera-stops' }, ...stops);
+  const controls = create('div', { className: 'camera-morph' }, screen, slider, stopRow, caption);
+  const excuse = create('p', { className: 'note', hidden: true }, BENT);
   return {
-    element: create('div', { className: 'camera-morph' }, screen, slider, stopRow, caption),
-    show: draw,
+    element: create('div', {}, controls, excuse),
+    show({ camera }) {
+      controls.hidden = bendsRays(camera.projection);
+      excuse.hidden = !controls.hidden;
+      draw();
+    },
     destroy() {
       destroyed = true;
       observer.disconnect();

@@ -1,7 +1,14 @@
 // Changes of projection that keep the subject as it looks. Distances are along the gaze.
-import { type Camera, type Projection, projectionMatrix, type ViewVolume } from 'rastrum';
+import {
+  type Camera,
+  type Intrinsics,
+  type Projection,
+  projectionMatrix,
+  type ViewVolume,
+} from 'rastrum';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { type Bounds, centre, corners, radius } from '../navigation/bounds.ts';
+import { straightened } from './lenses.ts';
 import { isEndless } from './volume.ts';
 
 export type Kind = Projection['kind'];
@@ -58,9 +65,28 @@ function beforeEye({ near, far }: Planes, distance: number): Planes {
   return { near: positive, far: far > positive ? far : 2 * distance };
 }
 
-/** A projection of another kind that shows the same part of the plane through the subject. */
-export function convert(from: Projection, kind: Kind, aspect: number, focus: Focus): Projection {
-  if (kind === from.kind) return from;
+/** `window` lies at distance 1. No lens mirrors, so a mirrored window is turned back. */
+function intrinsicsOf(window: Window, aspect: number, height: number): Intrinsics {
+  const { left, right, bottom, top } = window;
+  const width = Math.round(aspect * height);
+  const [fx, fy] = [width / Math.abs(right - left), height / Math.abs(top - bottom)];
+  const [cx, cy] = [-Math.min(left, right) * fx - 0.5, Math.max(bottom, top) * fy - 0.5];
+  return { width, height, fx, fy, cx, cy };
+}
+
+/**
+ * A projection of another kind that shows the same part of the plane through the subject. Where
+ * a lens bends lines, that holds around the gaze. A panorama has no scale to choose.
+ */
+export function convert(
+  given: Projection,
+  kind: Kind,
+  aspect: number,
+  focus: Focus,
+  heightPixels = 1080,
+): Projection {
+  if (kind === given.kind) return given;
+  const from = straightened(given);
   const { distance, farthest } = focus;
   const window = windowAt(from, aspect, distance);
   const planes = planesOf(from);
@@ -69,7 +95,17 @@ export function convert(from: Projection, kind: Kind, aspect: number, focus: Foc
     near: planes.near,
     far: planes.far < Infinity ? planes.far : 2 * Math.max(farthest, planes.near),
   };
+  const { width, height, fx, fy, cx, cy } =
+    'fx' in given ? given : intrinsicsOf(scaled(window, 1 / distance), aspect, heightPixels);
+  const calibrated = { width, height, fx, fy, cx, cy, ...positive };
   switch (kind) {
+    case 'pinhole':
+      return { kind, ...calibrated };
+    case 'opencv':
+    case 'fisheye':
+      return { kind, ...calibrated, distortion: [] };
+    case 'equirectangular':
+      return { kind, ...positive };
     case 'perspective': {
       const fovY = 2 * Math.atan(Math.abs(window.top - window.bottom) / 2 / distance);
       return { kind, fovY, ...positive };

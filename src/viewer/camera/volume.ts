@@ -9,6 +9,7 @@ import {
 } from 'rastrum';
 import { mat4d, vec3d, vec4d } from 'wgpu-matrix';
 import { corners } from '../navigation/bounds.ts';
+import { straightened } from './lenses.ts';
 
 /** Bits 0, 1 and 2 of an index say right, top and near. */
 export const CUBE_CORNERS = corners({ min: [-1, -1, -1], max: [1, 1, 1] });
@@ -41,7 +42,8 @@ function measureBox(canonical: Matrix): Box {
   return { l: x - halfWidth, r: x + halfWidth, b: y - halfHeight, t: y + halfHeight, n, f };
 }
 
-function boxOf(projection: Projection, aspect: number): Box {
+function boxOf(given: Projection, aspect: number): Box {
+  const projection = straightened(given);
   if (projection.kind === 'matrix') return measureBox(Float64Array.from(projection.matrix));
   const [n, f] = [-projection.near, -projection.far];
   if (projection.kind === 'perspective') return fieldOfViewBox(projection.fovY, aspect, n, f);

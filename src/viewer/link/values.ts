@@ -1,5 +1,6 @@
 // Parsers for a link's values. Each throws an Error that says what the value must be.
-import { type Projection, projectionMatrix } from 'rastrum';
+import type { Projection } from 'rastrum';
+import { checkProjection } from '../camera/lenses.ts';
 
 export type Parse<T> = (text: string) => T;
 
@@ -46,6 +47,7 @@ export function range(text: string): [number, number] {
 }
 
 const VOLUME = { left: 1, right: 1, bottom: 1, top: 1, near: 1, far: 1 };
+const CALIBRATED = { width: 1, height: 1, fx: 1, fy: 1, cx: 1, cy: 1, near: 1, far: 1 };
 /** The properties of each kind in the order of a link, with how many numbers each has. */
 const PROJECTION_FIELDS: Record<Projection['kind'], Record<string, number>> = {
   perspective: { fovY: 1, near: 1, far: 1 },
@@ -54,6 +56,10 @@ const PROJECTION_FIELDS: Record<Projection['kind'], Record<string, number>> = {
   oblique: { ...VOLUME, planeZ: 1, direction: 3 },
   'reference-point': { ...VOLUME, planeZ: 1, point: 3 },
   matrix: { matrix: 16 },
+  pinhole: CALIBRATED,
+  opencv: { ...CALIBRATED, distortion: 8 },
+  fisheye: { ...CALIBRATED, distortion: 4 },
+  equirectangular: { near: 1, far: 1 },
 };
 
 export function projection(text: string): Projection {
@@ -68,8 +74,7 @@ export function projection(text: string): Projection {
     count === 1 ? values.shift() : values.splice(0, count),
   ]);
   const parsed = { kind, ...Object.fromEntries(entries) } as Projection;
-  // Throws for what cannot be drawn.
-  projectionMatrix(parsed, 1);
+  checkProjection(parsed);
   return parsed;
 }
 
@@ -77,7 +82,13 @@ export function formatProjection(given: Projection): string {
   const filled: Record<string, unknown> = { ...given };
   if (given.kind === 'oblique') filled.planeZ ??= -given.near;
   const values = Object.entries(PROJECTION_FIELDS[given.kind]).map(([key, count]) =>
-    count === 1 ? filled[key] : Array.from(filled[key] as ArrayLike<number>),
+    // A distortion may leave out its last terms.
+    count === 1
+      ? filled[key]
+      : Array.from(
+          { length: count },
+          (_, i) => (filled[key] as ArrayLike<number> | undefined)?.[i] ?? 0,
+        ),
   );
   return [given.kind, ...values].join();
 }

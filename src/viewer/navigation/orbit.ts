@@ -158,6 +158,18 @@ export function perspectivePlanes(
   return { near, far: Math.max(farthest, near) * PLANE_MARGIN };
 }
 
+/** For a lens that measures depth along whichever of its six half-axes is nearest to the ray. */
+export function surroundingPlanes(
+  { eye, pivotDistance }: Pose,
+  contents: readonly Bounds[],
+): { near: number; far: number } {
+  // At a cube's corner, that depth is the distance over √3.
+  const nearest = Math.min(...contents.map((box) => distanceTo(box, eye))) / Math.sqrt(3);
+  const distances = contents.flatMap(corners).map((corner) => vec3d.distance(corner, eye));
+  const near = Math.max(nearest / PLANE_MARGIN, pivotDistance * MIN_NEAR_IN_DISTANCES);
+  return { near, far: Math.max(...distances, near) * PLANE_MARGIN };
+}
+
 /** With the default perspective. */
 export function toCamera(orbit: Orbit, contents: readonly Bounds[], aspect: number): Camera {
   const pose = toPose(orbit);

@@ -1,6 +1,7 @@
 // The camera as the user left it, and the moves that keep any projection. Pure functions.
 import { type Camera, type Projection, projectionMatrix } from 'rastrum';
 import { vec3d } from 'wgpu-matrix';
+import { seesAround, straightened } from '../camera/lenses.ts';
 import { withPlanes } from '../camera/projections.ts';
 import type { Size } from '../canvas.ts';
 import type { Look } from '../scenes/index.ts';
@@ -82,6 +83,7 @@ function fitPlanes(
     const margin = PARALLEL_MARGIN_IN_RADII * radius(exhibit.subject);
     return withPlanes(projection, Math.min(...depths) - margin, Math.max(...depths) + margin);
   }
+  if (seesAround(projection)) return { ...projection, ...orbits.surroundingPlanes(pose, contents) };
   // An off-axis window may reach any angle.
   const tanToCorner =
     projection.kind === 'perspective'
@@ -135,7 +137,8 @@ export function rotate(
 }
 
 export function pan(viewpoint: Viewpoint, around: Surroundings, x: number, y: number): Viewpoint {
-  const matrix = projectionMatrix(cameraOf(viewpoint, around).projection, aspectOf(around.size));
+  const { projection } = cameraOf(viewpoint, around);
+  const matrix = projectionMatrix(straightened(projection), aspectOf(around.size));
   return move(viewpoint, around, (orbit) => {
     const w = matrix[15] - matrix[11] * orbit.distance;
     return orbits.pan(orbit, x, y, Math.abs((2 * w) / (matrix[5] || 1)));

@@ -1,5 +1,6 @@
 // The numbers behind the probe's two plots.
 import { lambda, type ProbedSurface, type Projection, screenDepth } from 'rastrum';
+import { seesAround } from '../camera/lenses.ts';
 
 export interface Curve {
   xs: number[];
@@ -62,6 +63,7 @@ export function depthCurve(
   projection: Projection,
 ): Curve | undefined {
   if (screenZ === undefined || projection.kind === 'matrix') return undefined;
+  if (seesAround(projection)) return undefined;
   const [n, f] = [-projection.near, -projection.far];
   const mark: Curve['mark'] = [z, screenZ];
   if (projection.kind === 'orthographic' || projection.kind === 'oblique') {

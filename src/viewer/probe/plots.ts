@@ -1,5 +1,6 @@
 // The probe's two live plots.
 import type { ProbedSurface, Projection } from 'rastrum';
+import { bendsRays, seesAround } from '../camera/lenses.ts';
 import { create } from '../ui/dom.ts';
 import { formatValue } from '../ui/numbers.ts';
 import { depthCurve, edgesOf, lambdaCurve, steepestEdge } from './curves.ts';
@@ -18,6 +19,7 @@ export class Plots {
     this.#depth.element,
   );
   #surface?: ProbedSurface;
+  #bent = false;
 
   constructor() {
     this.#edge.addEventListener('change', () => this.#showLambda(this.#surface!));
@@ -35,13 +37,16 @@ export class Plots {
       this.#edge.selectedIndex = steepestEdge(surface);
     }
     this.#surface = surface;
+    this.#bent = bendsRays(projection);
     this.#showLambda(surface);
     const curve = depthCurve(surface, projection);
     this.#depth.show(
       curve,
       curve
         ? 'The dot is this pixel. Where the curve is flat, the depth buffer tells little apart.'
-        : 'There is no zₛ with an infinite far plane or a matrix of your own.',
+        : seesAround(projection)
+          ? 'This lens measures depth along the nearest of six half-axes, so zₛ is no function of z.'
+          : 'There is no zₛ with an infinite far plane or a matrix of your own.',
     );
   }
 
@@ -59,6 +64,7 @@ export class Plots {
     }
     const [s, t] = curve.mark.map((value) => formatValue(value, 3));
     const caption = `The dot is this pixel, carried onto the edge: s = ${s}, t = ${t}. Affine interpolation assumes the dashed line.`;
-    this.#lambda.show(curve, caption);
+    const plane = ' The lens bends the edge, so t is measured on the flat plane behind this pixel.';
+    this.#lambda.show(curve, this.#bent ? caption + plane : caption);
   }
 }

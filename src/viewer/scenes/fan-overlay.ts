@@ -1,6 +1,6 @@
 // The fan's true edges and the frame's sample points, over its enlarged pixels.
-import { type Camera, cameraMatrix, clipMatrix } from 'rastrum';
-import { mat4d, vec4d } from 'wgpu-matrix';
+import type { Camera } from 'rastrum';
+import { bendsRays, createProjector } from '../camera/lenses.ts';
 import type { Size } from '../canvas.ts';
 import { FAN_TRIANGLES } from './fan.ts';
 
@@ -12,20 +12,14 @@ const SUBPIXELS = 256;
 const [DOT_RADIUS, RING_RADIUS, EDGE_WIDTH, GRID_WIDTH] = [0.055, 0.2, 0.045, 0.025];
 
 /** Snapped as the rasterizer snaps them, without those that reach behind the eye. */
-export function fanEdges(camera: Camera, { width, height }: Size): Edge[] {
-  const worldToClip = mat4d.multiply(
-    clipMatrix(camera.projection, width / height),
-    cameraMatrix(camera.eye, camera.gaze, camera.up),
-  );
+export function fanEdges(camera: Camera, frame: Size): Edge[] {
+  const { trace } = createProjector(camera, frame);
   const snap = (pixels: number): number => Math.round(pixels * SUBPIXELS) / SUBPIXELS;
-  return FAN_TRIANGLES.flatMap((triangle) => {
-    const [hub, first, second] = triangle.map((point) => {
-      const [x, y, , w] = vec4d.transformMat4([...point, 1], worldToClip);
-      return w > 0 ? [((1 + x / w) * width) / 2, ((1 - y / w) * height) / 2].map(snap) : undefined;
-    });
-    // The third edge is the next triangle's first.
-    return [hub, second].flatMap((end): Edge[] => (first && end ? [[first, end]] : []));
-  });
+  // The third edge is the next triangle's first.
+  return FAN_TRIANGLES.flatMap(([hub, first, second]) => [
+    ...trace(first, hub),
+    ...trace(first, second),
+  ]).map(([from, to]): Edge => [from.map(snap), to.map(snap)]);
 }
 
 /** Whether the fill rule decides who gets the sample at (x, y). */
@@ -42,6 +36,8 @@ export function drawFanOverlay(
   frame: Size,
 ): void {
   const edges = fanEdges(camera, frame);
+  // A lens snaps on a plane of its own, so these pieces cannot tell where the fill rule decides.
+  const exactEdges = bendsRays(camera.projection) ? [] : edges;
   const [grid, lines, dots, rings] = Array.from({ length: 4 }, () => new Path2D());
   for (const [[ax, ay], [bx, by]] of edges) {
     lines.moveTo(ax, ay);
@@ -55,7 +51,7 @@ export function drawFanOverlay(
     for (let x = 0.5; x < frame.width; x++) {
       grid.rect(x - 0.5, y - 0.5, 1, 1);
       circle(dots, x, y, DOT_RADIUS);
-      if (liesOnEdge(edges, x, y)) circle(rings, x, y, RING_RADIUS);
+      if (liesOnEdge(exactEdges, x, y)) circle(rings, x, y, RING_RADIUS);
     }
   }
 

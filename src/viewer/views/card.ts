@@ -7,6 +7,8 @@ import { LegendDisplay } from './legend.ts';
 
 /** Where a card would cover too much of the picture, it starts folded. */
 const SMALL_SCREEN = '(max-width: 720px), (max-height: 520px)';
+const NO_COMPARISON =
+  'The render pipeline cannot draw through a lens that bends lines, so this is our shaded picture.';
 
 function createViewPicker(label: string): HTMLSelectElement {
   const groups = new Map<string, HTMLOptGroupElement>();
@@ -69,7 +71,11 @@ export class ViewCard {
     );
   }
 
-  showSide(side: Side): void {
+  showSide(side: Side, canCompare: boolean): void {
+    if (side.view === 'compare' && !canCompare) {
+      this.#legend.show(side, undefined);
+      this.#comparison.replaceChildren(create('p', { className: 'note' }, NO_COMPARISON));
+    }
     this.#picker.value = side.view;
     this.#sentence.textContent = describeSide(side).sentence;
     this.#depthBitsUsed ||= side.depthBits !== DEFAULT_SIDE.depthBits;

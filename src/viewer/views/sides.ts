@@ -1,6 +1,6 @@
 // The controls of the picture's two sides: a card for each, and the divider between them.
 import { DragGesture } from '@use-gesture/vanilla';
-import { DEFAULT_SIDE, type Settings, shownSides, type ViewName } from '../settings.ts';
+import { canCompare, DEFAULT_SIDE, type Settings, shownSides, type ViewName } from '../settings.ts';
 import { ARROWS, button, element, isForPicture } from '../ui/dom.ts';
 import type { Viewer } from '../viewer.ts';
 import { ViewCard } from './card.ts';
@@ -47,9 +47,9 @@ export function bindViewCards(viewer: Viewer): void {
 
   const showSettings = (): void => {
     const { settings } = viewer;
-    left.showSide(settings.left);
+    left.showSide(settings.left, canCompare(settings));
     right.element.hidden = !settings.right;
-    if (settings.right) right.showSide(settings.right);
+    if (settings.right) right.showSide(settings.right, canCompare(settings));
     split.ariaPressed = String(settings.right !== undefined);
     affine.ariaPressed = String(showsAffine(settings));
   };
