@@ -6,6 +6,7 @@ import { sceneBounds } from './navigation/bounds.ts';
 import { BUILT_IN_SCENES, type Look } from './scenes/index.ts';
 import type { Exhibit } from './scenes/types.ts';
 import type { Settings } from './settings.ts';
+import type { Survey } from './stations/types.ts';
 
 export type Source = LinkedSource | File[];
 
@@ -17,6 +18,8 @@ export interface Content {
   /** One sentence on what to look for. */
   description?: string;
   file?: Model;
+  /** Replaced when more cameras or photographs are dropped. */
+  survey?: Survey;
 }
 
 const MAX_ANISOTROPY = 16;

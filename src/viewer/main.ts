@@ -5,6 +5,7 @@ import { readLink } from './link/read.ts';
 import { bindControls } from './navigation/controls.ts';
 import { createMoves } from './navigation/moves.ts';
 import { Opener } from './opener.ts';
+import { bindStations } from './stations/bar.ts';
 import { element } from './ui/dom.ts';
 import { bindFigures } from './ui/figures.ts';
 import { bindFileInput } from './ui/file-input.ts';
@@ -41,6 +42,7 @@ async function run(canvas: HTMLCanvasElement, rasterizer: Rasterizer): Promise<v
   bindTitle(viewer, opener);
   bindViewCards(viewer);
   bindDivider(viewer);
+  bindStations(viewer);
   bindFigures(viewer, onError);
   bindDismiss();
   element('cancel').addEventListener('click', () => opener.cancel());

@@ -3,6 +3,7 @@ import { type Content, loadContent, type Source } from './content.ts';
 import { writeAddress } from './link/address.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from './scenes/index.ts';
 import { DEFAULT_SETTINGS, type Settings, settingsOfLook } from './settings.ts';
+import { isAddition, isGltfAlone, isImageName } from './stations/names.ts';
 import { showError, showLoading, showReady } from './ui/status.ts';
 import type { Viewer } from './viewer.ts';
 
@@ -22,13 +23,29 @@ function settingsFor(source: Source, { content, settings }: Viewer): Settings {
     pose: undefined,
     lens: undefined,
     pin: undefined,
+    visit: undefined,
   };
+}
+
+/** Gives the warnings to show. Cameras that cannot be read do not cost the model. */
+async function findSurvey(content: Content, files: File[], signal: AbortSignal): Promise<string[]> {
+  try {
+    const { extendSurvey } = await import('./stations/survey.ts');
+    const { survey, warnings } = await extendSurvey(content, files, signal);
+    content.survey = survey;
+    return warnings;
+  } catch (error) {
+    signal.throwIfAborted();
+    return [`The cameras were left out. ${(error as Error).message}`];
+  }
 }
 
 /** None of its methods rejects. */
 export class Opener {
   readonly #viewer: Viewer;
   #latest?: AbortController;
+  /** The opening or upload that is under way. */
+  #running?: Promise<void>;
 
   constructor(viewer: Viewer) {
     this.#viewer = viewer;
@@ -36,6 +53,10 @@ export class Opener {
 
   /** `notes` are shown with the model's warnings. */
   open(source: Source, settings?: Settings, notes: string[] = []): Promise<void> {
+    return isAddition(source) ? this.#add(source) : this.#replace(source, settings, notes);
+  }
+
+  #replace(source: Source, settings?: Settings, notes: string[] = []): Promise<void> {
     return this.#run(async (signal, report) => {
       report('Opening…');
       const content = await loadContent(source, {
@@ -46,10 +67,35 @@ export class Opener {
             totalBytes && loadedBytes / totalBytes,
           ),
       });
+      const ofCameras = Array.isArray(source) ? await findSurvey(content, source, signal) : [];
       const settle = (): Settings => settings ?? settingsFor(source, this.#viewer);
       await this.#show(content, settle, signal, report);
-      return [...notes, ...(content.file?.warnings ?? [])];
+      return [...notes, ...(content.file?.warnings ?? []), ...ofCameras];
     });
+  }
+
+  /** Cameras and photographs are for the model that is open, or on its way. */
+  async #add(files: File[]): Promise<void> {
+    while (this.#running) await this.#running;
+    const { content } = this.#viewer;
+    // Images alone mean nothing without cameras, and the model's loader says so.
+    const useless =
+      !content?.survey?.stations.length && files.every(({ name }) => isImageName(name));
+    if (!content || useless) return this.#replace(files);
+    const task: Task = async (signal, report) => {
+      report('Reading the cameras…');
+      if (await isGltfAlone(files)) {
+        void this.#replace(files);
+        return [];
+      }
+      const { extendSurvey } = await import('./stations/survey.ts');
+      const { survey, warnings } = await extendSurvey(content, files, signal, true);
+      signal.throwIfAborted();
+      content.survey = survey;
+      this.#viewer.refresh();
+      return warnings;
+    };
+    return this.#run(task, 'The cameras could not be opened');
   }
 
   /** For the settings that take a new upload of the scene. */
@@ -80,7 +126,14 @@ export class Opener {
     return this.#viewer.show(content, settle, { signal, onProgress });
   }
 
-  async #run(task: Task): Promise<void> {
+  #run(task: Task, failure = 'The model could not be opened'): Promise<void> {
+    const running = this.#attempt(task, failure).finally(() => {
+      if (this.#running === running) this.#running = undefined;
+    });
+    return (this.#running = running);
+  }
+
+  async #attempt(task: Task, failure: string): Promise<void> {
     this.#latest?.abort();
     const controller = (this.#latest = new AbortController());
     const { signal } = controller;
@@ -101,7 +154,7 @@ export class Opener {
       if (signal.aborted) return;
       // Stops the side files that are still arriving, and their reports.
       controller.abort();
-      showError('The model could not be opened', error);
+      showError(failure, error);
     }
   }
 }

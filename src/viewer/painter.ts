@@ -2,7 +2,14 @@
 import type { Camera, Legend, Rasterizer, RenderOptions, Scene } from 'rastrum';
 import type { LayerName, Layers, Size } from './canvas.ts';
 import { gpuFinished, polled } from './polling.ts';
-import { type Settings, shownSides, type Side, type ViewName } from './settings.ts';
+import {
+  type Settings,
+  shownSides,
+  showsPhotograph,
+  type Side,
+  type ViewName,
+} from './settings.ts';
+import { cssColor } from './ui/dom.ts';
 import type { Comparer, Comparison } from './views/comparer.ts';
 
 /** The style sheet's --background, in linear light. */
@@ -83,6 +90,15 @@ export function lastRenderOptions(frame: FrameRequest): RenderOptions {
   return renderOptions(sides[frame.lastSide] ?? sides[0], frame);
 }
 
+function drawPhotograph(context: CanvasRenderingContext2D, photograph: ImageBitmap): void {
+  const { width, height } = context.canvas;
+  // The picture must not show through a transparent background, as if it were in the photograph.
+  context.fillStyle = cssColor('--background');
+  context.fillRect(0, 0, width, height);
+  context.imageSmoothingQuality = 'high';
+  context.drawImage(photograph, 0, 0, width, height);
+}
+
 export class Painter {
   readonly #canvas: HTMLCanvasElement;
   readonly #layers: Layers;
@@ -96,7 +112,9 @@ export class Painter {
   /** Submits every side before it first waits, so that the sides change together. */
   async paint(rasterizer: Rasterizer, frame: FrameRequest): Promise<Painting> {
     const sides = shownSides(frame.settings);
-    const layers = sides.length > 1 || frame.copy ? SIDE_LAYERS.slice(0, sides.length) : [];
+    const photograph = showsPhotograph(frame.settings) && frame.settings.visit?.photograph;
+    const layerCount = photograph || sides.length > 1 ? 2 : Number(frame.copy);
+    const layers = SIDE_LAYERS.slice(0, layerCount);
     this.#layers.keepOnly(frame.overlay ? [...layers, 'overlay'] : layers);
     if (!compares(frame.settings)) this.#comparer?.release();
 
@@ -115,6 +133,7 @@ export class Painter {
         compared ? rasterizer.read(['color']) : undefined,
       ]);
     }
+    if (photograph) drawPhotograph(this.#layers.context('right', frame.size), photograph);
     if (frame.overlay) {
       const context = this.#layers.context('overlay', frame.overlay.size);
       context.reset();

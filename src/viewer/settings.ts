@@ -1,9 +1,10 @@
-// Everything that decides the picture of an open scene. A link stores exactly this.
+// Everything that decides the picture of an open scene. A link stores all of it but a visit.
 import type { View } from 'rastrum';
 import { bendsRays, imageSizeOf, isLens } from './camera/lenses.ts';
 import type { Size } from './canvas.ts';
 import type { Viewpoint } from './navigation/viewpoint.ts';
 import type { Look, ViewOptions } from './scenes/index.ts';
+import type { Visit } from './stations/types.ts';
 
 export type ViewName = View | 'compare';
 
@@ -36,6 +37,9 @@ export interface Settings extends Viewpoint {
   anisotropic: boolean;
   /** The probed pixel, with the size of the frame in which it was chosen. */
   pin?: Pixel & Size;
+  /** While the camera is one of those that were dropped. */
+  visit?: Visit;
+  hidesPhotograph?: boolean;
 }
 
 export const WIDTH_RANGE_CSS_PIXELS = [0.25, 64] as const;
@@ -72,9 +76,14 @@ export function canCompare({ lens }: Settings): boolean {
 }
 
 /** Width over height, for a camera that has an image of its own. Others fill the window. */
-export function ownAspect({ lens }: Settings): number | undefined {
-  const size = lens && isLens(lens.projection) ? imageSizeOf(lens.projection) : undefined;
+export function ownAspect({ lens, visit }: Settings): number | undefined {
+  const size = lens && isLens(lens.projection) ? imageSizeOf(lens.projection) : visit?.station;
   return size && size.width / size.height;
+}
+
+/** The photograph lies right of the divider, unless a second view does. */
+export function showsPhotograph({ visit, hidesPhotograph, right }: Settings): boolean {
+  return visit?.photograph !== undefined && !hidesPhotograph && !right;
 }
 
 /** From left to right. By itself, `compare` has our own picture beside it. */
@@ -83,7 +92,7 @@ export function shownSides(settings: Settings): Side[] {
     side.view === 'compare' && !canCompare(settings) ? DEFAULT_SIDE : side;
   const [left, right] = [possible(settings.left), settings.right && possible(settings.right)];
   if (right) return [left, right];
-  return left.view === 'compare' ? [DEFAULT_SIDE, left] : [left];
+  return left.view === 'compare' && !showsPhotograph(settings) ? [DEFAULT_SIDE, left] : [left];
 }
 
 /** The pixel of `frame` on the pin's line of sight. A wider frame only adds at the sides. */

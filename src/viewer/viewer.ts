@@ -3,7 +3,7 @@ import { Layers, measureCanvas, shapeFrame, type Size, watchCanvasSize } from '.
 import { type Content, withMaterialSettings } from './content.ts';
 import { createFrameLoop } from './frame-loop.ts';
 import { type Gpu, isLoss } from './gpu.ts';
-import { cameraOf, type Surroundings, type Viewpoint } from './navigation/viewpoint.ts';
+import { cameraOf, standsAt, type Surroundings, type Viewpoint } from './navigation/viewpoint.ts';
 import {
   type FrameRequest,
   gainsFromSamples,
@@ -108,7 +108,9 @@ export class Viewer {
     const around = this.surroundings;
     if (!around) return;
     const { pose, lens } = change(this.settings, around);
-    this.update({ pose, lens });
+    const { visit } = this.settings;
+    const stays = visit && standsAt({ pose, lens }, visit.station.camera);
+    this.update({ pose, lens, visit: stays ? visit : undefined });
   }
 
   refresh(): void {

@@ -28,7 +28,7 @@ export function distanceTo({ min, max }: Bounds, point: ArrayLike<number>): numb
 }
 
 /** Leaves out NaN and infinite points, as the rasterizer does. */
-function boundsOf(xyz: ArrayLike<number>): Bounds | undefined {
+export function boundsOf(xyz: ArrayLike<number>): Bounds | undefined {
   const min = [Infinity, Infinity, Infinity];
   const max = [-Infinity, -Infinity, -Infinity];
   for (let i = 0; i < xyz.length; i += 3) {

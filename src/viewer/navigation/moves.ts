@@ -2,13 +2,15 @@
 import type { CameraHost } from '../camera/host.ts';
 import type { Viewer } from '../viewer.ts';
 import type { Moves } from './controls.ts';
-import { adopt, complete, pan, rotate, zoom } from './viewpoint.ts';
+import { adopt, complete, pan, rotate, type Viewpoint, zoom } from './viewpoint.ts';
 
 export function createMoves(viewer: Viewer): Moves {
+  // A move away from a dropped camera leaves its lens behind, and fills the window again.
+  const free = (from: Viewpoint): Viewpoint => (viewer.settings.visit ? { pose: from.pose } : from);
   return {
-    rotate: (x, y) => viewer.move((from, around) => rotate(from, around, x, y)),
-    pan: (x, y) => viewer.move((from, around) => pan(from, around, x, y)),
-    zoom: (magnification) => viewer.move((from, around) => zoom(from, around, magnification)),
+    rotate: (x, y) => viewer.move((from, around) => rotate(free(from), around, x, y)),
+    pan: (x, y) => viewer.move((from, around) => pan(free(from), around, x, y)),
+    zoom: (magnification) => viewer.move((from, around) => zoom(free(from), around, magnification)),
     reset: () => viewer.move(() => ({})),
   };
 }

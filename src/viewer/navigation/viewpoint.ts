@@ -118,6 +118,16 @@ export function adopt(camera: Camera, before: Viewpoint, around: Surroundings): 
   };
 }
 
+/** Whether it has that camera's pose and kind of projection, whatever the projection's numbers. */
+export function standsAt({ pose, lens }: Viewpoint, camera: Camera): boolean {
+  return (
+    lens?.projection.kind === camera.projection.kind &&
+    (['eye', 'gaze', 'up'] as const).every((key) =>
+      pose?.[key].every((x, k) => x === camera[key][k]),
+    )
+  );
+}
+
 function move(
   viewpoint: Viewpoint,
   around: Surroundings,

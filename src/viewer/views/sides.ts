@@ -1,6 +1,13 @@
 // The controls of the picture's two sides: a card for each, and the divider between them.
 import { DragGesture } from '@use-gesture/vanilla';
-import { canCompare, DEFAULT_SIDE, type Settings, shownSides, type ViewName } from '../settings.ts';
+import {
+  canCompare,
+  DEFAULT_SIDE,
+  type Settings,
+  shownSides,
+  showsPhotograph,
+  type ViewName,
+} from '../settings.ts';
 import { ARROWS, button, element, isForPicture } from '../ui/dom.ts';
 import type { Viewer } from '../viewer.ts';
 import { ViewCard } from './card.ts';
@@ -94,11 +101,12 @@ export function bindDivider(viewer: Viewer): void {
   });
 
   viewer.changed.subscribe(() => {
-    const sides = shownSides(viewer.settings);
+    const labels = shownSides(viewer.settings).map((side) => describeSide(side).label);
+    if (showsPhotograph(viewer.settings)) labels.push('Photograph');
     const percent = 100 * viewer.settings.divider;
-    divider.hidden = sides.length < 2;
+    divider.hidden = labels.length < 2;
     divider.ariaValueNow = percent.toFixed(0);
     document.body.style.setProperty('--divider', `${percent}%`);
-    sides.forEach((side, i) => (divider.children[i].textContent = describeSide(side).label));
+    labels.forEach((label, i) => (divider.children[i].textContent = label));
   });
 }
