@@ -4,7 +4,7 @@ import typescript from 'typescript-eslint';
 
 /** A folder imports only from those before it. */
 const CORE = ['camera', 'scene', 'gpu', 'upload', 'frame', 'passes', 'inspect', 'rasterizer'];
-const OUTER = ['loaders', 'reference', 'benchmark', 'viewer', 'cli'];
+const OUTER = ['loaders', 'node', 'export', 'reference', 'benchmark', 'viewer', 'cli'];
 const FOLDERS = [...CORE, ...OUTER];
 /** What the outer folders reach only through the public API. */
 const INTERNALS = ['wgsl', ...CORE.slice(CORE.indexOf('gpu'))];
@@ -12,8 +12,10 @@ const INTERNALS = ['wgsl', ...CORE.slice(CORE.indexOf('gpu'))];
 function importRule(folder, depth) {
   const later = FOLDERS.slice(FOLDERS.indexOf(folder) + 1);
   const hidden = OUTER.includes(folder) ? INTERNALS : folder === 'gpu' ? ['wgsl'] : [];
+  // Node's entry stands in for the browser, and so makes the device.
+  const barred = [...later, ...hidden].filter((each) => folder !== 'node' || each !== 'gpu');
   // Counting the steps up tells src/camera from src/viewer/camera.
-  const regex = `^(\\.\\./){${depth},}(${[...later, ...hidden].join('|')})/`;
+  const regex = `^(\\.\\./){${depth},}(${barred.join('|')})/`;
   const message = 'Imports run one way: see the layout in docs/contributing.md.';
   return {
     files: [`src/${folder}/${'*/'.repeat(depth - 1)}*.ts`],

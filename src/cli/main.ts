@@ -4,7 +4,8 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import open from 'open';
 import { version } from '../../package.json';
-import { checkModelFile, HELP, parseOptions, UsageError } from './options.ts';
+import { RastrumError } from '../errors.ts';
+import { asksToRender, checkModelFile, HELP, isUrl, parseOptions, UsageError } from './options.ts';
 import { serve } from './server.ts';
 
 async function openBrowser(url: string): Promise<void> {
@@ -17,12 +18,13 @@ async function openBrowser(url: string): Promise<void> {
 }
 
 async function main(args: string[]): Promise<void> {
+  if (await asksToRender(args)) return (await import('./render/main.ts')).render(args.slice(1));
   const options = parseOptions(args);
   if (options.help) return console.log(HELP.trimEnd());
   if (options.version) return console.log(version);
 
   const { model } = options;
-  const isRemote = model !== undefined && /^https?:\/\//i.test(model);
+  const isRemote = model !== undefined && isUrl(model);
   if (model !== undefined && !isRemote) await checkModelFile(model);
   const url = await serve({
     siteFolder: resolve(fileURLToPath(import.meta.url), '../../site'),
@@ -35,6 +37,7 @@ async function main(args: string[]): Promise<void> {
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {
-  console.error(error instanceof UsageError ? `rastrum: ${error.message}` : error);
+  const isExpected = error instanceof UsageError || error instanceof RastrumError;
+  console.error(isExpected ? `rastrum: ${error.message}` : error);
   process.exitCode = 1;
 });

@@ -2,9 +2,11 @@ import { access, constants, stat } from 'node:fs/promises';
 import { parseArgs } from 'node:util';
 
 export const HELP = `Usage: rastrum [model] [options]
+       rastrum render <model> --out <path> [options]
 
 Shows a model in the browser. The model is a glTF, GLB, OBJ, PLY or STL file,
 a zip that holds one, or an http(s) URL. Without it, a built-in scene is shown.
+To write pictures and arrays with no browser, see rastrum render --help.
 
 Options:
   -p, --port <number>  Listen on this port (default: a free one)
@@ -47,6 +49,20 @@ export function parseOptions(args: string[]): Options {
     // Node goes on to explain how to pass a file whose name starts with a dash.
     const [sentence] = (cause as Error).message.split(/\.\s/);
     throw new UsageError(`${sentence}. See rastrum --help.`, { cause });
+  }
+}
+
+export function isUrl(model: string): boolean {
+  return /^https?:\/\//i.test(model);
+}
+
+/** `render` is the subcommand, unless it is a file and the rest is what the viewer takes. */
+export async function asksToRender(args: string[]): Promise<boolean> {
+  if (args[0] !== 'render') return false;
+  try {
+    return parseOptions(args).help || !(await stat('render')).isFile();
+  } catch {
+    return true;
   }
 }
 

@@ -62,7 +62,7 @@ test('the core is made of no page code, no loader and no three.js', async () => 
   }
   expect(modules).toContainEqual(expect.stringContaining('src/rasterizer/rasterizer.ts'));
   const strangers =
-    /src\/(viewer|loaders|reference|benchmark|cli)\/|node_modules\/(?!wgpu-matrix\/)/;
+    /src\/(viewer|loaders|node|export|reference|benchmark|cli)\/|node_modules\/(?!wgpu-matrix\/)/;
   expect(modules.filter((id) => strangers.test(id))).toEqual([]);
 });
 
@@ -101,6 +101,8 @@ test.each([
     import { loadModel } from 'rastrum/loaders';
     // @ts-expect-error
     (await createRasterizer()).render({ camera: 1 });
+    // @ts-expect-error
+    (await (await import('rastrum/node')).createRasterizer()).render({ camera: 1 });
     // @ts-expect-error
     (await loadModel('a')).scene.meshes[0].positions = 'a';`;
   await writeFile(join(folder, 'misuse.ts'), misuse);

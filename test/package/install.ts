@@ -9,15 +9,15 @@ import { CHECKOUT, run } from './run.ts';
 declare module 'vitest' {
   interface ProvidedContext {
     tarball: string;
-    /** Folders whose node_modules hold the package. */
+    /** Folders whose node_modules hold the package. Only `tarball` has the optional dependencies. */
     projects: { tarball: string; git: string };
   }
 }
 
-async function install(folder: string, source: string): Promise<string> {
+async function install(folder: string, ...what: string[]): Promise<string> {
   await mkdir(folder);
   await writeFile(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  await run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
+  await run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...what);
   return folder;
 }
 
@@ -31,7 +31,8 @@ export default async function setup(project: TestProject): Promise<() => Promise
     return install(join(root, 'tarball'), tarball);
   };
   // This one holds the last commit, not the working tree.
-  const fromGit = () => install(join(root, 'git'), `git+${pathToFileURL(CHECKOUT).href}`);
+  const fromGit = () =>
+    install(join(root, 'git'), `git+${pathToFileURL(CHECKOUT).href}`, '--omit=optional');
   const installs = [fromTarball(), fromGit()];
   await Promise.allSettled(installs);
   try {

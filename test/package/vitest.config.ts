@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/{cli,package}/*.test.ts'],
+    include: ['test/{cli,node,package}/*.test.ts'],
     globalSetup: 'test/package/install.ts',
     fileParallelism: false,
     testTimeout: 170_000,

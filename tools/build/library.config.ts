@@ -1,9 +1,10 @@
-// Builds dist/lib/: the two entries and the command, then with `--mode worker` the loaders' worker.
+// Builds dist/lib/: the three entries and the command, then with `--mode worker` the loaders' worker.
 // The user's bundler bundles all this again, so the worker is left in the one form that every
 // bundler takes as it is configured by default: a single file, named by a literal URL.
 import { isBuiltin } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { defineConfig, type Plugin } from 'vite';
+import { defineConfig, esmExternalRequirePlugin, type Plugin } from 'vite';
+import manifest from '../../package.json' with { type: 'json' };
 import { decoders } from '../decoders-plugin.ts';
 import { wgsl } from '../wgsl-plugin.ts';
 import { notices } from './notices-plugin.ts';
@@ -16,6 +17,9 @@ const DECODERS = {
   basis: 'virtual:basis',
   meshopt: 'meshoptimizer/decoder',
 };
+
+/** The built-in modules that the progress bar, which is CommonJS, requires. */
+const REQUIRED = ['events', 'readline'];
 
 const urlOf = (name: string): string => `new URL('./${name}.js', import.meta.url)`;
 
@@ -43,6 +47,8 @@ const linkTypes: Plugin = {
       'index.d.ts': `export * from './types/index.js';\n`,
       'index.ts5.d.ts': `/// <reference types="@webgpu/types" />\nexport * from './index.js';\n`,
       'loaders.d.ts': `export * from './types/loaders/index.js';\n`,
+      'node.d.ts': `export * from './types/node/index.js';\n`,
+      'node.ts5.d.ts': `/// <reference types="@webgpu/types" />\nexport * from './node.js';\n`,
     };
     for (const [fileName, source] of Object.entries(files)) {
       this.emitFile({ type: 'asset', fileName, source });
@@ -57,12 +63,21 @@ export default defineConfig(({ mode }) => {
     : {
         index: 'src/index.ts',
         loaders: 'src/loaders/index.ts',
+        node: 'src/node/index.ts',
         cli: 'src/cli/main.ts',
         ...DECODERS,
       };
   return {
     publicDir: false,
-    plugins: isWorker ? [] : [linkTypes, wgsl(), decoders(), notices()],
+    plugins: isWorker
+      ? []
+      : [
+          linkTypes,
+          wgsl(),
+          decoders(),
+          notices(),
+          esmExternalRequirePlugin({ external: REQUIRED }),
+        ],
     resolve: { alias: shipped(isWorker ? 'decoder-imports.ts' : 'create-worker.ts') },
     build: {
       outDir: 'dist/lib',
@@ -73,7 +88,9 @@ export default defineConfig(({ mode }) => {
       rolldownOptions: {
         input,
         transform: { define: URLS },
-        external: (id) => isBuiltin(id),
+        external: (id) =>
+          (isBuiltin(id) && !REQUIRED.includes(id)) ||
+          Object.hasOwn(manifest.optionalDependencies, id),
         output: { entryFileNames: '[name].js', codeSplitting: !isWorker, minify: true },
       },
     },

@@ -9,6 +9,7 @@ import { type Options, parseOptions, USAGE } from './options.ts';
 import { runParse } from './parse/run.ts';
 import { formatReport, type FullReport } from './print.ts';
 import type { Message } from './protocol.ts';
+import { runRenderCommand } from './render-command.ts';
 import { serve } from './server.ts';
 
 /** Opens a page, and gives the function that closes the browser. */
@@ -99,6 +100,7 @@ export async function main(): Promise<void> {
     const options = parseOptions(process.argv.slice(2));
     if (options.help) console.log(USAGE);
     else if (options.parse) await runParse(options.parse, options.json);
+    else if (options.command) await runRenderCommand(options.plan.size, options.json);
     else await run(options);
   } catch (error) {
     console.error(error instanceof Error ? error.message : error);

@@ -21,6 +21,7 @@ export const USAGE = `Usage: npm run bench -- [options]
   --work-shape name  ${WORK_SHAPES.join(' or ')} (default: as suits the adapter)
   --scale [a,b]      ${wrapped(SCALE_CASES)}(default: all)
   --parse [a,b]      the loaders alone, in Node: ${PARSE_CASES.join(', ')} (default: all)
+  --command          rastrum render, as built: the scan's depth, and thumbnails beside f3d
   --contenders a,b   ${CONTENDERS.join(', ')} (default: all)
   --frames n         timed samples for each contender (default 9)
   --warm-up n        samples before those (default 5)
@@ -36,6 +37,7 @@ export type ParseCase = (typeof PARSE_CASES)[number];
 export interface Options {
   plan: Plan;
   parse?: ParseCase[];
+  command: boolean;
   browser: (typeof BROWSERS)[number];
   pictureFolder?: string;
   chartFile?: string;
@@ -81,6 +83,7 @@ export function parseOptions(args: readonly string[]): Options {
       'work-shape': { type: 'string' },
       scale: { type: 'string' },
       parse: { type: 'string' },
+      command: { type: 'boolean', default: false },
       contenders: { type: 'string', default: 'all' },
       frames: { type: 'string', default: '9' },
       // three.js decides whether to keep its occlusion culling after its third frame.
@@ -115,5 +118,14 @@ export function parseOptions(args: readonly string[]): Options {
   }
   const browser = oneOf('browser', values.browser, BROWSERS);
   const parse = values.parse === undefined ? undefined : listOf('parse', values.parse, PARSE_CASES);
-  return { plan, parse, browser, pictureFolder: values.pictures, chartFile: chart, json, help };
+  return {
+    plan,
+    parse,
+    command: values.command,
+    browser,
+    pictureFolder: values.pictures,
+    chartFile: chart,
+    json,
+    help,
+  };
 }

@@ -1,0 +1,39 @@
+export const HELP = `Usage: rastrum render <model> --out picture.png [options]
+       rastrum render <model> --out <folder> --cameras <path> [options]
+
+Draws a model with no browser, on a GPU if there is one. In a folder, a frame
+goes to CHANNEL/NAME.npy, and its colour to color/NAME.png.
+
+Cameras:
+      --cameras <path>      A COLMAP model's folder, a transforms.json, or a
+                            camera saved by the viewer
+      --scale <factor>      Scale those cameras' frames, as in 0.5
+  Without --cameras, the model is framed:
+      --size <WxH>          In pixels (default: 800x600)
+      --up <axis>           x, y or z; or negative, as in --up=-y (default: y)
+      --from <turn,rise>    The eye's direction, in degrees (default: 30,20)
+      --turntable <count>   So many views around the up axis, with their cameras
+
+Output:
+  -o, --out <path>          A .png file, or a folder
+      --channels <a,b>      color (default), distance, rayLength, depth,
+                            triangle, instance, position, normal, uv,
+                            barycentric, data, label, value
+      --data <a,b>          A PLY's properties for the channel data
+      --labels <name>       A PLY's property for the channel label
+      --depth-png           Also write distance to depth-png/NAME.png, in 16-bit
+                            millimetres, with 0 for none
+      --unit <millimetres>  The model's unit, for --depth-png (default: 1000)
+
+Picture:
+      --view <name>         shaded (default), wireframe, normal, depth, uv,
+                            triangle, or another of the library's views
+      --samples <1|4>       4 anti-aliases the colour (default: 1)
+      --background <color>  A CSS colour, or transparent (default: black)
+
+Running:
+      --shard <i/n>         Draw part i of n; count from 1 or from 0
+      --overwrite           Draw again what the folder already holds
+      --strict              Fail on any warning
+  -h, --help                Show this text
+`;

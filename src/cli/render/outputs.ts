@@ -1,0 +1,69 @@
+// The files of a frame: where each goes, and how a channel becomes its bytes.
+import { join } from 'node:path';
+import { encode as toPng } from 'fast-png';
+import { toNpy } from '../../export/npy.ts';
+import type { Channel, Channels } from '../../index.ts';
+import type { Options } from './options.ts';
+import type { Shot } from './shots.ts';
+
+export interface Output {
+  channel: Channel;
+  pathOf(shot: Shot): string;
+  encode(values: Channels[Channel], shot: Shot): { bytes: Uint8Array; pixelsOutOfRange?: number };
+}
+
+export const MAX_MILLIMETRES = 0xffff;
+
+function picture(pathOf: Output['pathOf']): Output {
+  return {
+    channel: 'color',
+    pathOf,
+    encode: (data, { width, height }) => ({
+      bytes: toPng({ width, height, data: data as Channels['color'] }),
+    }),
+  };
+}
+
+function array(channel: Channel, folder: string, origin: number[]): Output {
+  const isShifted = channel === 'position' && origin.some((shift) => shift !== 0);
+  return {
+    channel,
+    pathOf: ({ name }) => join(folder, channel, `${name}.npy`),
+    encode(read, { width, height }) {
+      const values = isShifted ? read.map((value, i) => value + origin[i % 3]) : read;
+      const depth = values.length / (width * height);
+      // `data` keeps its third axis, so that its shape has one form for any number of properties.
+      const shape = depth > 1 || channel === 'data' ? [height, width, depth] : [height, width];
+      return { bytes: toNpy(values as Channels[Exclude<Channel, 'color'>], shape) };
+    },
+  };
+}
+
+function depthPng(folder: string, unitMillimetres: number): Output {
+  return {
+    channel: 'distance',
+    pathOf: ({ name }) => join(folder, 'depth-png', `${name}.png`),
+    encode(distances, { width, height }) {
+      const data = new Uint16Array(distances.length);
+      let pixelsOutOfRange = 0;
+      for (let i = 0; i < data.length; i++) {
+        const millimetres = Math.round(distances[i] * unitMillimetres);
+        if (millimetres >= 1 && millimetres <= MAX_MILLIMETRES) data[i] = millimetres;
+        else if (distances[i] !== Infinity) pixelsOutOfRange++;
+      }
+      return { bytes: toPng({ width, height, data, depth: 16, channels: 1 }), pixelsOutOfRange };
+    },
+  };
+}
+
+/** `origin` is the model's, which takes positions back to the file's coordinates. */
+export function outputsOf(options: Options, origin: number[]): Output[] {
+  const { out, isPicture, channels, unitMillimetres } = options;
+  if (isPicture) return [picture(() => join(out))];
+  const outputs = channels.map((channel) =>
+    channel === 'color'
+      ? picture(({ name }) => join(out, 'color', `${name}.png`))
+      : array(channel, out, origin),
+  );
+  return unitMillimetres ? [...outputs, depthPng(out, unitMillimetres)] : outputs;
+}

@@ -1,0 +1,63 @@
+// Puts the model on the GPU, with the textures that the wanted channels depend on.
+import {
+  type Channel,
+  type EncodedImage,
+  type Pixels,
+  RastrumError,
+  type Scene,
+} from '../../index.ts';
+import { imageName } from '../../loaders/images/identify.ts';
+import { decodeImage } from '../../node/decode-image.ts';
+import { createRasterizer, type Rasterizer } from '../../node/index.ts';
+import { UsageError } from '../options.ts';
+import type { Report } from './report.ts';
+
+export function checkSceneHas({ meshes }: Scene, channels: Channel[]): void {
+  if (channels.includes('data') && !meshes.some(({ data }) => data)) {
+    throw new UsageError("the channel data needs a PLY's properties; name them with --data.");
+  }
+  if (
+    channels.includes('label') &&
+    !meshes.some((each) => each.vertexLabels ?? each.primitiveLabels)
+  ) {
+    throw new UsageError("the channel label needs a PLY's property; name it with --labels.");
+  }
+}
+
+/** Only a texture's alpha decides what is a surface, and a scan's textures are slow to decode. */
+function withoutPaint(scene: Scene): Scene {
+  const materials = scene.materials?.map((material) => ({
+    ...material,
+    texture: (material.alphaMode ?? 'opaque') === 'opaque' ? undefined : material.texture,
+    emissiveTexture: undefined,
+  }));
+  return { ...scene, materials };
+}
+
+export async function upload(
+  scene: Scene,
+  channels: Channel[],
+  report: Report,
+): Promise<Rasterizer> {
+  const warnings: string[] = [];
+  // In a browser, `loadModel` has left out what cannot be decoded. In Node that shows only now.
+  const decodeOrLeaveOut = (image: EncodedImage): Promise<Pixels> =>
+    decodeImage(image).catch((error: unknown) => {
+      if (error instanceof RastrumError) throw error;
+      warnings.push(
+        `A texture is left out. ${imageName(image) ?? image.mimeType}: it cannot be decoded.`,
+      );
+      const level = scene.materials?.some((each) => each.texture?.image === image) ? 255 : 0;
+      return { width: 1, height: 1, data: Uint8Array.of(level, level, level, 255) };
+    });
+  const rasterizer = await createRasterizer({ decodeImage: decodeOrLeaveOut });
+  try {
+    const isPainted = channels.includes('color') || channels.includes('value');
+    await rasterizer.setScene(isPainted ? scene : withoutPaint(scene));
+    report.warn(...warnings);
+    return rasterizer;
+  } catch (error) {
+    rasterizer.destroy();
+    throw error;
+  }
+}

@@ -1,0 +1,94 @@
+// The frames of a job, in the scene's coordinates and in the order of drawing.
+import { basename } from 'node:path';
+import type { Camera, Projection } from '../../index.ts';
+import { loadCameras, type Model } from '../../loaders/index.ts';
+import { radius, sceneBounds } from '../../viewer/navigation/bounds.ts';
+import { UsageError } from '../options.ts';
+import { frameModel } from './framing.ts';
+import { outputNames } from './names.ts';
+import type { Options } from './options.ts';
+import type { Report } from './report.ts';
+
+export interface Shot {
+  /** A relative path with no extension. */
+  name: string;
+  camera: Camera;
+  width: number;
+  height: number;
+}
+
+/**
+ * Far below the step between the model's 32-bit coordinates. Reversed depth in floats is as precise
+ * with this near plane as with any other.
+ */
+const NEAR_IN_RADII = 2 ** -30;
+const CALIBRATED: Projection['kind'][] = ['pinhole', 'opencv', 'fisheye', 'equirectangular'];
+
+function withNear(projection: Projection, near: number): Projection {
+  const isOpen =
+    CALIBRATED.includes(projection.kind) && 'far' in projection && projection.far === Infinity;
+  return isOpen ? { ...projection, near } : projection;
+}
+
+/** A rasterizer keeps the tables of its last lens, and the buffers of its last size. */
+function groupByLens(shots: Shot[]): Shot[] {
+  const groups = new Map<string, Shot[]>();
+  for (const shot of shots) {
+    const key = JSON.stringify([shot.width, shot.height, shot.camera.projection]);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(shot);
+  }
+  return [...groups.values()].flat();
+}
+
+/** In the file's coordinates. It needs no model, so that a wrong path is known at once. */
+export async function readShots(path: string, options: Options, report: Report): Promise<Shot[]> {
+  const { frames, warnings } = await loadCameras(path);
+  report.warn(...warnings);
+  if (frames.length === 0) throw new UsageError(`${path}: it holds no camera.`);
+  if (options.isPicture && frames.length > 1) {
+    throw new UsageError(`${path} holds ${frames.length} cameras, so --out must be a folder.`);
+  }
+  const images = frames.map(({ name }) => name);
+  const names = options.isPicture ? images : outputNames(images, report);
+  const scaled = (side: number): number => Math.max(Math.round(side * options.scale), 1);
+  return groupByLens(
+    frames.map(({ camera, width, height }, i) => ({
+      name: names[i],
+      camera,
+      width: scaled(width),
+      height: scaled(height),
+    })),
+  );
+}
+
+export function placeShots(shots: Shot[], { scene, origin }: Model): Shot[] {
+  const near = NEAR_IN_RADII * radius(sceneBounds(scene));
+  return shots.map(({ camera, ...shot }) => ({
+    ...shot,
+    camera: {
+      ...camera,
+      eye: origin.map((shift, k) => camera.eye[k] - shift),
+      projection: withNear(camera.projection, near),
+    },
+  }));
+}
+
+export function framedShots(model: Model, { framing }: Options, report: Report): Shot[] {
+  const { width, height, turntable } = framing;
+  const digits = Math.max(String((turntable ?? 1) - 1).length, 4);
+  return frameModel(sceneBounds(model.scene), framing).map((camera, i) => ({
+    name: turntable
+      ? String(i).padStart(digits, '0')
+      : outputNames([basename(model.name).replace(/\.gz$/i, '')], report)[0],
+    camera,
+    width,
+    height,
+  }));
+}
+
+/** A run of neighbours, so that a shard meets few lenses. */
+export function shardOf<T>(all: T[], { index, count }: Options['shard']): T[] {
+  const edge = (i: number): number => Math.ceil((all.length * i) / count);
+  return all.slice(edge(index), edge(index + 1));
+}
