@@ -3,7 +3,7 @@ import { type Content, loadContent, type Source } from './content.ts';
 import { writeAddress } from './link/address.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from './scenes/index.ts';
 import { DEFAULT_SETTINGS, type Settings, settingsOfLook } from './settings.ts';
-import { isAddition, isGltfAlone, isImageName } from './stations/names.ts';
+import { isAddition, isGltfAlone } from './stations/names.ts';
 import { showError, showLoading, showReady } from './ui/status.ts';
 import type { Viewer } from './viewer.ts';
 
@@ -78,19 +78,20 @@ export class Opener {
   async #add(files: File[]): Promise<void> {
     while (this.#running) await this.#running;
     const { content } = this.#viewer;
-    // Images alone mean nothing without cameras, and the model's loader says so.
-    const useless =
-      !content?.survey?.stations.length && files.every(({ name }) => isImageName(name));
-    if (!content || useless) return this.#replace(files);
+    if (!content) return this.#replace(files);
     const task: Task = async (signal, report) => {
       report('Reading the cameras…');
-      if (await isGltfAlone(files)) {
+      const { extendSurvey } = await import('./stations/survey.ts');
+      const found = (await isGltfAlone(files))
+        ? undefined
+        : await extendSurvey(content, files, signal, true);
+      signal.throwIfAborted();
+      // Without cameras they were meant as a model, and its loader says what is wrong.
+      if (!found?.survey.stations.length) {
         void this.#replace(files);
         return [];
       }
-      const { extendSurvey } = await import('./stations/survey.ts');
-      const { survey, warnings } = await extendSurvey(content, files, signal, true);
-      signal.throwIfAborted();
+      const { survey, warnings } = found;
       content.survey = survey;
       this.#viewer.refresh();
       return warnings;

@@ -77,7 +77,8 @@ export function canCompare({ lens }: Settings): boolean {
 
 /** Width over height, for a camera that has an image of its own. Others fill the window. */
 export function ownAspect({ lens, visit }: Settings): number | undefined {
-  const size = lens && isLens(lens.projection) ? imageSizeOf(lens.projection) : visit?.station;
+  const size =
+    visit?.station ?? (lens && isLens(lens.projection) ? imageSizeOf(lens.projection) : undefined);
   return size && size.width / size.height;
 }
 

@@ -149,6 +149,8 @@ test('a photograph that comes last is shown as it is stored, or says what is wro
   expect(await page.locator('#station-note').textContent()).toBe('');
   await press(page, 'Next camera');
   await page.getByText('stretched to the camera’s 100 × 100').waitFor();
+  await open({ 'stranger.png': png });
+  expect(await message(page)).toContain('has a camera’s name, such as front.png');
 });
 
 test('damaged cameras get a message and leave the model, and a zip may hold everything', async () => {

@@ -11,7 +11,7 @@ const LENS = { focal: 260, cx: 166, cy: 96, k: 0.35 };
 const EYE = [0.3, -0.2, 5];
 /** Half the wall's side, in squares of side 1. */
 const HALF = 2;
-export const NAMES = ['front.png', '<img src=x>.png'];
+export const NAMES = ['front.png', 'side <img src=x>.png'];
 
 export function wallPly(): string {
   const [vertices, faces]: string[][] = [[], []];
@@ -98,13 +98,11 @@ export function turnedByExif(jpeg: Uint8Array): Uint8Array {
 }
 
 export async function choose(page: Page, files: Files): Promise<void> {
-  await page
-    .locator('#picker')
-    .setInputFiles(
-      Object.entries(files).map(([name, content]) => ({
-        name,
-        mimeType: '',
-        buffer: Buffer.from(content),
-      })),
-    );
+  await page.locator('#picker').setInputFiles(
+    Object.entries(files).map(([name, content]) => ({
+      name,
+      mimeType: '',
+      buffer: Buffer.from(content),
+    })),
+  );
 }

@@ -93,7 +93,12 @@ export async function extendSurvey(
   const mayHoldCameras = ([path]: Listing[number]): boolean =>
     isCameraFile(path) || (anyName && /\.json$/i.test(path));
   if (!listing.some(mayHoldCameras)) {
-    return { survey: withPhotographs(survey?.stations ?? [], images), warnings: [] };
+    const extended = withPhotographs(survey?.stations ?? [], images);
+    const given = new Set(listing.map(([, read]) => read));
+    const [first] = extended.stations;
+    const unused = first && !extended.stations.some(({ photograph }) => given.has(photograph!));
+    const warning = `None of these files is a model, or has a camera’s name, such as ${first?.name}.`;
+    return { survey: extended, warnings: unused ? [warning] : [] };
   }
   const { frames, warnings } = await loadCameras(files, { signal });
   const origin = model?.origin ?? [0, 0, 0];
