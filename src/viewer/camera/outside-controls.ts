@@ -24,7 +24,7 @@ const LEGS = [
   'P warps the view volume to a box, and the scene with it.',
   'M_orth moves and stretches the box to the cube.',
 ];
-const BENT = 'This lens bends straight lines, so it has no view volume that a matrix makes a cube.';
+const BENT = 'This lens bends straight lines, so it has no view volume to warp into a cube.';
 const HOME: Orbit = { yawRadians: 1.25, pitchRadians: 0.4, target: [0, 0, 0], distance: 1 };
 const MAX_SIDE_PIXELS = 1024;
 const LINE_CSS_PIXELS = 1.5;

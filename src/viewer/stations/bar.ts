@@ -54,12 +54,16 @@ export function bindStations(viewer: Viewer): void {
     outlines.hidden = all.hidden = visit !== undefined;
     outlines.ariaPressed = String(frusta.wanted);
     leave.hidden = !visit;
+    // It would cover a part of what is being checked.
+    element('caption').hidden = visit !== undefined;
     element('station-note').textContent = noteOn(visit);
   }
   viewer.changed.subscribe(show);
 
   const onKey = (event: KeyboardEvent): void => {
-    if (!isForPicture(event) && event.target !== element('divider')) return;
+    // These two have the focus while an alignment is checked, and no use for these keys.
+    if (!isForPicture(event) && event.target !== list && event.target !== element('divider'))
+      return;
     if (event.key === ',') tour.step(-1);
     else if (event.key === '.') tour.step(1);
     else if (event.key === 'Escape' && viewer.settings.visit) {
