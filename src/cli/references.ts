@@ -32,7 +32,7 @@ export async function findReferences(
     } else if (format !== 'stl') {
       // Only the page's own reader knows exactly what the page will ask for.
       const read = await loadReader(format, file.name);
-      await read(file);
+      await read(file, {});
     }
   } catch {
     // The page reads the same file, and says what is wrong with it.

@@ -8,6 +8,8 @@ Cameras:
       --cameras <path>      A COLMAP model's folder, a transforms.json, or a
                             camera saved by the viewer
       --scale <factor>      Scale those cameras' frames, as in 0.5
+      --undo-applied-transform
+                            Take nerfstudio's poses back to COLMAP's world
   Without --cameras, the model is framed:
       --size <WxH>          In pixels (default: 800x600)
       --up <axis>           x, y or z; or negative, as in --up=-y (default: y)

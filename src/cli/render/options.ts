@@ -10,6 +10,7 @@ export interface Options {
   /** `out` is one picture, not a folder. */
   isPicture: boolean;
   cameras?: string;
+  undoAppliedTransform: boolean;
   scale: number;
   framing: Framing;
   channels: Channel[];
@@ -46,6 +47,7 @@ const [TEXT, SWITCH] = [{ type: 'string' }, { type: 'boolean' }] as const;
 const FLAGS = {
   out: { ...TEXT, short: 'o' },
   cameras: TEXT,
+  'undo-applied-transform': SWITCH,
   scale: TEXT,
   size: TEXT,
   up: TEXT,
@@ -152,6 +154,8 @@ function checkCombination(values: Values, isPicture: boolean): void {
     misuse(`--${framing} does not go with --cameras${framing === 'size' ? '; use --scale' : ''}`);
   }
   if (given('scale') && !given('cameras')) misuse('--scale needs --cameras; use --size');
+  if (given('undo-applied-transform') && !given('cameras'))
+    misuse('--undo-applied-transform needs --cameras');
   if (given('unit') && !given('depth-png')) misuse('--unit needs --depth-png');
   const many =
     given('turntable', 'shard', 'depth-png', 'data', 'labels') ??
@@ -191,6 +195,7 @@ export function parseOptions(args: string[]): Options | undefined {
     out,
     isPicture,
     cameras,
+    undoAppliedTransform: values['undo-applied-transform'] ?? false,
     scale: positive('scale', values.scale ?? '1'),
     framing: parseFraming(values),
     channels: parseChannels(values),

@@ -43,8 +43,14 @@ function groupByLens(shots: Shot[]): Shot[] {
 
 /** In the file's coordinates. It needs no model, so that a wrong path is known at once. */
 export async function readShots(path: string, options: Options, report: Report): Promise<Shot[]> {
-  const { frames, warnings } = await loadCameras(path);
-  report.warn(...warnings);
+  const { frames, warnings } = await loadCameras(path, {
+    undoAppliedTransform: options.undoAppliedTransform,
+  });
+  report.warn(
+    ...warnings.map((each) =>
+      each.replace('set undoAppliedTransform', 'give --undo-applied-transform'),
+    ),
+  );
   if (frames.length === 0) throw new UsageError(`${path}: it holds no camera.`);
   if (options.isPicture && frames.length > 1) {
     throw new UsageError(`${path} holds ${frames.length} cameras, so --out must be a folder.`);

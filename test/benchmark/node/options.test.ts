@@ -43,3 +43,11 @@ it.each([
 ])('names the option and the value in %s %j', (option, value) => {
   expect(() => parseOptions([option, value])).toThrow(new RegExp(`^${option} .*"${value}"`));
 });
+
+test('--command chooses the benchmark of rastrum render, at 1280x720', () => {
+  expect(parseOptions([]).command).toBe(false);
+  expect(parseOptions(['--command'])).toMatchObject({
+    command: true,
+    plan: { size: { width: 1280, height: 720 } },
+  });
+});
