@@ -12,7 +12,8 @@ export async function findReferences(
 ): Promise<string[]> {
   const references = new Set<string>();
   try {
-    const { bytes } = await readUrl(pathToFileURL(modelPath), {});
+    const url = pathToFileURL(modelPath);
+    const { bytes } = await readUrl(url, {});
     const file: ModelFile = {
       name: modelPath.replace(/.*[/\\]/, ''),
       bytes: await gunzipIfPacked(modelPath, bytes, {}),
@@ -32,7 +33,7 @@ export async function findReferences(
     } else if (format !== 'stl') {
       // Only the page's own reader knows exactly what the page will ask for.
       const read = await loadReader(format, file.name);
-      await read(file, {});
+      await read(file, { source: url.href });
     }
   } catch {
     // The page reads the same file, and says what is wrong with it.

@@ -44,7 +44,7 @@ test('every channel has its closed form, from inside a room at survey coordinate
             'instance': ('uint32', 2 ** 32 - 1, np.zeros((24, 32)), 0),
             'label': ('int32', -1, np.full((24, 32), side - 3), 0),
             'data': ('float32', np.nan, point[..., 1::-1], 1e-4),
-            'normal': ('float32', 0, ray * 0 + [0, 0, 1], 1e-6),
+            'normal': ('float32', 0, ray * 0 + [0, 0, 1 if side == 5 else -1], 1e-6),
         }
         for channel, (dtype, background, values, atol) in expected.items():
             got = load(channel)
@@ -94,6 +94,35 @@ test("COLMAP's lenses, in turn, see a closed room along OpenCV's rays", async ()
         length = ((np.copysign(2, ray) - [-0.5, 0, i / 4]) / ray).min(2)
         error = np.abs(np.load(f'o/rayLength/{i}.npy') / length - 1)
         assert np.isfinite(error).all() and np.quantile(error, 0.99) < 2e-4, (i, error.max())`,
+  );
+});
+
+test('nothing is cut off at any angle, a millimetre from the floor of a hall 200 m long', async () => {
+  const folder = await folderOf({ 'hall.ply': boxPly([100, 2, 30]) });
+  await python(
+    folder,
+    `
+    random, frames = np.random.default_rng(1), []
+    for i in range(24):
+        pose = np.eye(4)
+        pose[:3, :3] = cv2.Rodrigues(random.normal(size=3) * 2)[0]
+        pose[:3, 3] = [random.uniform(-99, 99), -1.999, random.uniform(-29, 29)]
+        frames.append({'file_path': f'{i}.png', 'transform_matrix': pose.tolist()})
+    json.dump({'w': 64, 'h': 48, 'fl_x': 20, 'frames': frames}, open('t.json', 'w'))`,
+  );
+  await renderWell(folder, 'hall.ply --out o --cameras t.json --channels distance --strict');
+  await python(
+    folder,
+    `
+    v, u = np.mgrid[:48, :64]
+    ray = np.dstack([(u + 0.5 - 32) / 20, (24 - v - 0.5) / 20, -np.ones((48, 64))])
+    for i, frame in enumerate(json.load(open('t.json'))['frames']):
+        pose = np.array(frame['transform_matrix'])
+        turned = ray @ pose[:3, :3].T
+        expected = ((np.copysign([100, 2, 30], turned) - pose[:3, 3]) / turned).min(2)
+        # At 100 m, f32 places a corner to 0.01 mm, which is 1% of the eye's height.
+        right = np.isclose(np.load(f'o/distance/{i}.npy'), expected, rtol=0.05)
+        assert np.isfinite(np.load(f'o/distance/{i}.npy')).all() and right.mean() > 0.99, (i, right.mean())`,
   );
 });
 

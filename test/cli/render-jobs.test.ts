@@ -67,10 +67,9 @@ test('a stopped run leaves whole files, and the same command draws only the rest
 });
 
 test('a write that fails half way leaves no file', async () => {
-  const folder = await job(1, 256, 256);
-  // Unpacks the driver, if need be, before files are limited to less than a frame.
-  await renderWell(folder, `${JOB} --out whole`);
-  const command = `trap '' XFSZ; ulimit -f 100; exec "$0" render ${JOB} --out o`;
+  const folder = await job(1, 1800, 1800);
+  // 10 MB is less than the frame, and enough for the driver's own files.
+  const command = `trap '' XFSZ; ulimit -f 10000; exec "$0" render ${JOB} --out o`;
   const { status, stderr } = await launch(folder, ['bash', '-c', command, RASTRUM]).ended;
   expect([status, stderr]).toEqual([
     1,
