@@ -15,7 +15,7 @@ import {
 const SURVEY = [500_000, 4_000_000, 100];
 
 test('every channel has its closed form, from inside a room at survey coordinates', async () => {
-  const at = (z: number) => [SURVEY[0] + 0.25, SURVEY[1] - 0.125, SURVEY[2] + z];
+  const at = (z: number) => [SURVEY[0] + 0.25, SURVEY[1] - 0.0625, SURVEY[2] + z];
   const eyes = { 'a b/room.1.jpg': at(-0.5), 'wall.jpg': at(-2 + 2 ** -7), 'out.jpg': at(10) };
   const folder = await folderOf({
     'room.ply': boxPly([2, 2, 2], SURVEY),
@@ -35,7 +35,7 @@ test('every channel has its closed form, from inside a room at survey coordinate
     ray = np.dstack([(u + 0.5 - 16) / 32, (12 - v - 0.5) / 32, -np.ones((24, 32))])
     for name, depth, side in [('a b/room.1', 1.5, 4), ('wall', 2 ** -7, 4), ('out', 8, 5)]:
         load = lambda channel: np.load(f'o/{channel}/{name}.npy')
-        point = ray * depth + [0.25, -0.125, depth + (2 if side == 5 else -2)]
+        point = ray * depth + [0.25, -0.0625, depth + (2 if side == 5 else -2)]
         hit = np.abs(point[..., :2]).max(2) < 2
         assert hit.any() and hit.all() == (side == 4)
         expected = {

@@ -32,6 +32,8 @@ export const IMAGES: Record<string, Uint8Array> = {
   WebP: await source().webp().toBuffer(),
   'lossless WebP': await source().webp({ lossless: true }).toBuffer(),
   'WebP with an orientation': await turned().webp({ lossless: true }).toBuffer(),
+  GIF: await source().gif().toBuffer(),
+  AVIF: await source().avif({ lossless: true }).toBuffer(),
   KTX2: ktx2([
     [255, 0, 0, 255],
     [0, 255, 0, 0],
