@@ -1,7 +1,10 @@
 // `rastrum/node`: all of `rastrum`, with a device and image decoders of its own.
 import { isSoftware } from '../gpu/device.ts';
-import { createRasterizer as createOnDevice } from '../rasterizer/rasterizer.ts';
-import type { Rasterizer, RasterizerOptions } from '../rasterizer/types.ts';
+import {
+  createRasterizer as createOnDevice,
+  type Rasterizer,
+  type RasterizerOptions,
+} from '../index.ts';
 import { decodeImage } from './decode-image.ts';
 import { defineGlobals, requestDevice } from './device.ts';
 
