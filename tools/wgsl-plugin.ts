@@ -17,10 +17,7 @@ function toModule(file: SourceFile): string {
     `export default file;`,
     ...constantsOf(file).map(([name, value]) => `export const ${name} = ${value};`),
     ...structsOf(file).map((struct) => `export const ${struct.name} = ${json(struct)};`),
-    ...entryPointsOf(file).map(({ name, layout, variantTypes }) => {
-      const fields = `layout: ${json(layout)}, variantTypes: ${json(variantTypes)}`;
-      return `export const ${name} = { name: '${name}', file, ${fields} };`;
-    }),
+    ...entryPointsOf(file).map(({ name, variantTypes }) => `export const ${name} = { name: '${name}', file, variantTypes: ${json(variantTypes)} };`),
   ].join('\n');
 }
 

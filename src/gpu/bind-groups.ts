@@ -1,4 +1,4 @@
-import type { Bindings, Kernel } from './kernel.ts';
+import type { Bindings, Layout } from './kernel.ts';
 import type { Uniforms } from './uniforms.ts';
 
 /** A path through these, one resource a step, leads to the bind group of those resources. */
@@ -16,7 +16,7 @@ export class BindGroups {
   private readonly entries: [string, GPUBindGroupLayoutEntry][];
   private readonly cache: CacheNode = { next: new WeakMap() };
 
-  constructor(device: GPUDevice, layout: Kernel['layout']) {
+  constructor(device: GPUDevice, layout: Layout) {
     this.device = device;
     this.entries = Object.entries(layout).sort(([, a], [, b]) => a.binding - b.binding);
     this.layout = device.createBindGroupLayout({ entries: Object.values(layout) });

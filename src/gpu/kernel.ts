@@ -3,8 +3,8 @@ import type { Encoded } from './struct.ts';
 
 export interface ShaderFile {
   includes: ShaderFile[];
-  /** The text of each function, struct, constant and variable, by its name. */
-  declarations: Record<string, string>;
+  /** The text of each function, struct, constant and variable. */
+  declarations: string[];
 }
 
 /** A uniform is given by its value, and anything else by the resource. */
@@ -16,8 +16,6 @@ export type Variant = Record<string, number | boolean>;
 export interface Kernel<B = Bindings, V = Variant> {
   name: string;
   file: ShaderFile;
-  /** The bindings that it may use, by their names in WGSL. */
-  layout: Record<string, GPUBindGroupLayoutEntry>;
   /** The WGSL type of each variant constant that it may use. */
   variantTypes: Record<string, string>;
   /** Never set. It carries the types that a dispatch is checked against. */
@@ -29,6 +27,36 @@ export type VariantOf<K extends Kernel<unknown, unknown>> = NonNullable<K['takes
 
 /** Whether to keep the lines of an `#if` on a variant's being `wanted`. */
 export type Condition = (variant: string, wanted: boolean) => boolean;
+
+export type Layout = Record<string, GPUBindGroupLayoutEntry>;
+
+/** GPUShaderStage, which Node does not define. */
+const VISIBILITY: Record<string, number> = { fragment: 2, compute: 4 };
+
+export function nameOf(declaration: string): string {
+  return /\b(?:fn |struct |const |var(?: |<[^>]*>))(\w+)/.exec(declaration)![1];
+}
+
+/** Nothing unless the declaration is an entry point that has bindings. */
+export function visibilityOf(declaration: string): number | undefined {
+  return VISIBILITY[/^@(\w+)/.exec(declaration)?.[1] ?? ''];
+}
+
+/** Nothing unless the declaration is a binding. */
+export function parseBinding(declaration: string): { binding: number; space?: string; type: string } | undefined {
+  const [, number, space, type] = /@binding\((\d+)\)var(?:<(.*?)>| )\w+:(.*);/.exec(declaration) ?? [];
+  return number ? { binding: Number(number), space, type } : undefined;
+}
+
+function kindOf(type: string, space?: string): Partial<GPUBindGroupLayoutEntry> {
+  if (space === 'uniform') return { buffer: { hasDynamicOffset: true } };
+  if (space) return { buffer: { type: space.endsWith('write') ? 'storage' : 'read-only-storage' } };
+  if (type === 'sampler') return { sampler: {} };
+  const format = /^texture_storage_2d<(\w+)/.exec(type)?.[1] as GPUTextureFormat | undefined;
+  if (format) return { storageTexture: { format } };
+  const viewDimension = type.includes('array') ? '2d-array' : '2d';
+  return { texture: { viewDimension, sampleType: type.endsWith('<u32>') ? 'uint' : 'float' } };
+}
 
 /** The file and all that it includes, each once. */
 export function filesOf<File extends { includes: File[] }>(file: File): File[] {
@@ -61,7 +89,8 @@ export function reachFrom(
   entries: string[],
   keeps?: Condition,
 ): { names: Set<string>; texts: string[] } {
-  const declarations = new Map(filesOf(file).flatMap((each) => Object.entries(each.declarations)));
+  const all = filesOf(file).flatMap(({ declarations }) => declarations);
+  const declarations = new Map(all.map((text) => [nameOf(text), text]));
   const names = new Set(entries);
   const texts: string[] = [];
   for (const name of names) {
@@ -80,17 +109,20 @@ export function reachFrom(
  * `more` names other entry points to keep.
  */
 export function link(
-  { name, file, layout, variantTypes }: Kernel<unknown, unknown>,
+  { name, file, variantTypes }: Kernel<unknown, unknown>,
   variant: Variant,
   more: string[] = [],
-): { code: string; layout: Kernel['layout'] } {
+): { code: string; layout: Layout } {
   const keeps: Condition = (constant, wanted) => variant[constant] === wanted;
   const { names, texts } = reachFrom(file, [name, ...more], keeps);
   const constants = Object.entries(variantTypes)
     .filter(([constant]) => names.has(constant))
     .map(([constant, type]) => `const ${constant}: ${type} = ${variant[constant]};`);
-  return {
-    code: [...constants, ...texts].join('\n'),
-    layout: Object.fromEntries(Object.entries(layout).filter(([binding]) => names.has(binding))),
-  };
+  const visibility = visibilityOf(texts[0])!;
+  const layout: Layout = {};
+  for (const text of texts) {
+    const found = parseBinding(text);
+    if (found) layout[nameOf(text)] = { binding: found.binding, visibility, ...kindOf(found.type, found.space) };
+  }
+  return { code: [...constants, ...texts].join('\n'), layout };
 }

@@ -45,7 +45,7 @@ test('every variant of every kernel keeps to the budget of bindings', () => {
 
 test('a file declares bindings if and only if it is a stage, but for the bank of textures', () => {
   const odd = FILES.filter(({ file }) => {
-    const binds = Object.values(file.declarations).some((text) => text.startsWith('@group'));
+    const binds = file.declarations.some((text) => text.startsWith('@group'));
     return binds !== entryPointsOf(file).length > 0;
   });
   expect(odd.map(({ name }) => name)).toEqual(['common/textures.wgsl']);

@@ -4,13 +4,8 @@ import { dirname, resolve } from 'node:path';
 import type { StructInfo, TypeInfo } from 'wgsl_reflect';
 // The package's main file is CommonJS under the name of a module.
 import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
-import { filesOf, type Kernel, reachFrom, type ShaderFile } from '../../src/gpu/kernel.ts';
+import { filesOf, type Kernel, nameOf, parseBinding, reachFrom, type ShaderFile, visibilityOf } from '../../src/gpu/kernel.ts';
 import { type Struct, WORD_BYTES } from '../../src/gpu/struct.ts';
-
-/** GPUShaderStage, which Node does not define. */
-const VISIBILITY: Record<string, number> = { fragment: 2, compute: 4 };
-const DECLARED_NAME = /\b(?:fn|struct|const|alias|var(?:<[^>]*>)?) (\w+)/;
-const BINDING = /^@group\(0\) @binding\((\d+)\) var(?:<(.*?)>)? \w+: (.*);$/;
 
 export interface SourceFile extends ShaderFile {
   path: string;
@@ -36,21 +31,25 @@ function splitDeclarations(code: string): string[] {
   return declarations;
 }
 
+/** Between two operators a space may tell tokens apart, so it stays there. */
+function withoutSpaces(text: string): string {
+  const tight = text.replace(/ ?([{}()[\],;:\n]) ?/g, '$1').replace(/\n+/g, '\n');
+  return tight.replace(/(?<=\w) (?=[-+*/%&|^=<>])|(?<=[-+*/%&|^=<>]) (?=[\w@])/g, '');
+}
+
 export function readSource(path: string): SourceFile {
-  const file: SourceFile = { path, includes: [], declarations: {}, variantTypes: {} };
+  const file: SourceFile = { path, includes: [], declarations: [], variantTypes: {} };
   const code: string[] = [];
   for (const text of readFileSync(path, 'utf8').split('\n')) {
     const line = text.split('//')[0].trim();
     const [directive, name, type] = line.split(/:? /);
     if (directive === '#include') file.includes.push(readSource(resolve(dirname(path), name)));
     else if (directive === '#variant') file.variantTypes[name] = type;
-    else if (line) code.push(line);
+    else if (line) code.push(line.startsWith('#') ? `\n${line}\n` : `${line} `);
   }
-  for (const text of splitDeclarations(code.join('\n'))) {
-    file.declarations[DECLARED_NAME.exec(text)![1]] = text;
-  }
+  file.declarations = splitDeclarations(code.join('')).map(withoutSpaces);
   const sources = new Map(filesOf(file).map((each) => [each.path, each]));
-  const names = [...sources.values()].flatMap(({ declarations }) => Object.keys(declarations));
+  const names = [...sources.values()].flatMap(({ declarations }) => declarations.map(nameOf));
   const repeated = names.find((name, i) => names.indexOf(name) !== i);
   if (repeated) throw new Error(`${path} and its includes declare ${repeated} twice`);
   return file;
@@ -58,8 +57,8 @@ export function readSource(path: string): SourceFile {
 
 /** The file's own constants whose value is a plain number. */
 export function constantsOf({ declarations }: SourceFile): [string, number][] {
-  return Object.entries(declarations).flatMap(([name, text]) => {
-    const literal = /^const \w+ = (-?[\d.]+|0x[\da-f]+)u?;$/.exec(text)?.[1];
+  return declarations.flatMap((text) => {
+    const [, name, literal] = /^const (\w+)= ?(-?[\d.]+|0x[\da-f]+)u?;$/.exec(text) ?? [];
     return literal ? [[name, Number(literal)]] : [];
   });
 }
@@ -77,9 +76,7 @@ function layoutOf({ name, size, members }: StructInfo): Struct<string, string> {
 
 /** The layouts of the file's own structs. */
 export function structsOf(file: SourceFile): Struct<string, string>[] {
-  const own = Object.keys(file.declarations).filter((name) =>
-    file.declarations[name].startsWith('struct'),
-  );
+  const own = file.declarations.filter((text) => text.startsWith('struct')).map(nameOf);
   // The parser wants a struct after those that it holds, so the last reached goes first.
   return own.map((name) => {
     const { structs } = new WgslReflect(reachFrom(file, [name]).texts.reverse().join('\n'));
@@ -87,45 +84,28 @@ export function structsOf(file: SourceFile): Struct<string, string>[] {
   });
 }
 
-function describeBinding(space: string | undefined, type: string): [object, string] {
-  if (space === 'uniform') {
-    return [
-      { buffer: { hasDynamicOffset: true } },
-      type === 'u32' ? 'number' : `Uniform<'${type}'>`,
-    ];
-  }
-  if (space) {
-    const access = space.endsWith('read_write') ? 'storage' : 'read-only-storage';
-    return [{ buffer: { type: access } }, 'Storage'];
-  }
-  if (type === 'sampler') return [{ sampler: {} }, 'GPUSampler'];
-  const format = /^texture_storage_2d<(\w+)/.exec(type)?.[1];
-  const sampleType = type.endsWith('<u32>') ? 'uint' : 'float';
-  const viewDimension = type.startsWith('texture_2d_array') ? '2d-array' : '2d';
-  return [
-    format ? { storageTexture: { format } } : { texture: { viewDimension, sampleType } },
-    'GPUTextureView',
-  ];
+function typeScriptType(type: string, space?: string): string {
+  if (space === 'uniform') return type === 'u32' ? 'number' : `Uniform<'${type}'>`;
+  return space ? 'Storage' : type === 'sampler' ? 'GPUSampler' : 'GPUTextureView';
 }
 
 export function entryPointsOf(file: SourceFile): EntryPoint[] {
   const files = filesOf(file);
-  const declarations = files.flatMap((each) => Object.entries(each.declarations));
   const variants = files.flatMap((each) => Object.entries(each.variantTypes));
-  return Object.entries(file.declarations).flatMap(([name, text]) => {
-    const visibility = VISIBILITY[/^@(\w+)/.exec(text)?.[1] ?? ''];
-    if (!visibility) return [];
+  return file.declarations.filter(visibilityOf).map((entry) => {
+    const name = nameOf(entry);
     const { names } = reachFrom(file, [name]);
-    const variantTypes = Object.fromEntries(variants.filter(([each]) => names.has(each)));
-    const alwaysUsed = reachFrom(file, [name], () => false).names;
-    const entry: EntryPoint = { name, layout: {}, bindingTypes: {}, variantTypes, alwaysUsed };
-    for (const [variable, declaration] of declarations) {
-      const [, binding, space, type] = BINDING.exec(declaration) ?? [];
-      if (!binding || !names.has(variable)) continue;
-      const [kind, typeScript] = describeBinding(space, type);
-      entry.layout[variable] = { binding: Number(binding), visibility, ...kind };
-      entry.bindingTypes[variable] = typeScript;
-    }
-    return [entry];
+    const bindings = files
+      .flatMap(({ declarations }) => declarations)
+      .flatMap((text) => {
+        const found = names.has(nameOf(text)) && parseBinding(text);
+        return found ? [[nameOf(text), typeScriptType(found.type, found.space)]] : [];
+      });
+    return {
+      name,
+      variantTypes: Object.fromEntries(variants.filter(([each]) => names.has(each))),
+      bindingTypes: Object.fromEntries(bindings),
+      alwaysUsed: reachFrom(file, [name], () => false).names,
+    };
   });
 }
