@@ -17,7 +17,10 @@ function toModule(file: SourceFile): string {
     `export default file;`,
     ...constantsOf(file).map(([name, value]) => `export const ${name} = ${value};`),
     ...structsOf(file).map((struct) => `export const ${struct.name} = ${json(struct)};`),
-    ...entryPointsOf(file).map(({ name, variantTypes }) => `export const ${name} = { name: '${name}', file, variantTypes: ${json(variantTypes)} };`),
+    ...entryPointsOf(file).map(
+      ({ name, variantTypes }) =>
+        `export const ${name} = { name: '${name}', file, variantTypes: ${json(variantTypes)} };`,
+    ),
   ].join('\n');
 }
 

@@ -28,7 +28,6 @@ declare module '*/wgsl/common/frame.wgsl' {
 }
 declare module '*/wgsl/common/lens.wgsl' {
   export const Point: Wgsl.Struct<'Point', 'position' | 'sample'>;
-  export const PointWalk: Wgsl.Struct<'PointWalk', 'next' | 'stop' | 'nextRow'>;
 }
 declare module '*/wgsl/common/material.wgsl' {
   export const AMBIENT: number;

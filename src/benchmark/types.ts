@@ -21,6 +21,8 @@ export interface Workload extends FrameSize {
   primitive?: Primitive;
   /** A closed path, on which no two consecutive frames are alike. */
   cameraAt(frame: number): Camera;
+  /** Whether the camera has a lens that only Rastrum can draw through. */
+  bendsLines?: boolean;
   /** How many times the scene covers each covered pixel, where that is known. */
   layers?: number;
   /** Samples a pixel. Default 1. */

@@ -43,8 +43,11 @@ export function visibilityOf(declaration: string): number | undefined {
 }
 
 /** Nothing unless the declaration is a binding. */
-export function parseBinding(declaration: string): { binding: number; space?: string; type: string } | undefined {
-  const [, number, space, type] = /@binding\((\d+)\)var(?:<(.*?)>| )\w+:(.*);/.exec(declaration) ?? [];
+export function parseBinding(
+  declaration: string,
+): { binding: number; space?: string; type: string } | undefined {
+  const [, number, space, type] =
+    /@binding\((\d+)\)var(?:<(.*?)>| )\w+:(.*);/.exec(declaration) ?? [];
   return number ? { binding: Number(number), space, type } : undefined;
 }
 
@@ -122,7 +125,12 @@ export function link(
   const layout: Layout = {};
   for (const text of texts) {
     const found = parseBinding(text);
-    if (found) layout[nameOf(text)] = { binding: found.binding, visibility, ...kindOf(found.type, found.space) };
+    if (found)
+      layout[nameOf(text)] = {
+        binding: found.binding,
+        visibility,
+        ...kindOf(found.type, found.space),
+      };
   }
   return { code: [...constants, ...texts].join('\n'), layout };
 }

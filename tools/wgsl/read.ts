@@ -4,7 +4,15 @@ import { dirname, resolve } from 'node:path';
 import type { StructInfo, TypeInfo } from 'wgsl_reflect';
 // The package's main file is CommonJS under the name of a module.
 import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
-import { filesOf, type Kernel, nameOf, parseBinding, reachFrom, type ShaderFile, visibilityOf } from '../../src/gpu/kernel.ts';
+import {
+  filesOf,
+  type Kernel,
+  nameOf,
+  parseBinding,
+  reachFrom,
+  type ShaderFile,
+  visibilityOf,
+} from '../../src/gpu/kernel.ts';
 import { type Struct, WORD_BYTES } from '../../src/gpu/struct.ts';
 
 export interface SourceFile extends ShaderFile {

@@ -26,25 +26,9 @@ fn firstPointOf(cell: vec2i) -> u32 {
   return textureLoad(cells, tablePlace(index), 0).x;
 }
 
-/// A walk over the points of a box of cells, in one loop.
-struct PointWalk {
-  next: u32,
-  /// One past the last point of the present row of cells.
-  stop: u32,
-  nextRow: i32,
-}
-
-/// Moves on a row if this one is used up. The new one may be empty too.
-fn refill(walk: PointWalk, first: vec2i, end: vec2i) -> PointWalk {
-  if walk.next < walk.stop {
-    return walk;
-  }
-  let row = walk.nextRow;
-  return PointWalk(firstPointOf(vec2i(first.x, row)), firstPointOf(vec2i(end.x, row)), row + 1);
-}
-
-fn isOver(walk: PointWalk, end: vec2i) -> bool {
-  return (walk.next >= walk.stop) & (walk.nextRow >= end.y);
+/// The first point, and one past the last, in the cells of a row from column `first` up to `end`.
+fn pointsIn(row: i32, first: i32, end: i32) -> vec2u {
+  return vec2u(firstPointOf(vec2i(first, row)), firstPointOf(vec2i(end, row)));
 }
 
 /// An instance as the raster stages see it.

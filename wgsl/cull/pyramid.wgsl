@@ -37,18 +37,26 @@ fn reducePoints(@builtin(global_invocation_id) id: vec3u) {
   if any(id.xy >= frame.grids[level].yz) {
     return;
   }
-  let first = vec2i(4 * id.xy);
+  let first = vec2i(4 * id.xy + preload(arrayLength(&pixels)));
   let end = min(first + 4, vec2i(frame.rasterSize));
-  var walk = PointWalk(0, 0, first.y);
   var farthest = NONE;
+  // Not `for` loops, whose bodies SwiftShader runs once more than it needs to.
+  var row = first.y;
   loop {
-    walk = refill(walk, first, end);
-    if walk.next < walk.stop {
-      farthest = min(farthest, pixels[sampleIndex(pointAt(walk.next).sample)].depth);
+    var range = pointsIn(row, first.x, end.x);
+    loop {
+      if range.x < range.y {
+        farthest = min(farthest, pixels[sampleIndex(pointAt(range.x).sample)].depth);
+      }
+      continuing {
+        range.x++;
+        break if (range.x >= range.y) | (farthest == 0);
+      }
     }
     continuing {
-      walk.next++;
-      break if isOver(walk, end);
+      row++;
+      // Nothing is farther than the background.
+      break if (row >= end.y) | (farthest == 0);
     }
   }
   occlusion.pyramid[cellIndex(level, id.xy)] = farthest;

@@ -22,6 +22,10 @@ export const WORKLOADS = [
   'scan-unculled',
   'micro-unculled',
   'crowd-unculled',
+  'scan-opencv',
+  'scan-fisheye',
+  'scan-fisheye-wide',
+  'scan-panorama',
 ] as const;
 export const CONTENDERS = [OURS, PIPELINE, 'three'] as const;
 export const SCALE_CASES = [

@@ -25,15 +25,10 @@
 
 fn writePoints(triangle: LargeTriangle, first: vec2i) {
   let end = min(first + i32(BLOCK), vec2i(frame.rasterSize));
-  var walk = PointWalk(0, 0, first.y);
-  loop {
-    walk = refill(walk, first, end);
-    if walk.next < walk.stop {
-      writePoint(triangle, pointAt(walk.next));
-    }
-    continuing {
-      walk.next++;
-      break if isOver(walk, end);
+  for (var row = first.y; row < end.y; row++) {
+    let range = pointsIn(row, first.x, end.x);
+    for (var index = range.x; index < range.y; index++) {
+      writePoint(triangle, pointAt(index));
     }
   }
 }

@@ -58,7 +58,7 @@ fn drawIfCovered(triangle: SmallTriangle, values: vec3i, sample: Sample, owner: 
   }
 }
 
-// Each of these scans a box in one loop, not two nested ones, so that neighbouring invocations
+// The next two scan a box in one loop, not two nested ones, so that neighbouring invocations
 // with boxes of different shapes stay in step.
 
 /// The pixels from `first` up to `end`.
@@ -113,19 +113,26 @@ fn scanSamples(anchor: vec2i, triangle: SmallTriangle, first: vec2i, end: vec2i,
 
 /// The points of a lens in the cells from `first` up to `end`.
 fn scanPoints(anchor: vec2i, triangle: SmallTriangle, first: vec2i, end: vec2i, owner: Owner) {
-  var walk = PointWalk(0, 0, anchor.y + first.y);
+  // Not `for` loops, whose bodies SwiftShader runs once more than it needs to.
+  var row = anchor.y + first.y;
   loop {
-    walk = refill(walk, anchor + first, anchor + end);
-    if walk.next < walk.stop {
-      noteVisits(1, 0);
-      let point = pointAt(walk.next);
-      let values = valuesAt(triangle, point.position - anchor * SUBPIXELS);
-      drawIfCovered(triangle, select(vec3i(-1), values, isDrawnRow(point.sample.pixel.y)),
-        point.sample, owner);
+    var range = pointsIn(row, anchor.x + first.x, anchor.x + end.x);
+    loop {
+      if range.x < range.y {
+        noteVisits(1, 0);
+        let point = pointAt(range.x);
+        let values = valuesAt(triangle, point.position - anchor * SUBPIXELS);
+        let drawn = isDrawnRow(point.sample.pixel.y);
+        drawIfCovered(triangle, select(vec3i(-1), values, drawn), point.sample, owner);
+      }
+      continuing {
+        range.x++;
+        break if range.x >= range.y;
+      }
     }
     continuing {
-      walk.next++;
-      break if isOver(walk, anchor + end);
+      row++;
+      break if row >= anchor.y + end.y;
     }
   }
 }

@@ -4,6 +4,7 @@ import { createReferenceRenderer } from '../../../reference/renderer.ts';
 import { createRastrumContender } from '../../rastrum-contender.ts';
 import type { CreateContender, FrameSize, Workload } from '../../types.ts';
 import { interiorWorkload } from '../../workloads/interior.ts';
+import { throughLens } from '../../workloads/lenses.ts';
 import { pointsWorkload } from '../../workloads/points.ts';
 import { rodsWorkload } from '../../workloads/rods.ts';
 import {
@@ -46,6 +47,10 @@ export const WORKLOADS: Record<WorkloadName, CreateWorkload> = {
   'scan-unculled': variant(scanWorkload, { culling: false }),
   'micro-unculled': variant(microWorkload, { culling: false }),
   'crowd-unculled': variant(crowdWorkload, { culling: false }),
+  'scan-opencv': async (size) => throughLens(await scanWorkload(size), 'opencv'),
+  'scan-fisheye': async (size) => throughLens(await scanWorkload(size), 'fisheye'),
+  'scan-fisheye-wide': async (size) => throughLens(await scanWorkload(size), 'wide fisheye'),
+  'scan-panorama': async (size) => throughLens(await scanWorkload(size), 'equirectangular'),
 };
 
 /** Those of the chosen contenders that can draw the workload as it is specified. */
@@ -61,6 +66,8 @@ export function contendersFor(
       : createReferenceRenderer,
     three: createThreeContender,
   };
-  const able = contenders.filter((name) => name !== 'three' || threeCanDraw(workload));
+  const able = contenders
+    .filter((name) => name === 'rastrum' || !workload.bendsLines)
+    .filter((name) => name !== 'three' || threeCanDraw(workload));
   return Object.fromEntries(able.map((name) => [name, all[name]]));
 }
