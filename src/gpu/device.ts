@@ -6,7 +6,16 @@ const WANTED_LIMITS = [
   'maxTextureDimension2D',
 ] as const;
 
-/** A device with the adapter's largest buffers and textures, and timestamps if it has them. */
+export async function bestAdapter(gpu: GPU): Promise<GPUAdapter | null> {
+  const powerPreference = 'high-performance';
+  return (
+    (await gpu.requestAdapter({ powerPreference })) ??
+    // For OpenGL ES and Direct3D 11 drivers.
+    gpu.requestAdapter({ powerPreference, featureLevel: 'compatibility' })
+  );
+}
+
+/** The browser's. */
 export async function requestDevice(): Promise<GPUDevice> {
   const gpu: GPU | undefined = globalThis.navigator?.gpu;
   if (!gpu) {
@@ -15,17 +24,18 @@ export async function requestDevice(): Promise<GPUDevice> {
       'navigator.gpu is missing; use a browser with WebGPU, on https or localhost',
     );
   }
-  const powerPreference = 'high-performance';
-  const adapter =
-    (await gpu.requestAdapter({ powerPreference })) ??
-    // For OpenGL ES and Direct3D 11 drivers.
-    (await gpu.requestAdapter({ powerPreference, featureLevel: 'compatibility' }));
+  const adapter = await bestAdapter(gpu);
   if (!adapter) {
     throw new RastrumError(
       'no-webgpu',
       'The browser found no WebGPU adapter; turn on hardware acceleration or update the driver',
     );
   }
+  return deviceOf(adapter);
+}
+
+/** With the adapter's largest buffers and textures, and timestamps if it has them. */
+export async function deviceOf(adapter: GPUAdapter): Promise<GPUDevice> {
   try {
     return await adapter.requestDevice({
       requiredLimits: Object.fromEntries(WANTED_LIMITS.map((name) => [name, adapter.limits[name]])),

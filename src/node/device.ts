@@ -2,17 +2,12 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { RastrumError } from '../errors.ts';
+import { bestAdapter, deviceOf } from '../gpu/device.ts';
 import { unavailable } from './optional.ts';
 import { HAS_SWIFTSHADER, loadSwiftShader } from './swiftshader.ts';
 
 type Dawn = typeof import('webgpu');
 type AdapterSource = () => Promise<GPUAdapter | null>;
-
-const WANTED_LIMITS = [
-  'maxBufferSize',
-  'maxStorageBufferBindingSize',
-  'maxTextureDimension2D',
-] as const;
 
 /** Dawn's objects do not keep their instance alive, and crash if it is collected. */
 const instances: GPU[] = [];
@@ -38,11 +33,8 @@ function createInstance(dawn: Dawn): GPU {
 
 function onSystemDrivers(dawn: Dawn): AdapterSource {
   const gpu = createInstance(dawn);
-  const powerPreference = 'high-performance';
   return async () =>
-    (await gpu.requestAdapter({ powerPreference })) ??
-    // For OpenGL ES and Direct3D 11 drivers.
-    (await gpu.requestAdapter({ powerPreference, featureLevel: 'compatibility' })) ??
+    (await bestAdapter(gpu)) ??
     // For WARP, on Windows.
     gpu.requestAdapter({ forceFallbackAdapter: true });
 }
@@ -83,15 +75,6 @@ async function requestAdapter(): Promise<GPUAdapter> {
   throw new RastrumError('no-webgpu', message, { cause: failure });
 }
 
-/** With the adapter's largest buffers and textures, and timestamps if it has them. */
 export async function requestDevice(): Promise<GPUDevice> {
-  const adapter = await requestAdapter();
-  try {
-    return await adapter.requestDevice({
-      requiredLimits: Object.fromEntries(WANTED_LIMITS.map((name) => [name, adapter.limits[name]])),
-      requiredFeatures: adapter.features.has('timestamp-query') ? ['timestamp-query'] : [],
-    });
-  } catch (cause) {
-    throw new RastrumError('no-webgpu', `The WebGPU adapter gave no device: ${cause}`, { cause });
-  }
+  return deviceOf(await requestAdapter());
 }
