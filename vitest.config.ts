@@ -9,6 +9,20 @@ const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 const launchOptions = await chromiumLaunchOptions();
 
+function inNode(name: string, groupOrder: number, include: string) {
+  return {
+    extends: './vite.config.ts',
+    test: {
+      name,
+      include: [include],
+      setupFiles: ['test/support/seed.ts'],
+      fileParallelism: false,
+      sequence: { groupOrder },
+      ...timeouts,
+    },
+  };
+}
+
 function inBrowser(name: string, groupOrder: number, workShape: string, include: string[]) {
   return {
     extends: './vite.config.ts',
@@ -43,17 +57,8 @@ export default defineConfig({
     // One browser at a time: a software adapter already takes every core.
     fileParallelism: false,
     projects: [
-      {
-        extends: './vite.config.ts',
-        test: {
-          name: 'node',
-          include: ['test/{camera,loaders,shaders,viewer,benchmark/node}/**/*.test.ts'],
-          setupFiles: ['test/support/seed.ts'],
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
-          ...timeouts,
-        },
-      },
+      inNode('node', 1, 'test/{camera,loaders,shaders,benchmark/node}/**/*.test.ts'),
+      inNode('viewer', 4, 'test/viewer/**/*.test.ts'),
       inBrowser('gpu', 2, 'software', ['test/{gpu,benchmark/gpu}/**/*.test.ts', ...corpusTests]),
       inBrowser('hardware-shape', 3, 'hardware', EXACTNESS_TESTS),
     ],

@@ -44,8 +44,13 @@ function checkVolume(volume: ViewVolume, apex?: number): void {
   checkPlanes(volume, apex);
 }
 
-function checkIntrinsics(intrinsics: Intrinsics): void {
+function checkIntrinsics(intrinsics: Intrinsics & { kind: string }): void {
   for (const name of ['width', 'height', 'fx', 'fy', 'cx', 'cy'] as const) {
+    if (intrinsics[name] === undefined) {
+      fail(
+        `projection.kind is ${intrinsics.kind}, which needs intrinsics, but ${name} is undefined`,
+      );
+    }
     checkFinite(name, intrinsics[name]);
     if (name[0] !== 'c' && intrinsics[name] <= 0) {
       fail(`projection.${name} is ${intrinsics[name]}; it must be positive`);

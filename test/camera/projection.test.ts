@@ -64,6 +64,7 @@ test.each([
   ['matrix is [1, 0, 0]', { kind: 'matrix', matrix: [1, 0, 0] }],
   ['matrix has determinant 0', { kind: 'matrix', matrix: new Float64Array(16) }],
   ['kind is fisheye', { kind: 'fisheye' }],
+  ['kind is cylindrical', { kind: 'cylindrical' }],
   ['kind is undefined', undefined],
 ])('a projection is refused, and the message says so, when its %s', (words, projection) => {
   expect(() => projectionMatrix(projection, 1)).toThrow(
