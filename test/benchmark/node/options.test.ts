@@ -44,7 +44,7 @@ it.each([
   expect(() => parseOptions([option, value])).toThrow(new RegExp(`^${option} .*"${value}"`));
 });
 
-test('--command chooses the benchmark of rastrum render, at 1280x720', () => {
+it('--command chooses the benchmark of rastrum render, at 1280x720', () => {
   expect(parseOptions([]).command).toBe(false);
   expect(parseOptions(['--command'])).toMatchObject({
     command: true,
