@@ -1,5 +1,6 @@
 export { lambda, lambdaInverse, surfaceBarycentrics } from './camera/interpolation.ts';
 export { lensMapping, type LensMapping } from './camera/lens.ts';
+export { lookAt } from './camera/look-at.ts';
 export {
   type Box,
   cameraMatrix,
@@ -21,4 +22,6 @@ export type { StageTimes } from './gpu/stage-timer.ts';
 export type * from './inspect/types.ts';
 export { createRasterizer } from './rasterizer/rasterizer.ts';
 export type * from './rasterizer/types.ts';
+export { sceneBounds } from './scene/bounds.ts';
+export { frameScene } from './scene/framing.ts';
 export type * from './scene/types.ts';

@@ -11,6 +11,15 @@ export interface Camera {
   projection: Projection;
 }
 
+export interface LookAtOptions {
+  eye: Vec3;
+  target: Vec3;
+  /** Default +y. */
+  up?: Vec3;
+  /** Default: a perspective of 40°, from a thousandth of the target's distance to infinity. */
+  projection?: Projection;
+}
+
 /** A window in camera space. `near` and `far` are distances along the gaze. */
 export interface ViewVolume {
   left: number;

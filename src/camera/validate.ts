@@ -9,7 +9,7 @@ function fail(message: string): never {
   throw new RastrumError('invalid-camera', `camera.${message}`);
 }
 
-function checkNumbers(place: string, values: ArrayLike<number>, count: number): void {
+export function checkNumbers(place: string, values: ArrayLike<number>, count: number): void {
   const list = Array.from(values ?? []);
   if (list.length !== count || !list.every(Number.isFinite)) {
     fail(`${place} is [${list.join(', ')}]; it must be ${count} finite numbers`);

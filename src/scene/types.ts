@@ -1,3 +1,5 @@
+import type { Vec3 } from '../camera/types.ts';
+
 /** Plain data. `setScene` copies what it needs, so the arrays stay the caller's. */
 export interface Scene {
   meshes: Mesh[];
@@ -15,6 +17,8 @@ export interface Instance {
 export type Topology = 'triangles' | 'lines' | 'points';
 
 export interface Mesh {
+  /** For people: the rasterizer does not read it. */
+  name?: string;
   /** xyz in object space. */
   positions: Float32Array;
   /** Absent: the vertices in order. */
@@ -38,6 +42,8 @@ export interface Mesh {
 }
 
 export interface Material {
+  /** For people: the rasterizer does not read it. */
+  name?: string;
   /** Linear rgba. Default white. */
   color?: [number, number, number, number];
   texture?: Texture;
@@ -82,4 +88,28 @@ export interface Pixels {
 export interface EncodedImage {
   bytes: Uint8Array;
   mimeType: string;
+}
+
+/** An axis-aligned box. */
+export interface Bounds {
+  min: number[];
+  max: number[];
+}
+
+export interface BoundsOptions {
+  /** Default true. False leaves out the few points of a cloud that lie far from all the rest. */
+  outliers?: boolean;
+}
+
+export interface FramingOptions {
+  /** The frame's width over its height. Default 1. */
+  aspect?: number;
+  /** Default +y. */
+  up?: Vec3;
+  /** Around `up`, from the front towards the right. The front is +z, or -y if z is up. Default 0.45. */
+  yawRadians?: number;
+  /** Above the horizontal. Default 0.25. */
+  pitchRadians?: number;
+  /** The whole angle, in radians. Default 40°. */
+  fovY?: number;
 }

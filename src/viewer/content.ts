@@ -2,7 +2,7 @@
 import type { Material, Scene, Texture } from 'rastrum';
 import type { LoadOptions, Model } from 'rastrum/loaders';
 import type { LinkedSource } from './link/read.ts';
-import { sceneBounds } from './navigation/bounds.ts';
+import { sceneBounds } from '../scene/bounds.ts';
 import { BUILT_IN_SCENES, type Look } from './scenes/index.ts';
 import type { Exhibit } from './scenes/types.ts';
 import type { Settings } from './settings.ts';

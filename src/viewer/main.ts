@@ -1,4 +1,5 @@
 import { createRasterizer, type Rasterizer, RastrumError } from 'rastrum';
+import { createBenchmarkOpener } from './benchmark-dialog/open.ts';
 import { Gpu } from './gpu.ts';
 import { followInAddress } from './link/address.ts';
 import { readLink } from './link/read.ts';
@@ -9,7 +10,7 @@ import { bindStations } from './stations/bar.ts';
 import { element } from './ui/dom.ts';
 import { bindFigures } from './ui/figures.ts';
 import { bindFileInput } from './ui/file-input.ts';
-import { bindPanels, createBenchmarkOpener } from './ui/panels.ts';
+import { bindPanels } from './ui/panels.ts';
 import { bindDismiss, showError, showRestarting, showUnavailable } from './ui/status.ts';
 import { bindTitle } from './ui/title.ts';
 import { Viewer } from './viewer.ts';

@@ -4,7 +4,8 @@ import { mat4d, vec3d } from 'wgpu-matrix';
 import { cameraMatrix } from '../../src/camera/matrices.ts';
 import { projectionMatrix } from '../../src/camera/projection.ts';
 import { validatePose } from '../../src/camera/validate.ts';
-import { type Bounds, centre, corners, sceneBounds } from '../../src/viewer/navigation/bounds.ts';
+import { centre, corners, sceneBounds } from '../../src/scene/bounds.ts';
+import type { Bounds } from '../../src/scene/types.ts';
 import {
   frame,
   type Orbit,

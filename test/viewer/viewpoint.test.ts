@@ -1,7 +1,7 @@
 import { type Camera, cameraMatrix, type Projection, projectionMatrix } from 'rastrum';
 import { describe, expect, test } from 'vitest';
 import { vec3d } from 'wgpu-matrix';
-import { corners } from '../../src/viewer/navigation/bounds.ts';
+import { corners } from '../../src/scene/bounds.ts';
 import {
   adopt,
   cameraOf,

@@ -1,7 +1,8 @@
 // Cameras that show the whole of a model: one, or a turntable.
 import { vec3d } from 'wgpu-matrix';
 import type { Camera } from '../../index.ts';
-import { type Bounds, centre, corners, radius } from '../../viewer/navigation/bounds.ts';
+import { centre, corners, radius } from '../../scene/bounds.ts';
+import type { Bounds } from '../../scene/types.ts';
 
 export interface Framing {
   width: number;

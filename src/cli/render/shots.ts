@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { Camera, Projection } from '../../index.ts';
 import { loadCameras, type Model } from '../../loaders/index.ts';
-import { radius, sceneBounds } from '../../viewer/navigation/bounds.ts';
+import { radius, sceneBounds } from '../../scene/bounds.ts';
 import { UsageError } from '../options.ts';
 import { frameModel } from './framing.ts';
 import { outputNames } from './names.ts';

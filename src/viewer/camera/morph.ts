@@ -2,7 +2,8 @@
 // Display space is the space of the moment, moved and scaled to fill the unit ball.
 import { type Camera, cameraMatrix, type Matrix, type Projection } from 'rastrum';
 import { mat4d, quatd, vec3d, vec4d } from 'wgpu-matrix';
-import { type Bounds, corners } from '../navigation/bounds.ts';
+import { corners } from '../../scene/bounds.ts';
+import type { Bounds } from '../../scene/types.ts';
 import { focusOn, withPlanes } from './projections.ts';
 import { CUBE_CORNERS, factorize, type Factors } from './volume.ts';
 

@@ -14,7 +14,7 @@ import {
 } from 'rastrum';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import type { Size } from '../canvas.ts';
-import { radius, sceneBounds } from '../navigation/bounds.ts';
+import { radius, sceneBounds } from '../../scene/bounds.ts';
 import type { Direction } from '../navigation/orbit.ts';
 import { gpuFinished } from '../polling.ts';
 import type { Exhibit } from '../scenes/types.ts';

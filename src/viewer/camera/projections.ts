@@ -7,7 +7,8 @@ import {
   type ViewVolume,
 } from 'rastrum';
 import { mat4d, vec3d } from 'wgpu-matrix';
-import { type Bounds, centre, corners, radius } from '../navigation/bounds.ts';
+import { centre, corners, radius } from '../../scene/bounds.ts';
+import type { Bounds } from '../../scene/types.ts';
 import { straightened } from './lenses.ts';
 import { isEndless } from './volume.ts';
 

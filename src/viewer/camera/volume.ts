@@ -8,7 +8,7 @@ import {
   projectionMatrix,
 } from 'rastrum';
 import { mat4d, vec3d, vec4d } from 'wgpu-matrix';
-import { corners } from '../navigation/bounds.ts';
+import { corners } from '../../scene/bounds.ts';
 import { straightened } from './lenses.ts';
 
 /** Bits 0, 1 and 2 of an index say right, top and near. */

@@ -1,7 +1,8 @@
 // A camera that circles a target. Pure functions: each move gives a new orbit.
 import type { Camera, Vec3 } from 'rastrum';
 import { vec3d } from 'wgpu-matrix';
-import { type Bounds, centre, corners, distanceTo, radius } from './bounds.ts';
+import { centre, corners, distanceTo, radius } from '../../scene/bounds.ts';
+import type { Bounds } from '../../scene/types.ts';
 
 export interface Direction {
   /** Around +y, from +z towards +x. */

@@ -6,7 +6,7 @@ import { withPlanes } from '../camera/projections.ts';
 import type { Size } from '../canvas.ts';
 import type { Look } from '../scenes/index.ts';
 import type { Exhibit } from '../scenes/types.ts';
-import { centre, radius } from './bounds.ts';
+import { centre, radius } from '../../scene/bounds.ts';
 import * as orbits from './orbit.ts';
 import type { Pose } from './orbit.ts';
 

@@ -1,7 +1,7 @@
 // Two large triangles, wholly in front of the eye: affine texturing kinks along their diagonal.
 import type { Scene } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
-import { sceneBounds } from '../navigation/bounds.ts';
+import { sceneBounds } from '../../scene/bounds.ts';
 import { rectangle } from './meshes.ts';
 import { chequerTexture } from './textures.ts';
 import type { Exhibit } from './types.ts';

@@ -1,7 +1,7 @@
 // Peg figures on the terraces of a round theatre: a few meshes, thousands of instances.
 import type { Instance, Mesh } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
-import { sceneBounds } from '../navigation/bounds.ts';
+import { sceneBounds } from '../../scene/bounds.ts';
 import { lathe, type Ring } from './meshes.ts';
 import type { Exhibit } from './types.ts';
 

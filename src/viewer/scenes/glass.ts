@@ -3,7 +3,7 @@
 import { sphere } from 'primitive-geometry';
 import type { Instance, Material, Mesh } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
-import { sceneBounds } from '../navigation/bounds.ts';
+import { sceneBounds } from '../../scene/bounds.ts';
 import { createFloor } from './floor.ts';
 import { rectangle, toMesh } from './meshes.ts';
 import { chequerTexture, globeTexture } from './textures.ts';

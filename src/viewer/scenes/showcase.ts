@@ -2,7 +2,7 @@
 import { roundedCube, sphere, torus } from 'primitive-geometry';
 import type { Instance, Mesh, Pixels } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
-import { sceneBounds } from '../navigation/bounds.ts';
+import { sceneBounds } from '../../scene/bounds.ts';
 import { createFloor } from './floor.ts';
 import { toMesh } from './meshes.ts';
 import { chequerTexture, globeTexture, stripeTexture, tileTexture } from './textures.ts';

@@ -1,6 +1,6 @@
 import type { Camera, Projection, RenderOptions, Scene } from 'rastrum';
 import type { Size } from '../canvas.ts';
-import type { Bounds } from '../navigation/bounds.ts';
+import type { Bounds } from '../../scene/types.ts';
 import type { Direction } from '../navigation/orbit.ts';
 
 /** A scene, and how to look at it. Boxes are in world space. */

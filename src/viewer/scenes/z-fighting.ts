@@ -2,7 +2,7 @@
 // grows with the square of distance, so the far posters sink into their boards.
 import type { Instance } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
-import { sceneBounds } from '../navigation/bounds.ts';
+import { sceneBounds } from '../../scene/bounds.ts';
 import { createFloor } from './floor.ts';
 import { rectangle } from './meshes.ts';
 import { chequerTexture, tileTexture } from './textures.ts';

@@ -3,7 +3,8 @@ import { type Camera, cameraMatrix, projectionMatrix } from 'rastrum';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { createProjector, straightened } from '../camera/lenses.ts';
 import type { Size } from '../canvas.ts';
-import { type Bounds, boundsOf, radius } from '../navigation/bounds.ts';
+import { boundsOf, radius } from '../../scene/bounds.ts';
+import type { Bounds } from '../../scene/types.ts';
 import type { Station } from './types.ts';
 
 type Point = Float64Array;

@@ -1,6 +1,6 @@
 // Goes to a station, from one to the next, and back to where the user was.
 import { isLens } from '../camera/lenses.ts';
-import { boundsOf, corners } from '../navigation/bounds.ts';
+import { boundsOf, corners } from '../../scene/bounds.ts';
 import { frame, toPose } from '../navigation/orbit.ts';
 import { adopt, type Viewpoint } from '../navigation/viewpoint.ts';
 import type { Viewer } from '../viewer.ts';

@@ -1,5 +1,4 @@
-// The tools, whose code loads on first use: one at a time in the side panel, and the benchmark.
-import { writeAddress } from '../link/address.ts';
+// The tools, whose code loads on first use: one at a time in the side panel.
 import { createCameraHost } from '../navigation/moves.ts';
 import type { Opener } from '../opener.ts';
 import type { Viewer } from '../viewer.ts';
@@ -100,20 +99,4 @@ export function bindPanels(viewer: Viewer, opener: Opener): () => Promise<void> 
     else if (event.key === 'Escape' && !element('help').matches(':popover-open')) void show();
   });
   return () => show(PROBE);
-}
-
-/** Gives the function that shows the benchmark. It never rejects. */
-export function createBenchmarkOpener(viewer: Viewer): () => Promise<void> {
-  let dialog: HTMLDialogElement | undefined;
-  return async () => {
-    try {
-      const { createBenchmarkDialog } = await import('../benchmark-dialog/dialog.ts');
-      dialog ??= createBenchmarkDialog(viewer.rasterizer.device.adapterInfo, () => viewer.exhibit);
-      dialog.onclose = () => writeAddress('mode');
-      dialog.showModal();
-      writeAddress('mode', 'benchmark');
-    } catch (error) {
-      showError('The benchmark could not be opened', error);
-    }
-  };
 }
