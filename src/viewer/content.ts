@@ -1,11 +1,9 @@
 // What is open: a built-in scene or a model.
-import type { Material, Scene, Texture } from 'rastrum';
 import type { LoadOptions, Model } from 'rastrum/loaders';
 import type { LinkedSource } from './link/read.ts';
 import { sceneBounds } from '../scene/bounds.ts';
 import { BUILT_IN_SCENES, type Look } from './scenes/index.ts';
 import type { Exhibit } from './scenes/types.ts';
-import type { Settings } from './settings.ts';
 import type { Survey } from './stations/types.ts';
 
 export type Source = LinkedSource | File[];
@@ -21,8 +19,6 @@ export interface Content {
   /** Replaced when more cameras or photographs are dropped. */
   survey?: Survey;
 }
-
-const MAX_ANISOTROPY = 16;
 
 /** Shows a model from its front, a little to the side and above. */
 function exhibitModel({ name, scene }: Model): Exhibit {
@@ -41,27 +37,4 @@ export async function loadContent(source: Source, options?: LoadOptions): Promis
   const file = await loadModel(linked ? source.model : source, options);
   const exhibit = exhibitModel(file);
   return { exhibit, look: {}, source: linked ? source : undefined, file };
-}
-
-/** Whether the format leaves open which side of a triangle is its front. */
-export function hasNoWinding({ file }: Content): boolean {
-  return file !== undefined && file.format !== 'gltf';
-}
-
-/** The exhibit with the materials that the settings ask for. */
-export function withMaterialSettings(
-  content: Content,
-  { twoSided, anisotropic }: Settings,
-): Exhibit {
-  const filtered = (texture?: Texture): Texture | undefined =>
-    texture && anisotropic ? { ...texture, anisotropy: MAX_ANISOTROPY } : texture;
-  const adapt = (material: Material): Material => ({
-    ...material,
-    doubleSided: hasNoWinding(content) && !twoSided ? false : material.doubleSided,
-    texture: filtered(material.texture),
-    emissiveTexture: filtered(material.emissiveTexture),
-  });
-  const { exhibit } = content;
-  const scene: Scene = { ...exhibit.scene, materials: exhibit.scene.materials?.map(adapt) };
-  return { ...exhibit, scene };
 }

@@ -35,6 +35,8 @@ export interface Settings extends Viewpoint {
   /** For formats that promise no winding. */
   twoSided: boolean;
   anisotropic: boolean;
+  /** Indices into the scene's meshes and materials, of those that are not drawn. */
+  hidden?: Record<'meshes' | 'materials', number[]>;
   /** The probed pixel, with the size of the frame in which it was chosen. */
   pin?: Pixel & Size;
   /** While the camera is one of those that were dropped. */

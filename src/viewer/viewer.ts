@@ -1,6 +1,7 @@
 import type { Camera, Inspection, Rasterizer, SceneOptions } from 'rastrum';
 import { Layers, measureCanvas, shapeFrame, type Size, watchCanvasSize } from './canvas.ts';
-import { type Content, withMaterialSettings } from './content.ts';
+import type { Content } from './content.ts';
+import { withMaterialSettings } from './exhibit.ts';
 import { createFrameLoop } from './frame-loop.ts';
 import { type Gpu, isLoss } from './gpu.ts';
 import { cameraOf, standsAt, type Surroundings, type Viewpoint } from './navigation/viewpoint.ts';

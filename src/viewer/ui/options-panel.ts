@@ -1,4 +1,4 @@
-import { hasNoWinding } from '../content.ts';
+import { hasNoWinding } from '../exhibit.ts';
 import type { Opener } from '../opener.ts';
 import { WIDTH_RANGE_CSS_PIXELS } from '../settings.ts';
 import type { Viewer } from '../viewer.ts';

@@ -25,6 +25,14 @@ const PROBE: Tool = {
 const TOOLS: Tool[] = [
   PROBE,
   {
+    label: 'Model',
+    key: 'm',
+    async load(viewer, opener) {
+      const { mountParts } = await import('../parts/panel.ts');
+      return (container) => mountParts(container, viewer, opener);
+    },
+  },
+  {
     label: 'Camera',
     key: 'c',
     async load(viewer) {
