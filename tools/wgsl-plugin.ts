@@ -2,8 +2,20 @@
 // entry points, so that the shaders own all of those without a WGSL parser in the bundle.
 import { dirname, relative } from 'node:path';
 import { normalizePath, type Plugin } from 'vite';
-import { filesOf } from '../src/gpu/kernel.ts';
+import { filesOf, localsOf } from '../src/gpu/kernel.ts';
 import { constantsOf, entryPointsOf, readSource, type SourceFile, structsOf } from './wgsl/read.ts';
+
+const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+
+/** Saves a tenth of the shaders' download. Tests run the same text as users. */
+function withShortLocals(declaration: string): string {
+  if (!/\bfn /.test(declaration)) return declaration;
+  const locals = [...localsOf(declaration)];
+  return declaration.replace(/(?<![.@#\w]|builtin\()\w+/g, (word) => {
+    const i = locals.indexOf(word);
+    return i < 0 ? word : LETTERS[i % LETTERS.length] + (Math.floor(i / LETTERS.length) || '');
+  });
+}
 
 function toModule(file: SourceFile): string {
   const json = JSON.stringify;
@@ -13,7 +25,7 @@ function toModule(file: SourceFile): string {
   const includes = file.includes.map((_, i) => `include${i}`);
   return [
     ...imports,
-    `const file = { includes: [${includes}], declarations: ${json(file.declarations)} };`,
+    `const file = { includes: [${includes}], declarations: ${json(file.declarations.map(withShortLocals))} };`,
     `export default file;`,
     ...constantsOf(file).map(([name, value]) => `export const ${name} = ${value};`),
     ...structsOf(file).map((struct) => `export const ${struct.name} = ${json(struct)};`),

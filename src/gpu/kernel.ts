@@ -68,9 +68,14 @@ export function filesOf<File extends { includes: File[] }>(file: File): File[] {
   return [...files];
 }
 
+/** A function's parameters and variables, or a struct's fields. */
+export function localsOf(declaration: string): Set<string> {
+  return new Set(declaration.match(/(?<=\b(?:let|var) )\w+|(?<!case )\b(?!default:)\w+(?=:)/g));
+}
+
 /** The names that a declaration mentions, but for fields, parameters and its own variables. */
 function mentionsOf(text: string): string[] {
-  const own = new Set(text.match(/(?<=\b(?:let|var) )\w+|(?<!case )\b\w+(?=:)/g));
+  const own = localsOf(text);
   return text.match(/(?<![.\w@])[a-z]\w*/gi)!.filter((name) => !own.has(name));
 }
 
