@@ -1,5 +1,6 @@
 // Cameras that show the whole of a model: one, or a turntable.
 import { vec3d } from 'wgpu-matrix';
+import { MIN_NEAR_IN_DISTANCES } from '../../camera/look-at.ts';
 import type { Camera } from '../../index.ts';
 import { centre, corners, radius } from '../../scene/bounds.ts';
 import type { Bounds } from '../../scene/types.ts';
@@ -34,8 +35,8 @@ function axesAt(pole: number[], turn: number, rise: number): Axes {
   return { right, up: vec3d.cross(back, right), back };
 }
 
-/** All at one distance, so that the model keeps its size as it turns. */
-export function frameModel(bounds: Bounds, framing: Framing): Camera[] {
+/** All at one distance, so that the model keeps its size as it turns. Nothing in `whole` is cut off. */
+export function frameModel(bounds: Bounds, whole: Bounds, framing: Framing): Camera[] {
   const { width, height, turnDegrees, riseDegrees, turntable = 1 } = framing;
   const tanPerPixel = Math.tan(FIELD_OF_VIEW / 2) / Math.min(width, height);
   const [tanX, tanY] = [tanPerPixel * width, tanPerPixel * height];
@@ -56,7 +57,9 @@ export function frameModel(bounds: Bounds, framing: Framing): Camera[] {
       distance = Math.max(distance, z + Math.max(Math.abs(x) / tanX, Math.abs(y) / tanY) / FILL);
     }
   }
-  const [near, far] = [distance - 1.1 * size, distance + 1.1 * size];
+  const reach = Math.max(size, ...corners(whole).map((corner) => vec3d.distance(corner, middle)));
+  const near = Math.max(distance - 1.1 * reach, distance * MIN_NEAR_IN_DISTANCES);
+  const far = distance + 1.1 * reach;
   return views.map(({ up, back }) => ({
     eye: [...vec3d.addScaled(middle, back, distance)],
     gaze: [...vec3d.negate(back)],

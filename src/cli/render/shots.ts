@@ -83,7 +83,8 @@ export function placeShots(shots: Shot[], { scene, origin }: Model): Shot[] {
 export function framedShots(model: Model, { framing }: Options, report: Report): Shot[] {
   const { width, height, turntable } = framing;
   const digits = Math.max(String((turntable ?? 1) - 1).length, 4);
-  return frameModel(sceneBounds(model.scene), framing).map((camera, i) => ({
+  const subject = sceneBounds(model.scene, { outliers: false });
+  return frameModel(subject, sceneBounds(model.scene), framing).map((camera, i) => ({
     name: turntable
       ? String(i).padStart(digits, '0')
       : outputNames([basename(model.name).replace(/\.gz$/i, '')], report)[0],
