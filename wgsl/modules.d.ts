@@ -222,6 +222,10 @@ declare module '*/wgsl/raster/small/small.wgsl' {
 declare module '*/wgsl/raster/topology.wgsl' {
   export const TRIANGLES: number, LINES: number, POINTS: number, OUTLINES: number, ANY_TOPOLOGY: number, MAX_RADIUS: number;
 }
+declare module '*/wgsl/shade/relief.wgsl' {
+  export const RELIEF_STRENGTH: number;
+  export const shadeRelief: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; pixels: Wgsl.Storage; colors: Wgsl.Storage; rays?: GPUTextureView }, { LENS: boolean }>;
+}
 declare module '*/wgsl/shade/run-list.wgsl' {
   export const RUN_WIDTH: number;
   export const Run: Wgsl.Struct<'Run', 'start' | 'rows' | 'changes' | 'hint'>;

@@ -31,6 +31,7 @@ const CHOICES = {
   samples: [1, 4],
   culling: [true, false],
   color: [true, false],
+  relief: [false, true],
   wireframe: ['hidden-line', 'overlay', 'see-through'],
   depthAs: ['screen', 'distance', 'step'],
   uvAs: ['color', 'chequer'],

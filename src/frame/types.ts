@@ -54,6 +54,8 @@ export interface RenderOptions {
   /** In pixels, up to 256. Default 1. */
   lineWidth?: number;
   pointSize?: number;
+  /** Darkens the `shaded` view where depth falls away, to show the shape of a cloud. Default false. */
+  relief?: boolean;
   /** The style of the `wireframe` view. Default `hidden-line`. */
   wireframe?: Wireframe;
   /** Linear rgba. Default black or white, whichever shows. */

@@ -1,10 +1,11 @@
 // From each sample's key to its colour.
 import { WORKGROUP } from '../../wgsl/common/frame.wgsl';
+import { shadeRelief } from '../../wgsl/shade/relief.wgsl';
 import { Run, RUN_WIDTH, Runs } from '../../wgsl/shade/run-list.wgsl';
 import { afterRuns, findRuns } from '../../wgsl/shade/runs.wgsl';
 import { shadeRuns } from '../../wgsl/shade/shade.wgsl';
 import { type Frame, surfaceBindings } from '../frame/frame.ts';
-import type { Workgroups } from '../gpu/commands.ts';
+import { squaresOver, type Workgroups } from '../gpu/commands.ts';
 import type { ShadeGroup } from '../upload/gpu-scene.ts';
 
 /** The list of runs, and the size of a dispatch with an invocation for each possible run. */
@@ -79,4 +80,12 @@ export function shadeSurfaces(frame: Frame, sums?: GPUBuffer): void {
     commands.dispatch(afterRuns, {}, { runs, workgroups: workspace.shadeDispatch }, [1]);
     shadeGroup(frame, group, { sums }, { buffer: workspace.shadeDispatch, word: 0 });
   }
+}
+
+/** Darkens `colors` by the depths of the nearest surfaces. */
+export function addRelief({ commands, variant, uniform, target, lensBindings }: Frame): void {
+  const { pixels, colors } = target;
+  commands.stage('relief');
+  const bindings = { frame: uniform, pixels, colors, rays: lensBindings.rays };
+  commands.dispatch(shadeRelief, variant, bindings, squaresOver(target));
 }

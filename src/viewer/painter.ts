@@ -1,5 +1,6 @@
 // Draws one picture: one view, or two for the divider.
 import type { Camera, Legend, Rasterizer, RenderOptions, Scene } from 'rastrum';
+import { isBareCloud } from '../scene/bare-cloud.ts';
 import type { LayerName, Layers, Size } from './canvas.ts';
 import { gpuFinished, polled } from './polling.ts';
 import {
@@ -58,7 +59,7 @@ export function gainsFromSamples(settings: Settings): boolean {
 
 function renderOptions(
   side: Side,
-  { settings, camera, size, samples, pixelRatio }: FrameRequest,
+  { scene, settings, camera, size, samples, pixelRatio }: FrameRequest,
 ): RenderOptions {
   const common = { camera, ...size, clearColor: CLEAR_COLOR };
   if (side.view === 'compare') return common;
@@ -72,6 +73,7 @@ function renderOptions(
     samples: SAMPLED_VIEWS.includes(side.view) ? samples : 1,
     lineWidth: toPixels(settings.lineWidth),
     pointSize: toPixels(settings.pointSize),
+    relief: isBareCloud(scene) && !compares(settings),
   };
 }
 

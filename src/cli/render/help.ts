@@ -31,6 +31,7 @@ Picture:
       --view <name>         shaded (default), wireframe, normal, depth, uv,
                             triangle, or another of the library's views
       --samples <1|4>       4 anti-aliases the colour (default: 1)
+      --relief              Shade by depth, for a cloud without colours
       --background <color>  A CSS colour, or transparent (default: black)
 
 Running:

@@ -18,7 +18,7 @@ export interface Options {
   labels?: string;
   /** The model's unit, if 16-bit depth is wanted. */
   unitMillimetres?: number;
-  look: Pick<RenderOptions, 'view' | 'samples' | 'clearColor'>;
+  look: Pick<RenderOptions, 'view' | 'samples' | 'relief' | 'clearColor'>;
   /** `index` counts from 0. */
   shard: { index: number; count: number };
   overwrite: boolean;
@@ -60,6 +60,7 @@ const FLAGS = {
   unit: TEXT,
   view: TEXT,
   samples: TEXT,
+  relief: SWITCH,
   background: TEXT,
   shard: TEXT,
   overwrite: SWITCH,
@@ -114,7 +115,7 @@ function parseFraming({ size = '800x600', up = 'y', from = '30,20', turntable }:
   };
 }
 
-function parseLook({ view, samples = '1', background = 'black' }: Values): Options['look'] {
+function parseLook({ view, relief, samples = '1', background = 'black' }: Values): Options['look'] {
   const [r, g, b, alpha] = parseColor(background) ?? [];
   if (![r, g, b, alpha].every(Number.isFinite)) {
     refuse('background', background, 'a CSS colour, like white, #204060 or transparent');
@@ -127,6 +128,7 @@ function parseLook({ view, samples = '1', background = 'black' }: Values): Optio
     // The rasterizer checks it, and lists its views.
     view: view as View | undefined,
     samples: oneOf('samples', samples, ['1', '4']) === '4' ? 4 : 1,
+    relief,
     clearColor: [linear(r), linear(g), linear(b), alpha!],
   };
 }
