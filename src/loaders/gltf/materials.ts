@@ -1,5 +1,6 @@
 // Materials, and the UV sets and transforms that their textures ask for.
 import type { AlphaMode, Material } from '../../scene/types.ts';
+import { named } from '../parse/names.ts';
 import type { GltfFile } from './file.ts';
 import type { MaterialJson, TextureInfoJson } from './schema.ts';
 import { createTextureReader, type ReadTexture } from './textures.ts';
@@ -57,6 +58,7 @@ async function toMaterial(source: MaterialJson, readTexture: ReadTexture): Promi
   );
   const alphaMode = (source.alphaMode?.toLowerCase() ?? 'opaque') as AlphaMode;
   const material: Material = {
+    ...named(source.name),
     color: (factor ?? [1, 1, 1, 1]) as Material['color'],
     texture,
     doubleSided: source.doubleSided,

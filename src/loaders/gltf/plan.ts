@@ -11,6 +11,8 @@ import type { Json, NodeJson } from './schema.ts';
 /** A mesh of the file in one pose. Nodes that show it alike share it. */
 export interface PosedMesh {
   mesh: number;
+  /** The mesh's own, or else that of the first node that shows it and has one. */
+  name: string;
   weights: number[];
   /** The node, if it has a skin. */
   skinned?: WorldNode;
@@ -65,7 +67,7 @@ export function planScene({ json, tally }: GltfFile, worldNodes: WorldNode[]): P
     });
     const skin = json.skins[node.skin!];
     if (skin?.inverseBindMatrices !== undefined) accessors.add(skin.inverseBindMatrices);
-    return { mesh, weights, skinned: skin && worldNode };
+    return { mesh, name: json.meshes[mesh].name.trim(), weights, skinned: skin && worldNode };
   };
 
   // Counted first, as the loop below does work for each.
@@ -83,7 +85,9 @@ export function planScene({ json, tally }: GltfFile, worldNodes: WorldNode[]): P
     const worldNode = node.skin === undefined ? each : invertible(each);
     for (const accessor of instancingAccessors(node)) accessors.add(accessor);
     const pose = node.skin !== undefined ? worldNode : node.weights.length > 0 ? node : node.mesh;
-    return { worldNode, posed: memo(posedMeshes, pose, () => addPosedMesh(worldNode, node.mesh!)) };
+    const posed = memo(posedMeshes, pose, () => addPosedMesh(worldNode, node.mesh!));
+    posed.name ||= node.name.trim();
+    return { worldNode, posed };
   });
   return {
     posedMeshes: [...posedMeshes.values()],

@@ -4,6 +4,7 @@ import type { Matrix } from '../../camera/types.ts';
 import { RastrumError } from '../../errors.ts';
 import type { Mesh, Scene } from '../../scene/types.ts';
 import { isOutOfMemory } from '../failures.ts';
+import { named } from '../parse/names.ts';
 import type { ModelFile } from '../source.ts';
 import type { Model } from '../types.ts';
 import { readAccessors } from './accessors.ts';
@@ -43,6 +44,7 @@ async function toMeshes(
       const geometry = await readGeometry(primitive, posed.weights, place);
       const mesh = toMesh(geometry, materials.get(primitive.material!), tally);
       if (!mesh) continue;
+      Object.assign(mesh, named(posed.name));
       mesh.material = materialIndices.get(primitive.material!);
       meshIndices.get(posed)!.push(meshes.length);
       meshes.push(joints ? applySkin(mesh, geometry, joints, tally) : mesh);

@@ -83,6 +83,7 @@ const textureInfo = maybe(
 );
 
 const material = object({
+  name,
   pbrMetallicRoughness: group({ baseColorFactor: rgba, baseColorTexture: textureInfo }),
   emissiveFactor: rgb,
   emissiveTexture: textureInfo,
@@ -206,7 +207,7 @@ const fileSchema = object({
   skins: list(
     object({ joints: list(index('nodes')), inverseBindMatrices: maybeIndex('accessors') }),
   ),
-  meshes: list(object({ primitives: list(primitive), weights: list(finite) })),
+  meshes: list(object({ name, primitives: list(primitive), weights: list(finite) })),
   accessors: list(accessor),
   bufferViews: list(
     object({

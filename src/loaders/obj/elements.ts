@@ -4,7 +4,7 @@ import { Growable } from '../parse/growable.ts';
 import { repeatPaced } from '../parse/pace.ts';
 import { Polygon } from '../parse/polygon.ts';
 import { keyOf, type Scanner } from '../parse/scanner.ts';
-import { decodeText } from '../parse/text.ts';
+import { decodeText, withoutComment } from '../parse/text.ts';
 import { Welder } from '../parse/welder.ts';
 import type { ModelFile } from '../source.ts';
 import { NORMAL, POSITION, UV, type Vertices } from './vertices.ts';
@@ -12,9 +12,12 @@ import { NORMAL, POSITION, UV, type Vertices } from './vertices.ts';
 const SLASH = 0x2f;
 const [FACE, OLD_FACE, LINE, POINT] = ['f', 'fo', 'l', 'p'].map(keyOf);
 const [USE_MATERIAL, LIBRARY] = ['usemtl', 'mtllib'].map(keyOf);
+const [OBJECT, GROUP] = ['o', 'g'].map(keyOf);
+/** What exporters write for "no group". */
+const NO_GROUP = /^(|\(null\)|default|off)$/i;
 const FREE_FORM = new Set(['curv', 'curv2', 'surf'].map(keyOf));
 const WITHOUT_EFFECT = new Set(
-  `g o s mg vp lod bevel c_interp d_interp usemap maplib shadow_obj trace_obj ctech stech
+  `s mg vp lod bevel c_interp d_interp usemap maplib shadow_obj trace_obj ctech stech
    cstype deg bmat step parm trim hole scrv sp end con`
     .split(/\s+/)
     .map(keyOf),
@@ -24,6 +27,8 @@ const WITHOUT_EFFECT = new Set(
 export interface MeshDraft {
   materialName: string;
   topology: Topology;
+  /** Of the groups, or else the objects, that its primitives are in. */
+  names: Set<string>;
   /** The distinct triples of position, UV and normal; -1 where a corner has none. */
   corners: Welder;
   indices: Growable<Uint32Array>;
@@ -37,6 +42,8 @@ export class Elements {
   private readonly vertices: Vertices;
   private readonly polygon: Polygon;
   private materialName = '';
+  private objectName = '';
+  private groupName = '';
   private draft?: MeshDraft;
   // Negative indices count back from these.
   private positionsSoFar = 0;
@@ -69,7 +76,8 @@ export class Elements {
     else if (keyword === USE_MATERIAL) {
       this.materialName = decodeText(scanner.rest());
       this.draft = undefined;
-    } else if (FREE_FORM.has(keyword)) {
+    } else if (keyword === OBJECT || keyword === GROUP) this.readName(keyword);
+    else if (FREE_FORM.has(keyword)) {
       scanner.warn('free-form curves and surfaces are left out; export them as polygons');
     } else if (!WITHOUT_EFFECT.has(keyword)) {
       scanner.warn(
@@ -81,6 +89,13 @@ export class Elements {
     return true;
   }
 
+  private readName(keyword: number): void {
+    const name = withoutComment(` ${decodeText(this.scanner.rest())}`);
+    if (keyword === OBJECT) this.objectName = name;
+    this.groupName = keyword === OBJECT || NO_GROUP.test(name) ? '' : name;
+    this.draft = undefined;
+  }
+
   private draftOf(topology: Topology): MeshDraft {
     if (this.draft?.topology === topology) return this.draft;
     const { materialName } = this;
@@ -88,10 +103,12 @@ export class Elements {
     this.draft = this.drafts.get(key) ?? {
       materialName,
       topology,
+      names: new Set(),
       corners: new Welder(),
       indices: new Growable(Uint32Array),
     };
     this.drafts.set(key, this.draft);
+    this.draft.names.add(this.groupName || this.objectName);
     return this.draft;
   }
 

@@ -8,7 +8,7 @@ import type { ModelFile } from '../source.ts';
 import { type MtlMaterial, parseMtl, type Rgb, type TextureMap } from './mtl.ts';
 
 /** What exporters write for "no material". */
-const NO_MATERIAL = /^(|\(null\)|none|default)$/i;
+export const NO_MATERIAL = /^(|\(null\)|none|default)$/i;
 const MAX_NAMES_SHOWN = 10;
 
 /** Spaces part the names, but also occur in them, so the extension or a quote marks each end. */

@@ -1,11 +1,12 @@
 import type { Material, Mesh } from '../../scene/types.ts';
 import { finishModel, type ReadModel } from '../parse/model.ts';
+import { joinNames, named } from '../parse/names.ts';
 import { Scanner } from '../parse/scanner.ts';
 import { SideFiles } from '../parse/side-files.ts';
 import { narrowText } from '../parse/text.ts';
 import type { ModelFile } from '../source.ts';
 import { Elements, type MeshDraft } from './elements.ts';
-import { findMaterials, toMaterial } from './materials.ts';
+import { findMaterials, NO_MATERIAL, toMaterial } from './materials.ts';
 import type { MtlMaterial, TextureMap } from './mtl.ts';
 import { readVertices, type Vertices } from './vertices.ts';
 
@@ -30,6 +31,7 @@ function toMesh(draft: MeshDraft, vertices: Vertices, material: Material, mtl?: 
   // Scans carry the same colours in both, and their product would be too dark.
   const colors = material.texture && uvs ? undefined : vertices.colors;
   return {
+    ...named(joinNames(draft.names)),
     topology: draft.topology,
     indices: draft.indices.join(),
     positions: corners.gather(0, vertices.positions, 3)!,
@@ -66,8 +68,10 @@ export async function readObj(file: ModelFile): Promise<ReadModel> {
   const names = [...new Set(drafts.map((draft) => draft.materialName))];
   const mtls = await findMaterials(file, elements.libraries, names, sideFiles, warnings);
   const materials: Material[] = [];
-  for (const mtl of mtls) {
-    materials.push(mtl ? await toMaterial(mtl, !!vertices.colors, sideFiles, warnings) : {});
+  for (const [i, mtl] of mtls.entries()) {
+    const material = mtl && (await toMaterial(mtl, !!vertices.colors, sideFiles, warnings));
+    const name = mtl?.name ?? (NO_MATERIAL.test(names[i]) ? undefined : names[i]);
+    materials.push({ ...named(name), ...material });
   }
   const numbers = new Map(names.map((name, i) => [name, i]));
   const meshes = drafts.map((draft): Mesh => {

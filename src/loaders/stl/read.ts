@@ -2,11 +2,12 @@
 import { RastrumError } from '../../errors.ts';
 import { checkLimit } from '../limits.ts';
 import { finishModel, type ReadModel } from '../parse/model.ts';
-import { type Centred, moveNearOrigin } from '../parse/origin.ts';
+import { named } from '../parse/names.ts';
+import { moveNearOrigin } from '../parse/origin.ts';
 import type { ModelFile } from '../source.ts';
 import { declaredFacets, FACET_BYTES, HEADER_BYTES, isTextStl, NORMAL_BYTES } from './detect.ts';
-import { readTextStl } from './text.ts';
-import { CORNER_BYTES, weld, type Welded } from './weld.ts';
+import { readTextStl, type StlMesh } from './text.ts';
+import { CORNER_BYTES, weld } from './weld.ts';
 
 function countFacets({ name, bytes }: ModelFile, warnings: string[]): number {
   const fail = (cause: string): never => {
@@ -33,7 +34,7 @@ function countFacets({ name, bytes }: ModelFile, warnings: string[]): number {
   return declared;
 }
 
-async function readBinaryStl(file: ModelFile, warnings: string[]): Promise<Centred & Welded> {
+async function readBinaryStl(file: ModelFile, warnings: string[]): Promise<StlMesh> {
   const facets = countFacets(file, warnings);
   checkLimit('primitives', facets, `${file.name}: the header`);
   const corners = {
@@ -49,7 +50,7 @@ async function readBinaryStl(file: ModelFile, warnings: string[]): Promise<Centr
 export async function readStl(file: ModelFile): Promise<ReadModel> {
   const warnings: string[] = [];
   const read = isTextStl(file.bytes) ? readTextStl : readBinaryStl;
-  const { positions, indices, origin } = await read(file, warnings);
-  const meshes = [{ positions, indices, material: 0 }];
+  const { name, positions, indices, origin } = await read(file, warnings);
+  const meshes = [{ ...named(name), positions, indices, material: 0 }];
   return finishModel(file, { meshes, materials: [{}], origin, warnings });
 }

@@ -1,15 +1,19 @@
 import { Growable } from '../parse/growable.ts';
+import { joinNames } from '../parse/names.ts';
 import { type Centred, moveNearOrigin } from '../parse/origin.ts';
 import { repeatPaced } from '../parse/pace.ts';
 import { Polygon } from '../parse/polygon.ts';
 import { keyOf, Scanner } from '../parse/scanner.ts';
-import { narrowText } from '../parse/text.ts';
+import { decodeText, narrowText } from '../parse/text.ts';
 import type { ModelFile } from '../source.ts';
 import { weld, type Welded } from './weld.ts';
 
 const [SOLID, END_SOLID, FACET, END_FACET] = ['solid', 'endsolid', 'facet', 'endfacet'].map(keyOf);
 const [NORMAL, OUTER, LOOP, END_LOOP] = ['normal', 'outer', 'loop', 'endloop'].map(keyOf);
 const [VERTEX, END, COLOR] = ['vertex', 'end', 'color'].map(keyOf);
+const MAX_NAME_BYTES = 1024;
+
+export type StlMesh = Centred & Welded & { name?: string };
 
 /** Passes over words on this line, up to two that start a facet: some files are one line. */
 function skipName(scanner: Scanner): void {
@@ -29,16 +33,18 @@ function skipNormal(scanner: Scanner): void {
   for (let axis = 0; axis < 3 && scanner.hasMoreOnLine(); axis++) scanner.keyword();
 }
 
-/** Gives all corners, and how many of them each facet has. */
+/** Gives all corners, how many of them each facet has, and the name of the solids. */
 async function readFacets(
   file: ModelFile,
   scanner: Scanner,
-): Promise<Centred & { sizes: Uint32Array }> {
+): Promise<Centred & { sizes: Uint32Array; name: string }> {
   const corners = new Growable(Float64Array);
   const sizes = new Growable(Uint32Array);
   /** The corners of the open facet, or -1 between facets. */
   let size = -1;
   let isInSolid = false;
+  let solidName = '';
+  const names = new Set<string>();
 
   function readInFacet(keyword: number): boolean {
     if (keyword === VERTEX) {
@@ -50,6 +56,7 @@ async function readFacets(
     } else if (keyword === END_FACET) {
       if (size < 3) scanner.fail(`the facet has ${size} vertices; it needs 3`);
       sizes.push(size);
+      names.add(solidName);
       size = -1;
     } else if (keyword === NORMAL) skipNormal(scanner);
     else return keyword === OUTER || keyword === LOOP || keyword === END_LOOP;
@@ -65,6 +72,9 @@ async function readFacets(
       if (!/^(end)?solid/i.test(word)) return false;
       isInSolid = /^solid/i.test(word);
       skipName(scanner);
+      const line = scanner.bytes.subarray(start, Math.min(scanner.at, start + MAX_NAME_BYTES));
+      // In a file of one line, the next solid begins within what follows an endsolid.
+      solidName = /(?:^|\s)solid(.*)/is.exec(decodeText(line))?.[1].trim() ?? '';
     }
     return true;
   }
@@ -85,17 +95,17 @@ async function readFacets(
   });
   if (size >= 0) scanner.failExpecting('endfacet');
   if (isInSolid) scanner.warn('there is no endsolid, so the file may be truncated');
-  return { ...moveNearOrigin(corners.blocks()), sizes: sizes.join() };
+  return { ...moveNearOrigin(corners.blocks()), sizes: sizes.join(), name: joinNames(names) };
 }
 
-export async function readTextStl(file: ModelFile, warnings: string[]): Promise<Centred & Welded> {
+export async function readTextStl(file: ModelFile, warnings: string[]): Promise<StlMesh> {
   const scanner = new Scanner(file.name, await narrowText(file.bytes, file), warnings);
-  const { positions: corners, origin, sizes } = await readFacets(file, scanner);
+  const { positions: corners, origin, sizes, name } = await readFacets(file, scanner);
   const { indices, positions } = await weld(
     { bytes: new Uint8Array(corners.buffer), count: corners.length / 3, gapBytes: 0 },
     () => file.pace(file.bytes.length),
   );
-  if (indices.length === 3 * sizes.length) return { positions, indices, origin };
+  if (indices.length === 3 * sizes.length) return { name, positions, indices, origin };
 
   // The format has only triangles, but some programs write their polygons as they are.
   const polygon = new Polygon(positions, (cause) => scanner.warn(cause));
@@ -105,5 +115,5 @@ export async function readTextStl(file: ModelFile, warnings: string[]): Promise<
     for (const end = at + size; at < end; at++) polygon.add(indices[at], indices[at]);
     polygon.cutInto(triangles);
   }
-  return { positions, indices: triangles.join(), origin };
+  return { name, positions, indices: triangles.join(), origin };
 }
