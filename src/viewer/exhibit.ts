@@ -1,6 +1,8 @@
 // What is uploaded of the open content.
-import type { Material, Scene, Texture } from 'rastrum';
+import type { Material, Mesh, Scene, Texture } from 'rastrum';
+import { ATTRIBUTES } from '../scene/validate.ts';
 import type { Content } from './content.ts';
+import { drawnMeshes } from './parts/hidden.ts';
 import type { Exhibit } from './scenes/types.ts';
 import type { Settings } from './settings.ts';
 
@@ -11,10 +13,28 @@ export function hasNoWinding({ file }: Content): boolean {
   return file !== undefined && file.format !== 'gltf';
 }
 
-/** The exhibit with the materials that the settings ask for. */
+/**
+ * Stands in for a hidden mesh, so that the others keep their numbers. It has the same kinds of
+ * attribute and the same material, so that no other shaders are needed.
+ */
+function emptied(mesh: Mesh): Mesh {
+  const { name, topology, material } = mesh;
+  const empty: Mesh = { name, topology, material, positions: new Float32Array() };
+  for (const attribute of ATTRIBUTES) if (mesh[attribute]) empty[attribute] = empty.positions;
+  return empty;
+}
+
+/** Whether `uploaded` lacks just the meshes of the content that the settings hide. */
+export function hidesAsSet(uploaded: Exhibit, { exhibit }: Content, { hidden }: Settings): boolean {
+  return drawnMeshes(exhibit.scene, hidden).every(
+    (drawn, i) => drawn === (uploaded.scene.meshes[i] === exhibit.scene.meshes[i]),
+  );
+}
+
+/** The exhibit with the materials that the settings ask for, and without what they hide. */
 export function withMaterialSettings(
   content: Content,
-  { twoSided, anisotropic }: Settings,
+  { twoSided, anisotropic, hidden }: Settings,
 ): Exhibit {
   const filtered = (texture?: Texture): Texture | undefined =>
     texture && anisotropic ? { ...texture, anisotropy: MAX_ANISOTROPY } : texture;
@@ -25,6 +45,8 @@ export function withMaterialSettings(
     emissiveTexture: filtered(material.emissiveTexture),
   });
   const { exhibit } = content;
-  const scene: Scene = { ...exhibit.scene, materials: exhibit.scene.materials?.map(adapt) };
+  const drawn = drawnMeshes(exhibit.scene, hidden);
+  const meshes = exhibit.scene.meshes.map((mesh, i) => (drawn[i] ? mesh : emptied(mesh)));
+  const scene: Scene = { ...exhibit.scene, meshes, materials: exhibit.scene.materials?.map(adapt) };
   return { ...exhibit, scene };
 }

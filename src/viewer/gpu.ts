@@ -38,8 +38,10 @@ export class Gpu {
   async setScene(scene: Scene, options: SceneOptions): Promise<void> {
     await this.ready;
     const { rasterizer } = this;
+    // What a lost device held cannot be shared.
+    const reuse = options.reuse?.device === rasterizer.device ? options.reuse : undefined;
     try {
-      await rasterizer.setScene(scene, options);
+      await rasterizer.setScene(scene, { ...options, reuse });
       this.#scene = scene;
     } catch (error) {
       if (!isLoss(error)) throw error;

@@ -1,6 +1,7 @@
 // Opens one thing at a time. The latest request wins, and a failure keeps what is shown.
 import { type Content, loadContent, type Source } from './content.ts';
 import { writeAddress } from './link/address.ts';
+import { Hider } from './parts/hider.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from './scenes/index.ts';
 import { DEFAULT_SETTINGS, type Settings, settingsOfLook } from './settings.ts';
 import { isAddition, isGltfAlone } from './stations/names.ts';
@@ -20,6 +21,7 @@ function settingsFor(source: Source, { content, settings }: Viewer): Settings {
     left: { ...settings.left, range: undefined },
     right: settings.right && { ...settings.right, range: undefined },
     twoSided: true,
+    hidden: undefined,
     pose: undefined,
     lens: undefined,
     pin: undefined,
@@ -43,12 +45,14 @@ async function findSurvey(content: Content, files: File[], signal: AbortSignal):
 /** None of its methods rejects. */
 export class Opener {
   readonly #viewer: Viewer;
+  readonly #hider: Hider;
   #latest?: AbortController;
   /** The opening or upload that is under way. */
   #running?: Promise<void>;
 
   constructor(viewer: Viewer) {
     this.#viewer = viewer;
+    this.#hider = new Hider(viewer);
   }
 
   /** `notes` are shown with the model's warnings. */
@@ -108,6 +112,14 @@ export class Opener {
     });
   }
 
+  /** Leaves the messages alone. What is being opened goes first, and may make this void. */
+  async changeHidden(hidden: Settings['hidden']): Promise<void> {
+    // Not `update`, which would first draw the old scene once more.
+    this.#viewer.settings = { ...this.#viewer.settings, hidden };
+    this.#viewer.changed.emit();
+    if (!this.#running) await this.#hider.apply();
+  }
+
   cancel(): void {
     this.#latest?.abort();
     if (this.#viewer.content) return showReady([]);
@@ -123,13 +135,17 @@ export class Opener {
   ): Promise<void> {
     const label = `Preparing ${content.exhibit.name}…`;
     report(label);
+    this.#hider.release();
     const onProgress = (fraction: number): void => report(label, fraction);
     return this.#viewer.show(content, settle, { signal, onProgress });
   }
 
   #run(task: Task, failure = 'The model could not be opened'): Promise<void> {
+    this.#hider.interrupt();
     const running = this.#attempt(task, failure).finally(() => {
-      if (this.#running === running) this.#running = undefined;
+      if (this.#running !== running) return;
+      this.#running = undefined;
+      void this.#hider.apply();
     });
     return (this.#running = running);
   }

@@ -20,7 +20,11 @@ test.each([
   ['its object, in the default group', `o car\ng default\n${F}g\n${F}`, 'car'],
   ['no group of an earlier object', `g old\no new\n${F}`, 'new'],
   ['each group that has a face, once', `g a\n${F}g empty\ng Tür\n${F}g a\n${F}`, 'a, Tür'],
-  ['the first of many groups', [...'abcde'].map((g) => `g ${g}\n${F}`).join(''), 'a, b, c and 2 more'],
+  [
+    'the first of many groups',
+    [...'abcde'].map((g) => `g ${g}\n${F}`).join(''),
+    'a, b, c and 2 more',
+  ],
 ])('an OBJ mesh is named for %s', async (_, statements, name) => {
   expect((await namesOf({ 'a.obj': VERTICES + statements })).meshes).toEqual([name]);
 });
@@ -52,7 +56,11 @@ test('a glTF mesh has its own name, or else that of a node', async () => {
   const [primitive] = json.meshes[0].primitives;
   const primitives = [0, 1].map((material) => ({ ...primitive, material }));
   json.materials = [{ name: 'Brass' }, { name: 7 }];
-  json.meshes = [{ name: 'Bell', primitives }, { primitives: [primitives[0]] }, { primitives: [primitives[0]] }];
+  json.meshes = [
+    { name: 'Bell', primitives },
+    { primitives: [primitives[0]] },
+    { primitives: [primitives[0]] },
+  ];
   json.nodes = [{ mesh: 0, name: 'Tower' }, { mesh: 1 }, { mesh: 1, name: 'Clapper' }, { mesh: 2 }];
   json.scenes = [{ nodes: [0, 1, 2, 3] }];
   expect(await namesOf({ 'a.gltf': JSON.stringify(json) })).toEqual({
