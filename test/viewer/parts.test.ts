@@ -72,6 +72,16 @@ test('a turned mesh is measured by its vertices, and only glTF has a unit', () =
   expect(size('stl', 2)).toBe('at most 1.414 × 1.414 × 0');
 });
 
+test('only a built-in scene leaves its backdrop out of its size', () => {
+  const meshes = [scene.meshes[3], { positions: positions.map((x) => 50 * x), indices }];
+  const subject = { min: [0, 0, 0], max: [1, 1, 0] };
+  const exhibit = { subject, backdrop: [{ min: [0, 0, 0], max: [50, 50, 0] }] };
+  const size = (file?) =>
+    summarize({ exhibit, file }, takeInventory({ meshes }), [true, true])[0][1];
+  expect(size()).toBe('1 × 1 × 0');
+  expect(size({ format: 'ply' })).toBe('50 × 50 × 0');
+});
+
 test('lengths keep their whole digits and lose their noise', () => {
   expect(formatLengths([123456.7, -1.23456, 1e-7, 0])).toEqual(['123457', '-1.235', '0', '0']);
 });

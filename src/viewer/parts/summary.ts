@@ -39,8 +39,9 @@ export function summarize(content: Content, { placed }: Inventory, drawn: boolea
   const shown = placed.filter((_, i) => drawn[i]);
   const hidesAny = shown.length < placed.length;
   // A built-in scene's floor runs to the horizon.
+  const hasFloor = !content.file && backdrop.length > 0;
   const model = placed.filter(
-    ({ bounds }) => backdrop.length === 0 || !bounds || radius(bounds) <= 1.01 * radius(subject),
+    ({ bounds }) => !hasFloor || !bounds || radius(bounds) <= 1.01 * radius(subject),
   );
   const rows = [['Size', describeSize(model, unitOf(content))]];
   // Also while nothing is hidden, or the list below would move under the pointer.
