@@ -71,7 +71,8 @@ async function summarize(
   { warmUps, samples, profile, onPicture }: RunOptions,
   step: Step,
 ): Promise<WorkloadResult> {
-  const { name, width, height, layers = 1, primitive = 'triangle' } = workload;
+  const { name, width, height, layers = 1, primitive = 'triangle', sceneVersion } = workload;
+  const counted = sceneVersion !== undefined;
   const submitted = countSubmitted(workload.scene, primitive);
   const lastFrame = warmUps + samples;
   const results: ContenderResult[] = [];
@@ -91,7 +92,7 @@ async function summarize(
       frameMs,
       framesPerSample: stopwatch.framesPerSample,
       millionSubmittedPerSecond: submitted / frameMs.median / 1000,
-      profile: profile ? await contender.profile?.(cameras) : undefined,
+      profile: profile || counted ? await contender.profile?.(cameras) : undefined,
     });
   }
   const ours = results.findIndex((result) => result.name === OURS);
@@ -101,6 +102,7 @@ async function summarize(
     if (result.picture.same) result.speedUp = result.frameMs.median / results[ours].frameMs.median;
   }
   const coveredPixels = countCovered(pictures[Math.max(ours, 0)]);
+  const rasterized = results[ours]?.profile?.statistics.rasterized;
   return {
     name,
     width,
@@ -111,6 +113,7 @@ async function summarize(
     pixelsEach: (coveredPixels * layers) / (submitted || 1),
     samples,
     contenders: results,
+    ...(counted && { sceneVersion, rasterized: rasterized && rasterized.small + rasterized.large }),
   };
 }
 

@@ -3,6 +3,7 @@ import { crossoverPixels, sweepPoints } from './statistics.ts';
 import {
   type ContenderResult,
   type Environment,
+  type FrameSize,
   OURS,
   type Profile,
   type WorkloadResult,
@@ -24,13 +25,17 @@ export function formatNumber(value: number): string {
   return value.toLocaleString('en', options);
 }
 
+export function formatSize({ width, height }: FrameSize): string {
+  return `${width}×${height}`;
+}
+
 export function describeAdapter({ adapter, software }: Environment): string {
   return software ? `${adapter} (a software adapter: these are not a GPU’s figures)` : adapter;
 }
 
 export function describeWorkload(result: WorkloadResult): string {
   return [
-    `${result.width}×${result.height}`,
+    formatSize(result),
     `${formatNumber(result.submitted)} ${result.primitive}s submitted`,
     `${formatNumber(100 * result.coveredFraction)}% covered`,
     `${formatNumber(result.pixelsEach)} px a ${result.primitive}`,
@@ -50,9 +55,9 @@ export function describeCrossover(sweep: readonly WorkloadResult[]): string {
   return 'No crossover: Rastrum is faster only at the larger sizes compared.';
 }
 
-function speedUpCell({ picture, speedUp }: ContenderResult): string {
-  if (speedUp !== undefined) return `${speedUp.toFixed(2)}×`;
-  return picture ? 'withheld' : '';
+function speedUpCell(rival?: ContenderResult): string {
+  if (rival?.speedUp !== undefined) return `${rival.speedUp.toFixed(2)}×`;
+  return rival?.picture ? 'withheld' : '';
 }
 
 function pictureCell({ picture }: ContenderResult): string {
@@ -63,14 +68,21 @@ function pictureCell({ picture }: ContenderResult): string {
   return `${formatNumber(differingPixels)} (${percent}%)`;
 }
 
+/** Speed-ups stand on Rastrum's row, in a column for each contender that it was compared with. */
 export function timesTable(results: readonly WorkloadResult[]): Table {
+  const compared = results.flatMap(({ contenders }) => contenders.filter(({ picture }) => picture));
+  const rivals = [...new Set(compared.map(({ name }) => name))];
   const rows = results.flatMap(({ name, contenders }) =>
     contenders.map((contender, i) => {
       const { median, lowerQuartile, upperQuartile } = contender.frameMs;
       return [
         i === 0 ? name : '',
         contender.name,
-        speedUpCell(contender),
+        ...rivals.map((rival) =>
+          contender.name === OURS
+            ? speedUpCell(contenders.find((each) => each.name === rival))
+            : '',
+        ),
         formatNumber(median),
         `${formatNumber(lowerQuartile)}–${formatNumber(upperQuartile)}`,
         formatNumber(contender.millionSubmittedPerSecond),
@@ -78,7 +90,13 @@ export function timesTable(results: readonly WorkloadResult[]): Table {
       ];
     }),
   );
-  const head = ['workload', 'contender', `${OURS}’s speed-up`, 'median ms', 'quartiles'];
+  const head = [
+    'workload',
+    'contender',
+    ...rivals.map((rival) => `speed-up over ${rival}`),
+    'median ms',
+    'quartiles',
+  ];
   return { head: [...head, 'M submitted/s', 'differing pixels'], rows, wordColumns: 2 };
 }
 
@@ -89,21 +107,36 @@ export function flatten(values: object, prefix = ''): [string, number][] {
   );
 }
 
-function profileLines({ method, stageMs, statistics }: Profile): [string, number][] {
-  const { memory, ...counters } = statistics;
+type Lines = (profile: Profile) => [label: string, value: number][];
+
+function stageLines({ method, stageMs }: Profile): [string, number][] {
   const unit = method === 'timestamps' ? 'ms' : 'ms (no timestamps)';
+  return flatten(stageMs).map(([stage, ms]) => [`${stage}, ${unit}`, ms]);
+}
+
+function profileLines(profile: Profile): [string, number][] {
+  const { memory, ...counters } = profile.statistics;
   return [
-    ...flatten(stageMs).map(([stage, ms]): [string, number] => [`${stage}, ${unit}`, ms]),
+    ...stageLines(profile),
     ...flatten(counters),
     ...flatten(memory).map(([use, bytes]): [string, number] => [`${use}, MiB`, bytes / MEBIBYTE]),
   ];
 }
 
-/** Rastrum's stages, counters and memory, with a column for each profiled workload. */
+/** Rastrum's stages, counters and memory. */
 export function profileTable(results: readonly WorkloadResult[]): Table | undefined {
+  return tabulateProfiles(results, profileLines);
+}
+
+export function stageTable(results: readonly WorkloadResult[]): Table | undefined {
+  return tabulateProfiles(results, stageLines);
+}
+
+/** With a column for each profiled workload. */
+function tabulateProfiles(results: readonly WorkloadResult[], lines: Lines): Table | undefined {
   const columns = results.flatMap(({ name, contenders }) => {
     const profile = contenders.find((contender) => contender.name === OURS)?.profile;
-    return profile ? [{ name, values: new Map(profileLines(profile)) }] : [];
+    return profile ? [{ name, values: new Map(lines(profile)) }] : [];
   });
   if (columns.length === 0) return undefined;
   const labels = new Set(columns.flatMap(({ values }) => [...values.keys()]));

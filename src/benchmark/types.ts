@@ -17,6 +17,8 @@ export interface Workload extends FrameSize {
   /** May come from a file: show it as text only. */
   name: string;
   scene: Scene;
+  /** Of a scene that is the same in every run. What Rastrum rasterizes of it is counted. */
+  sceneVersion?: number;
   /** What is counted. Default `triangle`. */
   primitive?: Primitive;
   /** A closed path, on which no two consecutive frames are alike. */
@@ -77,7 +79,7 @@ export interface ContenderResult {
   millionSubmittedPerSecond: number;
   /** Against Rastrum's picture. */
   picture?: PictureCheck;
-  /** How many times as fast Rastrum is. Absent unless the pictures are the same. */
+  /** This contender's time over Rastrum's. Absent unless the pictures are the same. */
   speedUp?: number;
   profile?: Profile;
 }
@@ -91,6 +93,9 @@ export interface WorkloadResult extends FrameSize {
   pixelsEach: number;
   samples: number;
   contenders: ContenderResult[];
+  sceneVersion?: number;
+  /** With a scene version: the triangles that reached Rastrum's raster stages in one frame. */
+  rasterized?: number;
 }
 
 export interface Environment {
@@ -105,4 +110,11 @@ export interface Report {
   workloads: WorkloadResult[];
   /** In order of triangle size. */
   sweep: WorkloadResult[];
+  headline?: WorkloadResult;
+  crowd?: WorkloadResult;
+}
+
+/** The headline and the crowd come last, so that rows and columns of CSV keep their places. */
+export function allResults({ workloads, sweep, headline, crowd }: Report): WorkloadResult[] {
+  return [...workloads, ...sweep, headline, crowd].filter((each) => each !== undefined);
 }

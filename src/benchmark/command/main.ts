@@ -73,6 +73,9 @@ async function run(options: Options): Promise<void> {
           return;
         case 'progress':
           return console.error(message.text);
+        case 'headline':
+          if (report) report.headline = message.result;
+          return;
         case 'workloads':
         case 'sweep':
           return report?.[message.kind].push(message.result);

@@ -13,7 +13,8 @@ function wrapped(names: readonly string[]): string {
 
 export const USAGE = `Usage: npm run bench -- [options]
 
-  --workloads a,b    ${wrapped(WORKLOADS)}(default: all, without --sweep, --scale or --work)
+  --workloads a,b    ${wrapped(WORKLOADS)}(default: all, without --headline, --sweep, --scale or --work)
+  --headline         million triangles rasterized a second, on the page's fixed scene
   --sweep            triangle sizes from 0.1 to 10,000 pixels, and the crossover
   --chart file       with --sweep, save the speed-up at each size as an SVG
   --work             count samples, list entries, workgroups and dispatches; changes the
@@ -77,6 +78,7 @@ export function parseOptions(args: readonly string[]): Options {
     args: args.map((arg, i) => (isBare(i) ? `${arg}=all` : arg)),
     options: {
       workloads: { type: 'string' },
+      headline: { type: 'boolean', default: false },
       sweep: { type: 'boolean', default: false },
       chart: { type: 'string' },
       work: { type: 'boolean', default: false },
@@ -96,11 +98,13 @@ export function parseOptions(args: readonly string[]): Options {
       help: { type: 'boolean', default: false },
     },
   });
-  const { sweep, scale, work, chart, profile, json, help } = values;
+  const { headline, sweep, scale, work, chart, profile, json, help } = values;
   const workShape = values['work-shape'] ?? (work ? 'hardware' : undefined);
-  const workloads = values.workloads ?? (sweep || work || scale !== undefined ? undefined : 'all');
+  const workloads =
+    values.workloads ?? (headline || sweep || work || scale !== undefined ? undefined : 'all');
   const plan: Plan = {
     workloads: workloads === undefined ? [] : listOf('workloads', workloads, WORKLOADS),
+    headline,
     sweep,
     scale: scale === undefined ? [] : listOf('scale', scale, SCALE_CASES),
     work,
@@ -115,6 +119,9 @@ export function parseOptions(args: readonly string[]): Options {
   const comparesBoth = plan.contenders.includes(OURS) && plan.contenders.includes(PIPELINE);
   if (chart !== undefined && !(sweep && comparesBoth)) {
     throw new Error(`--chart needs --sweep, with the contenders ${OURS} and ${PIPELINE}`);
+  }
+  if (headline && !comparesBoth) {
+    throw new Error(`--headline needs the contenders ${OURS} and ${PIPELINE}`);
   }
   const browser = oneOf('browser', values.browser, BROWSERS);
   const parse = values.parse === undefined ? undefined : listOf('parse', values.parse, PARSE_CASES);

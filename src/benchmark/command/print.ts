@@ -1,3 +1,4 @@
+import { describeConditions, describeRates } from '../headline.ts';
 import {
   describeAdapter,
   describeCrossover,
@@ -65,9 +66,22 @@ function formatWork({ width, height, counts, dispatches }: WorkReport): string[]
   ];
 }
 
-export function formatReport({ environment, workloads, sweep, scale, work }: FullReport): string {
+export function formatReport({
+  environment,
+  headline,
+  workloads,
+  sweep,
+  scale,
+  work,
+}: FullReport): string {
   return [
     `Adapter: ${describeAdapter(environment)}\nBrowser: ${environment.browser}\nWork shape: ${environment.workShape}`,
+    ...(headline
+      ? [
+          `${describeRates(headline)}\n${describeConditions(headline)}`,
+          ...formatResults([headline]),
+        ]
+      : []),
     ...formatResults(workloads),
     ...formatResults(sweep),
     ...(sweep.length > 0 ? [describeCrossover(sweep)] : []),

@@ -55,6 +55,7 @@ export type ScaleName = (typeof SCALE_CASES)[number];
 
 export interface Plan {
   workloads: WorkloadName[];
+  headline: boolean;
   sweep: boolean;
   scale: ScaleName[];
   work: boolean;
@@ -94,7 +95,7 @@ export interface WorkReport extends FrameSize {
 export type Message =
   | { kind: 'environment'; environment: Environment }
   | { kind: 'progress'; text: string }
-  | { kind: 'workloads' | 'sweep'; result: WorkloadResult }
+  | { kind: 'headline' | 'workloads' | 'sweep'; result: WorkloadResult }
   | { kind: 'scale'; result: ScaleResult }
   | { kind: 'work'; result: WorkReport }
   | { kind: 'picture'; name: string; pngBase64: string }

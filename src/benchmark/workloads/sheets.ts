@@ -11,11 +11,11 @@ const JITTER_CELLS = 0.2;
 /** The camera's reach, and the sheets' overhang. Small, so that culling gains next to nothing. */
 const SWAY_HEIGHTS = 1 / 200;
 /** From one sheet to the next, in distances of the nearest. */
-const LAYER_SPACING = 0.25;
+export const LAYER_SPACING = 0.25;
 /** Too close for occlusion culling to tell the sheets apart. */
 const STACK_SPACING = 0.005;
 /** 0 is the nearest. Two of these are in front when drawn, the mean over all orders of four. */
-const SHUFFLED_LAYERS = [2, 0, 3, 1];
+export const SHUFFLED_LAYERS = [2, 0, 3, 1];
 
 /** Half a decade apart. */
 export const SWEEP_PIXELS = [0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000, 3000, 10_000];

@@ -1,12 +1,21 @@
-// A model's name comes from a file, so results are only ever text.
+// Names come from files, so results are only ever text.
 import {
-  describeCrossover,
-  describeWorkload,
-  profileTable,
-  type Table,
-  timesTable,
-} from '../../benchmark/tables.ts';
-import type { Report } from '../../benchmark/types.ts';
+  describeConditions,
+  describeRates,
+  describeSpeedUp,
+  headlineOf,
+} from '../../benchmark/headline.ts';
+import {
+  crowdSection,
+  modelSection,
+  type SavedReport,
+  savedSection,
+  type Section,
+  stageSection,
+  sweepSection,
+} from '../../benchmark/sections.ts';
+import { formatNumber, profileTable, type Table, timesTable } from '../../benchmark/tables.ts';
+import { allResults, type Report, type WorkloadResult } from '../../benchmark/types.ts';
 import { create, element } from '../ui/dom.ts';
 
 function toElement({ head, rows, wordColumns }: Table): HTMLElement {
@@ -20,25 +29,53 @@ function toElement({ head, rows, wordColumns }: Table): HTMLElement {
   return create('div', { className: 'benchmark-table' }, table);
 }
 
-export function showResults({ workloads, sweep }: Report): void {
-  const all = [...workloads, ...sweep];
-  const notes = workloads.map((result) => `${result.name}: ${describeWorkload(result)}.`);
-  if (sweep.length > 0) {
-    notes.push(`Each size is one textured sheet filling ${sweep[0].width}×${sweep[0].height}.`);
-  }
-  if (all.some(({ contenders }) => contenders.some(({ picture }) => picture?.same === false))) {
-    notes.push('A speed-up is withheld where the two pictures are not the same.');
-  }
-  const parts: HTMLElement[] = notes.map((note) =>
-    create('p', { className: 'benchmark-note' }, note),
+function sectionElements(section?: Section): HTMLElement[] {
+  if (!section) return [];
+  const { title, lines, table } = section;
+  const words = [create('h3', {}, title), ...lines.map((line) => create('p', {}, line))];
+  return table ? [...words, toElement(table)] : words;
+}
+
+function folded(summary: string, table?: Table): HTMLElement[] {
+  if (!table?.rows.length) return [];
+  return [create('details', {}, create('summary', {}, summary), toElement(table))];
+}
+
+function headlineElements(result?: WorkloadResult): HTMLElement[] {
+  if (!result) return [];
+  const headline = headlineOf(result);
+  if ('withheld' in headline) return [create('h3', {}, describeRates(result))];
+  const rate = (label: string, value: number): HTMLElement =>
+    create('p', {}, create('strong', {}, formatNumber(value)), label);
+  return [
+    create('h3', {}, 'Million triangles rasterized a second'),
+    create(
+      'div',
+      { className: 'benchmark-rates' },
+      rate('Rastrum', headline.rastrum),
+      rate('Render pipeline', headline.pipeline),
+    ),
+    create('p', {}, describeSpeedUp(headline.speedUp)),
+    create('p', { className: 'benchmark-note' }, describeConditions(result)),
+  ];
+}
+
+export function showResults(report: Report, saved?: SavedReport): void {
+  const all = allResults(report);
+  const sweep = sweepSection(report);
+  element('benchmark-headline').replaceChildren(...headlineElements(report.headline));
+  element('benchmark-saved').replaceChildren(...sectionElements(savedSection(report, saved)));
+  // The chart stands in for its table.
+  element('benchmark-sizes').replaceChildren(
+    ...sectionElements(sweep && { ...sweep, table: undefined }),
   );
-  if (all.length > 0) parts.push(toElement(timesTable(all)));
-  const profile = profileTable(all);
-  if (profile) {
-    const summary = create('summary', {}, 'Rastrum’s stages, counters and memory');
-    parts.push(create('details', {}, summary, toElement(profile)));
-  }
-  element('benchmark-tables').replaceChildren(...parts);
-  element('benchmark-crossover').textContent = sweep.length > 0 ? describeCrossover(sweep) : '';
+  element('benchmark-tables').replaceChildren(
+    ...[crowdSection, modelSection, stageSection].flatMap((section) =>
+      sectionElements(section(report)),
+    ),
+    ...folded('All frame times', timesTable(all)),
+    ...folded('Rastrum’s stages, counters and memory', profileTable(all)),
+  );
   element('benchmark-export').hidden = all.length === 0;
+  element('benchmark-forget').hidden = !saved;
 }

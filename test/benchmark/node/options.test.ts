@@ -8,6 +8,11 @@ it('runs every workload at 1280×720 unless something else is chosen', () => {
   expect(parseOptions(['--sweep']).plan).toMatchObject({ workloads: [], sweep: true });
 });
 
+it('runs the headline alone, and only beside the pipeline', () => {
+  expect(parseOptions(['--headline']).plan).toMatchObject({ workloads: [], headline: true });
+  expect(() => parseOptions(['--headline', '--contenders', 'rastrum'])).toThrow('pipeline');
+});
+
 it('takes --scale with or without a list', () => {
   expect(parseOptions(['--scale']).plan).toMatchObject({ workloads: [], scale: SCALE_CASES });
   expect(parseOptions(['--scale', '--json']).plan.scale).toEqual(SCALE_CASES);

@@ -45,14 +45,23 @@ describe('statistics', () => {
 
   it('takes no ratio from pictures that differ', () => {
     expect(crossoverPixels(sweepPoints([result(1, 2), result(10)]))).toBeUndefined();
-    expect(timesTable([result(10)]).rows[1]).toEqual([
-      '',
-      'pipeline',
-      'withheld',
-      '2',
-      '2–2',
-      '5',
-      '40 (40.00%)',
+    expect(timesTable([result(10)]).rows).toEqual([
+      ['sheet', 'rastrum', 'withheld', '2', '2–2', '5', ''],
+      ['', 'pipeline', '', '2', '2–2', '5', '40 (40.00%)'],
+    ]);
+  });
+
+  it('puts each speed-up on Rastrum’s row, under the name of the other contender', () => {
+    const three = result(1, 2);
+    three.contenders.push({ ...three.contenders[1], name: 'three', speedUp: 7 });
+    const { head, rows } = timesTable([three, result(1, 0.5)]);
+    expect([head, ...rows].map((row) => row.slice(1, 4))).toEqual([
+      ['contender', 'speed-up over pipeline', 'speed-up over three'],
+      ['rastrum', '2.00×', '7.00×'],
+      ['pipeline', '', ''],
+      ['three', '', ''],
+      ['rastrum', '0.50×', ''],
+      ['pipeline', '', ''],
     ]);
   });
 });

@@ -2,6 +2,7 @@ import { createRasterizer, type WorkShapeName } from 'rastrum';
 import { describeEnvironment, requestAdapter, requestBenchmarkDevice } from '../../device.ts';
 import { runWorkload } from '../../run-workload.ts';
 import type { Workload } from '../../types.ts';
+import { headlineWorkload } from '../../workloads/headline.ts';
 import { SWEEP_PIXELS, sweepWorkload } from '../../workloads/sheets.ts';
 import type { Plan } from '../protocol.ts';
 import { contendersFor, WORKLOADS } from './catalogue.ts';
@@ -9,7 +10,11 @@ import { runScaleCase } from './scale/cases.ts';
 import { send, sendPicture } from './send.ts';
 import { runWork } from './work.ts';
 
-async function measure(kind: 'workloads' | 'sweep', workload: Workload, plan: Plan): Promise<void> {
+async function measure(
+  kind: 'headline' | 'workloads' | 'sweep',
+  workload: Workload,
+  plan: Plan,
+): Promise<void> {
   const { name, width, height } = workload;
   const contenders = contendersFor(workload, plan);
   if (Object.keys(contenders).length === 0) {
@@ -45,6 +50,7 @@ export async function runPlan(plan: Plan): Promise<void> {
   const environment = describeEnvironment((await requestAdapter()).info);
   environment.workShape = plan.workShape ?? (await defaultWorkShape());
   await send({ kind: 'environment', environment });
+  if (plan.headline) await measure('headline', headlineWorkload(plan.size), plan);
   for (const name of plan.workloads) {
     await measure('workloads', { ...(await WORKLOADS[name](plan.size)), name }, plan);
   }
