@@ -2,6 +2,7 @@
 import { cameraMatrix, viewportMatrix } from '../camera/matrices.ts';
 import { clipMatrix, projectionMatrix } from '../camera/projection.ts';
 import type { Camera, Matrix, Projection } from '../camera/types.ts';
+import { intrinsicsOf } from './intrinsics.ts';
 
 /** Raise it when a field changes its meaning. */
 const CAMERA_JSON_VERSION = 1;
@@ -44,6 +45,7 @@ export function toCameraJson(
     origin,
     camera,
     matrices,
+    intrinsics: intrinsicsOf(projection, { width, height }),
   };
   return `${JSON.stringify(file, toPlain, 2)}\n`;
 }

@@ -5,11 +5,11 @@ const ALIGNMENT_BYTES = 64;
 
 /** `shape` is row-major, with two axes or more. Every platform with WebGPU is little-endian. */
 export function toNpy(
-  values: Float32Array | Uint32Array | Int32Array,
+  values: Float32Array | Float64Array | Uint32Array | Int32Array,
   shape: number[],
 ): Uint8Array<ArrayBuffer> {
-  const type =
-    values instanceof Float32Array ? '<f4' : values instanceof Int32Array ? '<i4' : '<u4';
+  const kind = values instanceof Int32Array ? 'i' : values instanceof Uint32Array ? 'u' : 'f';
+  const type = `<${kind}${values.BYTES_PER_ELEMENT}`;
   const fields = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.join(', ')}), }`;
   const start = MAGIC_AND_VERSION.length + HEADER_LENGTH_BYTES;
   const end = Math.ceil((start + fields.length + 1) / ALIGNMENT_BYTES) * ALIGNMENT_BYTES;

@@ -1,6 +1,6 @@
 import type { ProbedSurface } from 'rastrum';
 import { expect, test } from 'vitest';
-import { depthCurve, lambdaCurve, steepestEdge } from '../../src/viewer/probe/curves.ts';
+import { alongAxis, depthCurve, lambdaCurve, steepestEdge } from '../../src/viewer/probe/curves.ts';
 
 const surfaceWith = (ws: number[]) =>
   ({
@@ -32,4 +32,12 @@ test('z_s runs from the far plane to the near plane as n + f - fn/z', () => {
   })!;
   expect([xs[0], xs.at(-1)]).toEqual([-4, -1]);
   expect(ys).toEqual(xs.map((z) => expect.closeTo(-5 - 4 / z, 12)));
+});
+
+test.each([10, 100, 1e4, 1e6])('with far at %d × near, the fall of z_s takes up room', (far) => {
+  const curve = depthCurve(surfaceWith([]), { kind: 'perspective', fovY: 1, near: 1, far })!;
+  // At z = -5, z_s has fallen four fifths of the way at least.
+  const [left, knee, right] = [-far, -5, -1].map((z) => alongAxis(curve, z));
+  expect((right - knee) / (right - left)).toBeGreaterThan(0.1);
+  expect(left).toBeLessThan(knee);
 });

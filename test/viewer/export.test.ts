@@ -1,6 +1,10 @@
 import fc from 'fast-check';
+import type { Projection } from 'rastrum';
+import { loadCameras } from 'rastrum/loaders';
 import { expect, test } from 'vitest';
+import { intrinsicsOf } from '../../src/export/intrinsics.ts';
 import { findDifference } from '../../src/reference/difference.ts';
+import { channelToNpy, hasChannel } from '../../src/viewer/export/channels.ts';
 import { toCameraJson, toNpy } from '../../src/viewer/export/files.ts';
 import { readNpy } from './npy-reader.ts';
 
@@ -43,6 +47,72 @@ test('the camera’s JSON has matrices by rows, plain arrays and an infinite far
     [0, 0, -1, 0],
   ]);
   expect(file.matrices.canonicalToScreen[0]).toEqual([4, 0, 0, 3.5]);
+});
+
+test('intrinsics are OpenCV’s, for the saved size', () => {
+  const size = { width: 8, height: 4 };
+  const window = { left: -1, right: 3, bottom: -3, top: 1, near: 2, far: 9 };
+  const close = (rows: number[][]) => rows.map((row) => row.map((x) => expect.closeTo(x, 12)));
+  // The axis is a quarter of the way across and down.
+  expect(intrinsicsOf({ kind: 'frustum', ...window }, size)).toMatchObject({
+    model: 'pinhole',
+    K: close([
+      [4, 0, 1.5],
+      [0, 2, 0.5],
+      [0, 0, 1],
+    ]),
+  });
+  const lens = { width: 4, height: 2, fx: 3, fy: 5, cx: 1, cy: 0, near: 1, far: 2 };
+  expect(intrinsicsOf({ kind: 'fisheye', ...lens, distortion: [0.1] }, size)).toMatchObject({
+    ...{ model: 'fisheye', fx: 6, fy: 10, cx: 2.5, cy: 0.5 },
+    distortion: [0.1, 0, 0, 0],
+  });
+  const without: Projection[] = [
+    { kind: 'orthographic', ...window },
+    { kind: 'reference-point', ...window, point: [1, 0, 0], planeZ: -2 },
+    { kind: 'equirectangular', near: 1, far: 2 },
+  ];
+  for (const projection of without) expect(intrinsicsOf(projection, size)).toBeUndefined();
+});
+
+test('a saved camera opens with intrinsics, and without them as earlier files are', async () => {
+  const projection = { kind: 'perspective', fovY: 1, near: 2, far: Infinity } as const;
+  const camera = { eye: [1, 2, 3], gaze: [0, 0, -1], up: [0, 1, 0], projection };
+  const file = JSON.parse(toCameraJson(camera, { width: 8, height: 4 }, [0, 0, 0]));
+  expect(file.intrinsics.fy).toBeCloseTo(2 / Math.tan(0.5), 12);
+  for (const each of [file, { ...file, intrinsics: undefined }]) {
+    const bytes = new TextEncoder().encode(JSON.stringify(each));
+    const { frames } = await loadCameras(new Map([['camera.json', bytes]]));
+    expect(frames).toMatchObject([{ camera, width: 8, height: 4 }]);
+  }
+});
+
+test('positions far from the origin are saved as doubles, and data keeps its third axis', () => {
+  const size = { width: 1, height: 1 };
+  const file = Buffer.from(
+    channelToNpy('position', Float32Array.of(0.125, 1, NaN), size, [5e6, 0, 0]),
+  );
+  expect(file.toString('latin1')).toContain("'descr': '<f8'");
+  expect([24, 16, 8].map((back) => file.readDoubleLE(file.length - back))).toEqual([
+    5000000.125,
+    1,
+    NaN,
+  ]);
+  expect(readNpy(channelToNpy('data', Float32Array.of(7), size, [1, 1, 1])).shape).toEqual([
+    1, 1, 1,
+  ]);
+});
+
+test('data and labels are offered where a mesh has them', () => {
+  const positions = new Float32Array(3);
+  const offered = (more: object) =>
+    (['data', 'label'] as const).filter((name) =>
+      hasChannel({ meshes: [{ positions }, { positions, ...more }] }, name),
+    );
+  expect(offered({})).toEqual([]);
+  expect(offered({ data: new Float32Array(1) })).toEqual(['data']);
+  expect(offered({ vertexLabels: new Int32Array(1) })).toEqual(['label']);
+  expect(offered({ primitiveLabels: new Int32Array(1) })).toEqual(['label']);
 });
 
 test.each([1, 2, 3])('a difference image in steps of %i hides no differing pixel', (step) => {

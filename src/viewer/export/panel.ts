@@ -1,61 +1,56 @@
 // Takes the picture away: as a link, an image, or the numbers behind it.
+import { intrinsicsOf } from '../../export/intrinsics.ts';
+import type { Size } from '../canvas.ts';
 import { linkTo } from '../link/address.ts';
 import { button, create } from '../ui/dom.ts';
+import { formatValue } from '../ui/numbers.ts';
 import type { Viewer } from '../viewer.ts';
-import { download, toCameraJson, toNpy } from './files.ts';
+import { CHANNELS, channelToNpy, hasChannel, type SavedChannel } from './channels.ts';
+import { download, toCameraJson } from './files.ts';
+import { cameraAt, paintPicture, readChannel } from './shots.ts';
+import { SizeField } from './size-field.ts';
+import './style.css';
 
-const CHANNELS = {
-  depth: 'Depth',
-  distance: 'Distance',
-  uv: 'UV',
-  barycentric: 'Barycentrics',
-  triangle: 'Triangle ids',
-  instance: 'Instance ids',
-} as const;
+const originOf = ({ content }: Viewer): number[] => content?.file?.origin ?? [0, 0, 0];
 
 function fileName({ content }: Viewer, ending: string): string {
   const stem = content!.exhibit.name.replace(/\.\w+$/, '').replace(/[^\p{L}\p{N}]+/gu, '-');
   return `${stem.replace(/^-|-$/g, '') || 'rastrum'}${ending}`;
 }
 
-async function savePicture(viewer: Viewer): Promise<void> {
-  await viewer.copyToLayers();
-  const { size } = viewer.frame!;
-  const overlay = viewer.layers.get('overlay');
-  const { width, height } = overlay ?? size;
-  const canvas = create('canvas', { width, height });
-  const context = canvas.getContext('2d')!;
-  context.scale(width / size.width, height / size.height);
-  viewer.layers.drawSides(context, viewer.settings.divider);
-  context.resetTransform();
-  if (overlay) context.drawImage(overlay, 0, 0);
+async function savePicture(viewer: Viewer, size?: Size): Promise<void> {
+  const name = fileName(viewer, '.png');
+  const canvas = await paintPicture(viewer, size);
   const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!png) throw new Error('The browser could not encode the picture.');
-  download(fileName(viewer, '.png'), png.type, png);
+  download(name, png.type, png);
 }
 
-function saveChannel(viewer: Viewer, channel: keyof typeof CHANNELS): Promise<void> {
-  return viewer.inspect({ channels: true }, async (rasterizer, { size: { width, height } }) => {
-    const name = fileName(viewer, `-${channel}.npy`);
-    const values = (await rasterizer.read([channel]))[channel];
-    const perPixel = values.length / (width * height);
-    const shape = perPixel > 1 ? [height, width, perPixel] : [height, width];
-    download(name, 'application/octet-stream', toNpy(values, shape));
-  });
+async function saveChannel(viewer: Viewer, channel: SavedChannel, chosen?: Size): Promise<void> {
+  const [name, origin] = [fileName(viewer, `-${channel}.npy`), originOf(viewer)];
+  const { values, size } = await readChannel(viewer, channel, chosen);
+  download(name, 'application/octet-stream', channelToNpy(channel, values, size, origin));
 }
 
-function saveCamera(viewer: Viewer): void {
-  const { camera, size } = viewer.frame!;
-  const json = toCameraJson(camera, size, viewer.content?.file?.origin ?? [0, 0, 0]);
+function saveCamera(viewer: Viewer, size?: Size): void {
+  const json = toCameraJson(cameraAt(viewer, size), size ?? viewer.frame!.size, originOf(viewer));
   download(fileName(viewer, '-camera.json'), 'application/json', json);
 }
 
+function describeIntrinsics(viewer: Viewer, size?: Size): string {
+  const found = intrinsicsOf(cameraAt(viewer, size).projection, size ?? viewer.frame!.size);
+  if (!found) return 'This projection has no intrinsics.';
+  const terms = (['fx', 'fy', 'cx', 'cy'] as const).map((k) => `${k} ${formatValue(found[k])}`);
+  return `Intrinsics in pixels: ${terms.join(', ')}.`;
+}
+
 export function mountSave(container: HTMLElement, viewer: Viewer): () => void {
-  const status = create('p', { role: 'status' });
+  const status = create('p', { id: 'save-status', role: 'status' });
   const action = (label: string, act: () => unknown, done = ''): HTMLButtonElement =>
     button(label, async () => {
       try {
         if (!viewer.frame) throw new Error('There is no picture yet.');
+        Object.assign(status, { className: 'note', textContent: 'Working…' });
         await act();
         Object.assign(status, { className: 'note', textContent: done });
       } catch (error) {
@@ -64,37 +59,43 @@ export function mountSave(container: HTMLElement, viewer: Viewer): () => void {
     });
   const row = (...buttons: HTMLElement[]): HTMLElement =>
     create('div', { className: 'buttons' }, ...buttons);
+  const note = (text = ''): HTMLElement => create('p', { className: 'note' }, text);
   const copyLink = (): Promise<void> => navigator.clipboard.writeText(linkTo(viewer).href);
-  const linkNote = create('p', { className: 'note' });
-  const channels = Object.keys(CHANNELS) as (keyof typeof CHANNELS)[];
+  const [linkNote, intrinsicsNote] = [note(), note()];
+  const size = new SizeField(viewer, refresh);
+  const channels = (Object.keys(CHANNELS) as SavedChannel[]).map((name) => ({
+    name,
+    saves: action(CHANNELS[name], () => saveChannel(viewer, name, size.read())),
+  }));
   container.append(
+    create('h3', {}, 'The size'),
+    size.element,
     create('h3', {}, 'The picture'),
     row(
       action('Copy link', copyLink, 'The link is on the clipboard.'),
-      action('PNG', () => savePicture(viewer)),
+      action('PNG', () => savePicture(viewer, size.read())),
     ),
     linkNote,
     create('h3', {}, 'The numbers'),
-    row(...channels.map((name) => action(CHANNELS[name], () => saveChannel(viewer, name)))),
-    create(
-      'p',
-      { className: 'note' },
-      'Unrounded NumPy arrays (.npy), top row first. Of two views, the left.',
-    ),
+    row(...channels.map(({ saves }) => saves)),
+    note('Unrounded NumPy arrays (.npy), top row first. Of two views, the left.'),
     create('h3', {}, 'The camera'),
-    row(action('JSON', () => saveCamera(viewer))),
-    create(
-      'p',
-      { className: 'note' },
-      'With the frame’s size, the matrices and the model’s origin.',
-    ),
+    row(action('JSON', () => saveCamera(viewer, size.read()))),
+    note('With the size, the matrices, the intrinsics and the model’s origin.'),
+    intrinsicsNote,
     status,
   );
-  const refresh = (): void => {
-    linkNote.textContent = viewer.content?.source
+
+  function refresh(): void {
+    const { content, frame } = viewer;
+    linkNote.textContent = content?.source
       ? 'The link holds the scene, the camera, the views and the pinned pixel.'
       : 'No link leads to your own files, so this one holds the views alone.';
-  };
+    for (const { name, saves } of channels) saves.hidden = !hasChannel(frame?.scene, name);
+    size.refresh();
+    intrinsicsNote.textContent =
+      frame && !size.fault ? describeIntrinsics(viewer, size.read()) : '';
+  }
   refresh();
-  return viewer.changed.subscribe(refresh);
+  return viewer.painted.subscribe(refresh);
 }

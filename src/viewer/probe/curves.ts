@@ -7,12 +7,16 @@ export interface Curve {
   ys: number[];
   /** The pixel, from what the GPU computed. */
   mark: [number, number];
+  /** Present if the x axis is logarithmic: the x from which it measures distances. */
+  logFrom?: number;
 }
 
 /** Indices of two vertices. */
 export type Edge = [number, number];
 
 const STEPS = 200;
+/** Of far over near. Beyond it, the curve on an even axis is little but a corner. */
+const MAX_EVEN_RATIO = 20;
 
 function steps(from: number, to: number): number[] {
   return Array.from({ length: STEPS + 1 }, (_, i) => from + ((to - from) * i) / STEPS);
@@ -72,5 +76,11 @@ export function depthCurve(
   const apex = projection.kind === 'reference-point' ? projection.point[2] : 0;
   // Even in log z, since the curve turns sharply close to the near plane.
   const xs = steps(1, 0).map((step) => apex + (n - apex) * ((f - apex) / (n - apex)) ** step);
-  return { xs, ys: xs.map((x) => apex + screenDepth(x - apex, n - apex, f - apex)), mark };
+  const ys = xs.map((x) => apex + screenDepth(x - apex, n - apex, f - apex));
+  return { xs, ys, mark, logFrom: (f - apex) / (n - apex) > MAX_EVEN_RATIO ? apex : undefined };
+}
+
+/** Where an x lies along the plot's axis. */
+export function alongAxis({ logFrom }: Curve, x: number): number {
+  return logFrom === undefined ? x : -Math.log10(logFrom - x);
 }

@@ -3,38 +3,29 @@ import { pinnedPixel, type Pixel } from '../settings.ts';
 import { button, create, element } from '../ui/dom.ts';
 import { showError } from '../ui/status.ts';
 import type { Viewer } from '../viewer.ts';
-import { Plots } from './plots.ts';
-import { bindPointer, type Hover, pinCentre } from './pointer.ts';
+import { placeCard } from './card-place.ts';
+import { Marks } from './marks.ts';
+import { Pinned } from './pinned.ts';
+import { bindHover, type Hover, pinCentre } from './pointer.ts';
 import { type Answer, Prober } from './prober.ts';
-import { historyTable, rawValues, summary, surfaceValues, vertexTable } from './report.ts';
+import { rawValues, summary } from './report.ts';
 import './style.css';
 
-const TIP_GAP_CSS_PIXELS = 18;
-
-/** Below and right of the pointer, or where there is room. */
 function placeTip(tip: HTMLElement, { clientX, clientY }: Hover): void {
-  const beside = (at: number, size: number, room: number): string => {
-    const after = at + TIP_GAP_CSS_PIXELS;
-    return `${after + size <= room ? after : Math.max(at - TIP_GAP_CSS_PIXELS - size, 0)}px`;
-  };
-  tip.style.left = beside(clientX, tip.offsetWidth, innerWidth);
-  tip.style.top = beside(clientY, tip.offsetHeight, innerHeight);
-}
-
-function placeMarker(marker: HTMLElement, { settings: { pin }, size }: Viewer): void {
-  marker.hidden = !pin;
-  if (!pin) return;
-  const { x, y } = pinnedPixel(pin, size);
-  marker.style.left = `${(100 * (x + 0.5)) / size.width}%`;
-  marker.style.top = `${(100 * (y + 0.5)) / size.height}%`;
-  marker.style.width = `max(14px, ${100 / size.width}%)`;
+  const { x, y } = placeCard(
+    { x: clientX, y: clientY },
+    tip.getBoundingClientRect(),
+    { width: innerWidth, height: innerHeight },
+    element('panel').getBoundingClientRect(),
+  );
+  Object.assign(tip.style, { left: `${x}px`, top: `${y}px` });
 }
 
 export function mountProbe(container: HTMLElement, viewer: Viewer): () => void {
   const life = new AbortController();
-  const [pinLens, hoverLens, plots] = [new Magnifier(), new Magnifier(), new Plots()];
+  const [pinLens, hoverLens, marks] = [new Magnifier(), new Magnifier(), new Marks()];
+  const pinned = new Pinned(marks);
   const tip = create('div', { className: 'panel probe-head', id: 'probe-tip', hidden: true });
-  const marker = create('div', { className: 'probe-marker' });
   const hint = create(
     'div',
     { className: 'probe-hint' },
@@ -48,28 +39,22 @@ export function mountProbe(container: HTMLElement, viewer: Viewer): () => void {
       viewer.canvas.focus();
     }),
   );
-  const [head, above, below] = ['probe-head', '', ''].map((className) =>
-    create('div', { className }),
-  );
-  head.ariaLive = 'polite';
+  const head = create('div', { className: 'probe-head', ariaLive: 'polite' });
   const keys = create(
     'p',
     { className: 'note probe-keys' },
     'Arrow keys move the pin, by 10 with Shift. Esc lets go.',
   );
-  const report = create('div', {}, head, keys, above, plots.element, below);
+  const report = create('div', {}, head, keys, pinned.element);
   Object.assign(report, { id: 'probe', hidden: true });
 
-  function onPinned({ probe, side, projection }: Answer): void {
-    const { surface } = probe;
+  function onPinned(answer: Answer): void {
+    const { probe, side } = answer;
     report.hidden = false;
     hint.hidden = true;
     pinLens.show(viewer, probe);
     head.replaceChildren(pinLens.element, summary(probe, side));
-    above.replaceChildren(...(surface ? surfaceValues(surface) : []), ...historyTable(probe));
-    below.replaceChildren(...(surface ? vertexTable(surface) : []));
-    plots.element.hidden = !surface;
-    if (surface) plots.show(surface, projection);
+    pinned.show(answer);
   }
 
   function onHovered({ probe, side }: Answer, hover: Hover): void {
@@ -86,8 +71,10 @@ export function mountProbe(container: HTMLElement, viewer: Viewer): () => void {
   }
 
   function onChange(): void {
-    placeMarker(marker, viewer);
-    if (viewer.settings.pin) return prober.request();
+    const { settings, size } = viewer;
+    marks.showPin(settings.pin && pinnedPixel(settings.pin, size), size);
+    if (settings.pin) return prober.request();
+    pinned.forgetChoice();
     report.hidden = true;
     hint.hidden = false;
   }
@@ -95,10 +82,9 @@ export function mountProbe(container: HTMLElement, viewer: Viewer): () => void {
   const onError = (error: unknown): void => showError('The pixel could not be probed', error);
   const prober = new Prober(viewer, { onPinned, onHovered, onError }, life.signal);
   container.append(hint, report);
-  element('marks').append(marker);
+  element('marks').append(...marks.elements);
   document.body.append(tip);
-  viewer.canvas.classList.add('probing');
-  bindPointer(viewer, onHover, life.signal);
+  bindHover(viewer, onHover, life.signal);
   const stops = [
     viewer.changed.subscribe(onChange),
     viewer.painted.subscribe(() => prober.request()),
@@ -108,10 +94,9 @@ export function mountProbe(container: HTMLElement, viewer: Viewer): () => void {
   return () => {
     life.abort();
     for (const stop of stops) stop();
-    plots.destroy();
-    marker.remove();
+    pinned.destroy();
+    for (const mark of marks.elements) mark.remove();
     tip.remove();
-    viewer.canvas.classList.remove('probing');
     viewer.probeSide(undefined);
   };
 }

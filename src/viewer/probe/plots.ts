@@ -40,10 +40,11 @@ export class Plots {
     this.#bent = bendsRays(projection);
     this.#showLambda(surface);
     const curve = depthCurve(surface, projection);
+    const scale = curve?.logFrom === undefined ? '' : ' The z axis is logarithmic.';
     this.#depth.show(
       curve,
       curve
-        ? 'The dot is this pixel. Where the curve is flat, the depth buffer tells little apart.'
+        ? `The dot is this pixel, and the dashed line is zₛ = z.${scale} Where the curve is flat, the depth buffer tells little apart.`
         : seesAround(projection)
           ? 'This lens measures depth along the nearest of six half-axes, so zₛ is no function of z.'
           : 'There is no zₛ with an infinite far plane or a matrix of your own.',

@@ -1,5 +1,6 @@
 // Turns the pointer and the keys into a hovered pixel and a pinned one.
 import { freeze } from '../navigation/viewpoint.ts';
+import { pixelUnder } from '../pick.ts';
 import { pinnedPixel, type Pixel, pixelAt } from '../settings.ts';
 import { ARROWS, isForPicture } from '../ui/dom.ts';
 import type { Viewer } from '../viewer.ts';
@@ -24,19 +25,9 @@ export function pinCentre(viewer: Viewer): void {
   pin(viewer, viewer.size.width / 2, viewer.size.height / 2);
 }
 
-export function bindPointer(
-  viewer: Viewer,
-  onHover: (hover?: Hover) => void,
-  signal: AbortSignal,
-): void {
+/** Small, and apart from the panel, so that a click counts while the panel's code is loading. */
+export function bindPinning(viewer: Viewer, signal: AbortSignal): void {
   const { canvas } = viewer;
-  const locate = ({ clientX, clientY }: PointerEvent): Hover => {
-    const { left, top, width, height } = canvas.getBoundingClientRect();
-    const { size } = viewer;
-    const x = ((clientX - left) * size.width) / width;
-    const y = ((clientY - top) * size.height) / height;
-    return { ...pixelAt(x, y, size), clientX, clientY };
-  };
   // Before the camera's own listeners, which leave alone what has been prevented.
   const options = { signal, capture: true };
   let press: PointerEvent | undefined;
@@ -47,11 +38,10 @@ export function bindPointer(
   const onMove = (event: PointerEvent): void => {
     const moved = press && Math.hypot(event.x - press.x, event.y - press.y);
     if (moved && moved > MAX_CLICK_CSS_PIXELS) press = undefined;
-    onHover(event.buttons === 0 && event.pointerType !== 'touch' ? locate(event) : undefined);
   };
   const onUp = (): void => {
     if (!press) return;
-    const { x, y } = locate(press);
+    const { x, y } = pixelUnder(viewer, press.clientX, press.clientY);
     press = undefined;
     pin(viewer, x, y);
   };
@@ -69,14 +59,30 @@ export function bindPointer(
     ) {
       pinCentre(viewer);
     } else return;
-    onHover();
     event.preventDefault();
   };
 
   canvas.addEventListener('pointerdown', onDown, options);
   canvas.addEventListener('pointermove', onMove, options);
   canvas.addEventListener('pointerup', onUp, options);
-  canvas.addEventListener('pointerleave', () => onHover(), options);
   canvas.addEventListener('dblclick', (event) => event.preventDefault(), options);
   addEventListener('keydown', onKey, options);
+  canvas.classList.add('probing');
+  signal.addEventListener('abort', () => canvas.classList.remove('probing'));
+}
+
+export function bindHover(
+  viewer: Viewer,
+  onHover: (hover?: Hover) => void,
+  signal: AbortSignal,
+): void {
+  const options = { signal, capture: true };
+  const onMove = ({ buttons, pointerType, clientX, clientY }: PointerEvent): void => {
+    if (buttons !== 0 || pointerType === 'touch') onHover();
+    else onHover({ ...pixelUnder(viewer, clientX, clientY), clientX, clientY });
+  };
+  viewer.canvas.addEventListener('pointermove', onMove, options);
+  viewer.canvas.addEventListener('pointerleave', () => onHover(), options);
+  // A key that has moved the pin leaves the pointer's pixel behind.
+  addEventListener('keydown', (event) => event.defaultPrevented && onHover(), options);
 }

@@ -1,7 +1,8 @@
 // Asks the rasterizer about the pinned pixel and the hovered one, a request at a time.
-import type { Probe, Projection } from 'rastrum';
+import type { Probe } from 'rastrum';
 import { createFrameLoop } from '../frame-loop.ts';
 import { isLoss } from '../gpu.ts';
+import type { FrameRequest } from '../painter.ts';
 import { pinnedPixel, type Pixel, pixelAt, shownSides, type Side } from '../settings.ts';
 import type { Viewer } from '../viewer.ts';
 import type { Hover } from './pointer.ts';
@@ -9,7 +10,9 @@ import type { Hover } from './pointer.ts';
 export interface Answer {
   probe: Probe;
   side: Side;
-  projection: Projection;
+  frame: FrameRequest;
+  /** What takes the scene's coordinates to the file's. */
+  origin: number[];
 }
 
 export interface ProberEvents {
@@ -47,8 +50,8 @@ export class Prober {
     const { pin } = viewer.settings;
     const pinned = pin && pinnedPixel(pin, viewer.size);
     const side = pinned && sideAt(pinned, viewer);
-    const { settings, size } = viewer.frame ?? {};
-    const asked = [pin, side, settings, size?.width, size?.height];
+    const { scene, settings, size } = viewer.frame ?? {};
+    const asked = [pin, side, scene, settings, size?.width, size?.height];
     if (pinned && asked.some((value, i) => value !== this.#answered[i])) {
       const answer = await this.#ask(pinned, true);
       if (!answer) return;
@@ -71,10 +74,9 @@ export class Prober {
       const side = frame.copy && frame.lastSide === index && shownSides(frame.settings)[index];
       if (!side) return undefined;
       const { x, y } = pixelAt(pixel.x, pixel.y, frame.size);
+      const origin = viewer.content?.file?.origin ?? [0, 0, 0];
       const probe = await rasterizer.probe(x, y, { history });
-      return this.#signal.aborted
-        ? undefined
-        : { probe, side, projection: frame.camera.projection };
+      return this.#signal.aborted ? undefined : { probe, side, frame, origin };
     });
   }
 }

@@ -1,9 +1,10 @@
 // A probe as text.
-import type { Outcome, Probe, ProbedSurface, ProbedVertex } from 'rastrum';
+import type { Probe, ProbedSurface, ProbedVertex } from 'rastrum';
 import type { Side } from '../settings.ts';
 import { create } from '../ui/dom.ts';
 import { formatValue, formatValues } from '../ui/numbers.ts';
 import { describeSide } from '../views/catalog.ts';
+import type { Primitive } from './primitive.ts';
 
 /** A row without a value is left out. */
 type Row = [name: string, value: string | number | undefined];
@@ -11,7 +12,7 @@ type Row = [name: string, value: string | number | undefined];
 /** Enough to tell any two f32 apart. */
 const DEPTH_DIGITS = 9;
 const VERTEX_DIGITS = 5;
-const MAX_HISTORY_ROWS = 200;
+const POSITION_DIGITS = 6;
 const NOUNS = { triangles: 'Triangle', lines: 'Line', points: 'Point' };
 const SPACES: Record<keyof ProbedVertex, string> = {
   object: 'Object',
@@ -21,16 +22,6 @@ const SPACES: Record<keyof ProbedVertex, string> = {
   canonical: 'Canonical',
   screen: 'Screen (M_vp)',
   snapped: 'Snapped to 1/256 pixel',
-};
-const OUTCOMES: Record<Outcome, string> = {
-  nearest: 'nearest',
-  'seen-through': 'seen through',
-  behind: 'behind',
-  tie: 'lost a tie in depth',
-  'back-facing': 'back-facing',
-  clipped: 'clipped',
-  'cut-out': 'cut out',
-  'fill-rule': 'lost by the fill rule',
 };
 
 const optional = (value: number | undefined, digits?: number): string | undefined =>
@@ -43,7 +34,7 @@ function list(rows: Row[]): HTMLElement {
   return create('dl', { className: 'values' }, ...items);
 }
 
-function tableRow(tag: 'th' | 'td', cells: (string | number)[]): HTMLElement {
+export function tableRow(tag: 'th' | 'td', cells: (string | number)[]): HTMLElement {
   return create('tr', {}, ...cells.map((cell) => create(tag, {}, String(cell))));
 }
 
@@ -77,6 +68,41 @@ export function rawValues(probe: Probe, side: Side): HTMLElement {
   ]);
 }
 
+/** In the file's coordinates, to the precision that it has in the scene, however far the origin. */
+export function formatPosition(world: number[], origin: number[]): string {
+  const magnitude = Math.floor(Math.log10(Math.max(...world.map(Math.abs)) || 1));
+  const decimals = Math.min(Math.max(POSITION_DIGITS - 1 - magnitude, 0), 100);
+  return world.map((value, k) => Number((value + origin[k]).toFixed(decimals))).join(', ');
+}
+
+const named = (name: string | undefined, index: number): string =>
+  name ? `${name} (${index})` : String(index);
+
+export function primitiveValues(
+  { instance, triangle }: { instance: number; triangle: number },
+  { mesh, meshIndex, material }: Primitive,
+  { position, normal }: { position: number[]; normal?: number[] },
+  origin: number[],
+): HTMLElement[] {
+  return [
+    create('h3', {}, `${NOUNS[mesh.topology ?? 'triangles']} ${triangle} of instance ${instance}`),
+    list([
+      ['Mesh', named(mesh.name, meshIndex)],
+      ['Material', material ? named(material.name, mesh.material!) : 'none'],
+      ['World position', formatPosition(position, origin)],
+      ['World normal', normal?.map((value) => Number(value.toFixed(4))).join(', ') ?? 'none'],
+    ]),
+  ];
+}
+
+/** For a primitive that is not the nearest, of which the GPU reports no stages. */
+export function cornerValues({ world }: Primitive, origin: number[]): HTMLElement[] {
+  return [
+    create('h3', {}, 'Vertices in the world'),
+    list(world.map((point, i) => [`v${i}`, formatPosition(point, origin)])),
+  ];
+}
+
 export function surfaceValues(surface: ProbedSurface): HTMLElement[] {
   const { path, clipped, fillRuleDecided } = surface;
   return [
@@ -101,10 +127,11 @@ export function surfaceValues(surface: ProbedSurface): HTMLElement[] {
   ];
 }
 
-export function vertexTable({ vertices }: ProbedSurface): HTMLElement[] {
+export function vertexTable({ vertices }: ProbedSurface, origin: number[]): HTMLElement[] {
   const rows = (Object.keys(SPACES) as (keyof ProbedVertex)[]).flatMap((space) => {
     if (!vertices[0][space]) return [];
-    const title = create('th', { colSpan: 5 }, SPACES[space]);
+    const shift = space === 'world' && origin.some(Boolean) ? `, less (${origin.join(', ')})` : '';
+    const title = create('th', { colSpan: 5 }, SPACES[space] + shift);
     const digits = space === 'screen' || space === 'snapped' ? DEPTH_DIGITS - 1 : VERTEX_DIGITS;
     const lines = vertices.map((vertex, i) =>
       tableRow('td', [`v${i}`, ...vertex[space]!.map((value) => formatValue(value, digits))]),
@@ -118,24 +145,4 @@ export function vertexTable({ vertices }: ProbedSurface): HTMLElement[] {
     ...rows,
   );
   return [create('h3', {}, 'Vertices'), create('div', { className: 'wide' }, table)];
-}
-
-export function historyTable({ history, omitted }: Probe): HTMLElement[] {
-  const title = create('h3', {}, 'History, nearest first');
-  if (history.length === 0)
-    return [title, create('p', { className: 'note' }, 'Nothing lies over this pixel.')];
-  const rows = history
-    .slice(0, MAX_HISTORY_ROWS)
-    .map(({ instance, triangle, distance, outcome }) =>
-      tableRow('td', [instance, triangle, formatValue(distance), OUTCOMES[outcome]]),
-    );
-  const head = tableRow('th', ['Instance', 'Triangle', 'Distance', 'Outcome']);
-  const parts = [
-    title,
-    create('div', { className: 'wide' }, create('table', { className: 'history' }, head, ...rows)),
-  ];
-  const more = history.length - rows.length + omitted;
-  return more > 0
-    ? [...parts, create('p', { className: 'note' }, `And ${more.toLocaleString('en')} more.`)]
-    : parts;
 }

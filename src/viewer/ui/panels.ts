@@ -1,6 +1,7 @@
 // The tools, whose code loads on first use: one at a time in the side panel.
 import { createCameraHost } from '../navigation/moves.ts';
 import type { Opener } from '../opener.ts';
+import { bindPinning } from '../probe/pointer.ts';
 import type { Viewer } from '../viewer.ts';
 import { button, element, isForPicture } from './dom.ts';
 import { showError } from './status.ts';
@@ -11,12 +12,15 @@ type Mount = (container: HTMLElement) => () => void;
 interface Tool {
   label: string;
   key: string;
+  /** What must work from the key press on, before the rest has loaded, and until `signal`. */
+  begin?(viewer: Viewer, signal: AbortSignal): void;
   load(viewer: Viewer, opener: Opener): Promise<Mount>;
 }
 
 const PROBE: Tool = {
   label: 'Probe',
   key: 'p',
+  begin: bindPinning,
   async load(viewer) {
     const { mountProbe } = await import('../probe/panel.ts');
     return (container) => mountProbe(container, viewer);
@@ -63,10 +67,12 @@ export function bindPanels(viewer: Viewer, opener: Opener): () => Promise<void> 
   const [panel, body] = [element('panel'), element('panel-body')];
   let current: Tool | undefined;
   let stop: (() => void) | undefined;
+  let life: AbortController | undefined;
 
   async function show(tool?: Tool): Promise<void> {
     const closed = current;
     const hadFocus = panel.contains(document.activeElement);
+    life?.abort();
     stop?.();
     stop = undefined;
     current = tool;
@@ -80,6 +86,8 @@ export function bindPanels(viewer: Viewer, opener: Opener): () => Promise<void> 
       if (hadFocus && closed) buttons.get(closed)!.focus();
       return;
     }
+    life = new AbortController();
+    tool.begin?.(viewer, life.signal);
     try {
       const mount = await tool.load(viewer, opener);
       if (current === tool) stop ??= mount(body);
