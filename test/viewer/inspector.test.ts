@@ -146,6 +146,11 @@ test('the probe follows the pointer, a click pins it, and the arrows move the pi
   expect(await value('#probe', 'sRGB')).toBe(
     [16, 8, 0].map((shift) => (color >> shift) & 255).join(', '),
   );
+  // The page works out the footprint's level, and the GPU the one that it samples.
+  const level = page.locator('.footprints td:text-is("Mip level") + td');
+  const sampled = Number(await value('#probe', 'Mip level'));
+  expect(sampled).toBeGreaterThan(0);
+  await expect.poll(async () => Number(await level.innerText()), PATIENT).toBeCloseTo(sampled, 1);
   expect(await page.locator('.history').innerText()).toContain('nearest');
   expect(await page.locator('.vertices').innerText()).toMatch(
     /Object.*World.*Camera.*Clip.*Canonical.*Screen/s,

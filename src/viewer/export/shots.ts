@@ -86,12 +86,13 @@ export async function paintPicture(viewer: Viewer, size?: Size): Promise<HTMLCan
   });
 }
 
-export function readChannel(
-  viewer: Viewer,
-  channel: SavedChannel,
-  size?: Size,
-): Promise<{ values: Channels[SavedChannel]; size: Size }> {
-  const read = async (rasterizer: Rasterizer, frame: FrameRequest) => ({
+interface Reading {
+  values: Channels[SavedChannel];
+  size: Size;
+}
+
+export function readChannel(viewer: Viewer, channel: SavedChannel, size?: Size): Promise<Reading> {
+  const read = async (rasterizer: Rasterizer, frame: FrameRequest): Promise<Reading> => ({
     values: (await rasterizer.read([channel]))[channel],
     size: frame.size,
   });

@@ -17,6 +17,11 @@ function toPathData(pieces: Piece[]): string {
 export class Marks {
   readonly #pin = create('div', { className: 'probe-marker', hidden: true });
   readonly #outline = document.createElementNS(SVG, 'svg');
+  readonly #paths = ['shadow', 'whole', 'drawn'].map((name) => {
+    const path = document.createElementNS(SVG, 'path');
+    path.classList.add(name);
+    return path;
+  });
   readonly elements = [this.#outline, this.#pin];
 
   constructor() {
@@ -35,15 +40,12 @@ export class Marks {
 
   showOutline(primitive: Primitive, { camera, size }: FrameRequest): void {
     const { drawn, whole } = outlineOf(inCameraSpace(primitive, camera), camera.projection, size);
-    const paths = Object.entries({ shadow: whole, whole, drawn }).map(([name, pieces]) => {
-      const path = document.createElementNS(SVG, 'path');
-      path.classList.add(name);
-      path.setAttribute('d', toPathData(pieces));
-      return path;
-    });
+    [whole, whole, drawn].forEach((pieces, i) =>
+      this.#paths[i].setAttribute('d', toPathData(pieces)),
+    );
     this.#outline.setAttribute('viewBox', `0 0 ${size.width} ${size.height}`);
     this.#outline.classList.toggle('point', primitive.corners.length === 1);
-    this.#outline.replaceChildren(...paths);
+    this.#outline.replaceChildren(...this.#paths);
   }
 
   hideOutline(): void {

@@ -48,7 +48,10 @@ export class Pinned {
       this.#choice = { id, x, y };
       this.#describe(answer, id);
     };
+    // A new frame must not take the keyboard out of the list.
+    const hadFocus = this.#history.contains(document.activeElement);
     this.#history.replaceChildren(...historyTable(answer.probe, chosen, onChoose));
+    if (hadFocus) this.#history.querySelector<HTMLElement>(':checked')?.focus();
     this.#details.hidden = !chosen;
     if (chosen) this.#describe(answer, chosen);
     else this.#marks.hideOutline();
