@@ -155,7 +155,7 @@ test('the probe follows the pointer, a click pins it, and the arrows move the pi
   expect(await page.locator('.vertices').innerText()).toMatch(
     /Object.*World.*Camera.*Clip.*Canonical.*Screen/s,
   );
-  expect(await page.locator('#probe figure canvas:visible').count()).toBe(2);
+  expect(await page.locator('#probe .uplot canvas:visible').count()).toBe(2);
   expect(differingFraction(home, await picture(page))).toBe(0);
 });
 
