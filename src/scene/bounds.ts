@@ -1,6 +1,6 @@
 import { vec3d } from 'wgpu-matrix';
 import type { Bounds, BoundsOptions, Mesh, Scene } from './types.ts';
-import { validateScene } from './validate.ts';
+import { validateGeometry } from './validate.ts';
 
 /** At each end of each axis, this share of a cloud does not count towards its bulk. */
 const FRINGE = 0.01;
@@ -75,7 +75,7 @@ function reachOf({ positions, indices, topology }: Mesh): Bounds | undefined {
 
 /** Of what is drawn, in world space. An empty scene gets a point at the origin. */
 export function sceneBounds(scene: Scene, { outliers = true }: BoundsOptions = {}): Bounds {
-  validateScene(scene);
+  validateGeometry(scene);
   const objectCorners = scene.meshes.map((mesh) => {
     const bounds = boundsOf(mesh.positions, mesh.indices, outliers ? undefined : reachOf(mesh));
     return bounds ? corners(bounds) : [];

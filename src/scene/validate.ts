@@ -182,18 +182,24 @@ function checkInstance(place: string, instance: Instance, meshes: number): void 
   checkNumbers(`${place}.matrix`, instance.matrix, 16);
 }
 
-export function validateScene(scene: Scene): void {
+/** The meshes and instances, for a scene of so many materials. */
+export function validateGeometry(scene: Scene, materialCount = Infinity): void {
   checkType('scene.meshes', scene?.meshes, 'Array');
-  const { meshes, materials = [], instances = [] } = scene;
-  checkType('scene.materials', materials, 'Array');
+  const { meshes, instances = [] } = scene;
   checkType('scene.instances', instances, 'Array');
   // Not forEach, which passes over holes.
-  for (const [i, material] of materials.entries()) checkMaterial(`materials[${i}]`, material);
-  for (const [i, mesh] of meshes.entries()) checkMesh(`meshes[${i}]`, mesh, materials.length);
+  for (const [i, mesh] of meshes.entries()) checkMesh(`meshes[${i}]`, mesh, materialCount);
   const widths = [...new Set(meshes.map(dataWidth))].filter(Boolean);
   if (widths.length > 1) {
     failScene(`The meshes' data have ${widths.join(' and ')} numbers a vertex; all need as many`);
   }
   for (const [i, each] of instances.entries())
     checkInstance(`instances[${i}]`, each, meshes.length);
+}
+
+export function validateScene(scene: Scene): void {
+  const { materials = [] } = scene ?? {};
+  checkType('scene.materials', materials, 'Array');
+  for (const [i, material] of materials.entries()) checkMaterial(`materials[${i}]`, material);
+  validateGeometry(scene, materials.length);
 }

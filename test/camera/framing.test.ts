@@ -24,6 +24,11 @@ test('bounds hold what is drawn: no unused, NaN or uninstanced vertex', () => {
   expect(sceneBounds({ meshes, instances })).toEqual({ min: [10, 0, 3], max: [11, 2, 3] });
 });
 
+test('bounds need no materials', () => {
+  const meshes = cloud(GRID).meshes.map((mesh) => ({ ...mesh, material: 3 }));
+  expect(sceneBounds({ meshes }).max).toEqual([9, 9, 0]);
+});
+
 test.each([0, 1, 2])('an outlier along axis %i is left out only when asked', (k) => {
   for (const far of [1e4, -1e4]) {
     const scene = cloud([...GRID, [0, 0, 0].with(k, far)]);
