@@ -16,6 +16,7 @@ export default defineConfig({
     // The page and the tests import the library as outside programs do.
     alias: [
       { find: /^rastrum$/, replacement: source('index.ts') },
+      { find: /^rastrum\/controls$/, replacement: source('controls/index.ts') },
       { find: /^rastrum\/loaders$/, replacement: source('loaders/index.ts') },
     ],
   },

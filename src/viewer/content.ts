@@ -2,6 +2,8 @@
 import type { LoadOptions, Model } from 'rastrum/loaders';
 import type { LinkedSource } from './link/read.ts';
 import { sceneBounds } from '../scene/bounds.ts';
+import { DEFAULT_DIRECTION } from '../scene/framing.ts';
+import { AXES } from './navigation/axes.ts';
 import { BUILT_IN_SCENES, type Look } from './scenes/index.ts';
 import type { Exhibit } from './scenes/types.ts';
 import type { Survey } from './stations/types.ts';
@@ -20,10 +22,12 @@ export interface Content {
   survey?: Survey;
 }
 
-/** Shows a model from its front, a little to the side and above. */
-function exhibitModel({ name, scene }: Model): Exhibit {
-  const direction = { yawRadians: 0.45, pitchRadians: 0.25 };
-  return { name, scene, subject: sceneBounds(scene), backdrop: [], direction };
+function exhibitModel({ name, scene, format }: Model): Exhibit {
+  // STL names no up axis, but CAD programs and printers agree on z.
+  const direction = { ...DEFAULT_DIRECTION, up: format === 'stl' ? AXES.z : AXES.y };
+  const subject = sceneBounds(scene, { outliers: false });
+  const hasCloud = scene.meshes.some(({ topology }) => topology === 'points');
+  return { name, scene, subject, backdrop: hasCloud ? [sceneBounds(scene)] : [], direction };
 }
 
 export async function loadContent(source: Source, options?: LoadOptions): Promise<Content> {

@@ -3,10 +3,12 @@ import { createBenchmarkOpener } from './benchmark-dialog/open.ts';
 import { Gpu } from './gpu.ts';
 import { followInAddress } from './link/address.ts';
 import { readLink } from './link/read.ts';
+import { bindCompass } from './navigation/compass.ts';
 import { bindControls } from './navigation/controls.ts';
-import { createMoves } from './navigation/moves.ts';
+import { frameModel } from './navigation/moves.ts';
 import { Opener } from './opener.ts';
 import { bindStations } from './stations/bar.ts';
+import { bindAside } from './ui/aside.ts';
 import { element } from './ui/dom.ts';
 import { bindFigures } from './ui/figures.ts';
 import { bindFileInput } from './ui/file-input.ts';
@@ -34,11 +36,12 @@ async function run(canvas: HTMLCanvasElement, rasterizer: Rasterizer): Promise<v
   const gpu = new Gpu(canvas, rasterizer);
   const viewer = new Viewer(canvas, gpu, onError);
   const opener = new Opener(viewer);
-  const moves = createMoves(viewer);
   const openProbe = bindPanels(viewer, opener);
   const openBenchmark = createBenchmarkOpener(viewer);
 
-  bindControls(canvas, moves);
+  bindControls(viewer);
+  bindCompass(viewer);
+  bindAside(viewer);
   bindFileInput((files) => void opener.open(files));
   bindTitle(viewer, opener);
   bindViewCards(viewer);
@@ -47,7 +50,7 @@ async function run(canvas: HTMLCanvasElement, rasterizer: Rasterizer): Promise<v
   bindFigures(viewer, onError);
   bindDismiss();
   element('cancel').addEventListener('click', () => opener.cancel());
-  element('reset').addEventListener('click', moves.reset);
+  element('reset').addEventListener('click', () => frameModel(viewer));
   element('open-benchmark').addEventListener('click', () => void openBenchmark());
   gpu.lost.subscribe(() => void awaitRestart(gpu, viewer));
   followInAddress(viewer);

@@ -2,6 +2,7 @@
 import type { View } from 'rastrum';
 import { bendsRays, imageSizeOf, isLens } from './camera/lenses.ts';
 import type { Size } from './canvas.ts';
+import type { Axis } from './navigation/axes.ts';
 import type { Viewpoint } from './navigation/viewpoint.ts';
 import type { Look, ViewOptions } from './scenes/index.ts';
 import type { Visit } from './stations/types.ts';
@@ -35,6 +36,9 @@ export interface Settings extends Viewpoint {
   /** For formats that promise no winding. */
   twoSided: boolean;
   anisotropic: boolean;
+  /** Absent: the content's own. */
+  up?: Axis;
+  grid?: boolean;
   /** Indices into the scene's meshes and materials, of those that are not drawn. */
   hidden?: Record<'meshes' | 'materials', number[]>;
   /** The probed pixel, with the size of the frame in which it was chosen. */

@@ -4,6 +4,8 @@ import type { Content } from './content.ts';
 import { withMaterialSettings } from './exhibit.ts';
 import { createFrameLoop } from './frame-loop.ts';
 import { type Gpu, isLoss } from './gpu.ts';
+import { AXES, type Axis, axisAlong } from './navigation/axes.ts';
+import type { Grid } from './navigation/grid.ts';
 import { cameraOf, standsAt, type Surroundings, type Viewpoint } from './navigation/viewpoint.ts';
 import {
   type FrameRequest,
@@ -50,6 +52,8 @@ export class Viewer {
   #requests = 0;
   #probedSide?: number;
   #copying = false;
+  #clearFraction = 1;
+  #grid?: Grid;
 
   /** `onError` hears of a failed frame that nobody awaits. */
   constructor(canvas: HTMLCanvasElement, gpu: Gpu, onError: (error: unknown) => void) {
@@ -74,10 +78,19 @@ export class Viewer {
     return { width: Math.min(Math.round(height * aspect) || 1, MAX_SIDE_PIXELS), height };
   }
 
+  get up(): Axis {
+    return this.settings.up ?? axisAlong(this.content?.exhibit.direction.up ?? AXES.y)!;
+  }
+
   get surroundings(): Surroundings | undefined {
-    return (
-      this.content && { exhibit: this.content.exhibit, look: this.content.look, size: this.size }
-    );
+    if (!this.content) return undefined;
+    const { exhibit, look } = this.content;
+    return {
+      exhibit: { ...exhibit, direction: { ...exhibit.direction, up: AXES[this.up] } },
+      look,
+      size: this.size,
+      clearFraction: this.#clearFraction,
+    };
   }
 
   get camera(): Camera | undefined {
@@ -92,7 +105,10 @@ export class Viewer {
   async show(content: Content, settle: () => Settings, options: SceneOptions): Promise<void> {
     const exhibit = withMaterialSettings(content, settle());
     await this.#gpu.setScene(exhibit.scene, options);
-    Object.assign(this, { settings: settle(), content, exhibit });
+    // An up axis was chosen for one model, and says nothing of the next.
+    const replaces = this.content && this.content !== content;
+    const settings = replaces ? { ...settle(), up: undefined } : settle();
+    Object.assign(this, { settings, content, exhibit });
     shapeFrame(ownAspect(this.settings));
     this.changed.emit();
     await this.#redraw(0);
@@ -112,6 +128,14 @@ export class Viewer {
     const { visit } = this.settings;
     const stays = visit && standsAt({ pose, lens }, visit.station.camera);
     this.update({ pose, lens, visit: stays ? visit : undefined });
+  }
+
+  /** A model that is still framed stays within this part of the frame's width. */
+  keepClear(fraction: number): void {
+    if (fraction === this.#clearFraction) return;
+    const before = this.camera?.eye.toString();
+    this.#clearFraction = fraction;
+    if (this.camera?.eye.toString() !== before) this.refresh();
   }
 
   refresh(): void {
@@ -209,7 +233,13 @@ export class Viewer {
     const frame = this.#describeFrame(atRest);
     if (!frame) return;
     try {
-      await showingCompilation(prepareFrame(rasterizer, frame));
+      if (frame.settings.grid) {
+        const { Grid } = await import('./navigation/grid.ts');
+        this.#grid ??= new Grid(this.canvas);
+      }
+      await showingCompilation(
+        Promise.all([prepareFrame(rasterizer, frame), this.#grid?.prepare(rasterizer, frame)]),
+      );
       if (rasterizer === this.rasterizer && frame.scene === this.exhibit?.scene) await use?.(frame);
     } catch (error) {
       // The next device draws it again.
@@ -221,7 +251,10 @@ export class Viewer {
     return this.#withPreparedFrame(this.#atRest, async (frame) => {
       document.body.classList.toggle('enlarged', this.content!.look.heightPixels !== undefined);
       this.frame = frame;
-      this.painting = await this.#painter.paint(this.rasterizer, frame);
+      const painting = this.#painter.paint(this.rasterizer, frame);
+      // In the task that submits the picture, so that the two change together.
+      const grid = this.#grid?.draw(this.rasterizer, frame, this.surroundings!.exhibit);
+      [this.painting] = await Promise.all([painting, grid]);
       this.painted.emit();
     });
   }

@@ -55,10 +55,10 @@ async function visit(url: string) {
   return { page, requests, failures, expectWorkerLoaded };
 }
 
-async function writeApp(project: string, name: string) {
+async function writeApp(project: string, name: string, manualPage = 'README.md') {
   const root = join(project, name);
   await mkdir(join(root, 'public'), { recursive: true });
-  const [{ code }] = examplesOf('README.md');
+  const [{ code }] = examplesOf(manualPage);
   await writeFile(join(root, 'main.ts'), `${code}\ndocument.body.dataset.state = 'ready';`);
   await writeFile(join(root, 'public/model.glb'), square);
   await writeFile(
@@ -109,6 +109,26 @@ test("the README's example runs in Vite's development server", async () => {
   });
   onTestFinished(() => server.close());
   await expectSquare((await server.listen()).resolvedUrls!.local[0]);
+});
+
+test('the example of the controls follows a drag', async () => {
+  const config = await writeApp(projects.tarball, 'controls', 'docs/controls.md');
+  await build(config);
+  const server = await preview({ ...config, preview: LOCAL });
+  onTestFinished(() => server.close());
+  const { page, failures } = await visit(server.resolvedUrls!.local[0]);
+  expect(await outcome(page)).toBe('ready');
+  const middleAndRight = async () => {
+    const drawn = await picture(page);
+    return [channelsAt(drawn, 0.5, 0.5), channelsAt(drawn, 0.9, 0.5)];
+  };
+  await expect.poll(middleAndRight, { timeout: 30_000 }).toEqual(['r', '']);
+  await page.mouse.move(160, 90);
+  await page.mouse.down({ button: 'right' });
+  await page.mouse.move(288, 90);
+  await page.mouse.up({ button: 'right' });
+  await expect.poll(middleAndRight, { timeout: 30_000 }).toEqual(['', 'r']);
+  expect(failures).toEqual([]);
 });
 
 test('the site works under a sub-path, and fetches no decoder that it does not need', async () => {

@@ -62,7 +62,7 @@ test('the core is made of no page code, no loader and no three.js', async () => 
   }
   expect(modules).toContainEqual(expect.stringContaining('src/rasterizer/rasterizer.ts'));
   const strangers =
-    /src\/(viewer|loaders|node|export|reference|benchmark|cli)\/|node_modules\/(?!wgpu-matrix\/)/;
+    /src\/(viewer|controls|loaders|node|export|reference|benchmark|cli)\/|node_modules\/(?!wgpu-matrix\/)/;
   expect(modules.filter((id) => strangers.test(id))).toEqual([]);
 });
 
@@ -86,6 +86,15 @@ test('plain Node loads a Draco model, and both entries share one error class', a
   expect(await run(project, 'node', '--input-type=module', '--eval', script)).toBe('6 true\n');
 });
 
+test('the controls load without a page or a bundler, and throw the core’s error', async () => {
+  const script = `
+    import { RastrumError } from 'rastrum';
+    import { createOrbitControls } from 'rastrum/controls';
+    try { createOrbitControls(null, {}); } catch (error) { console.log(error instanceof RastrumError); }`;
+  expect(await run(project, 'node', '--input-type=module', '--eval', script)).toBe('true\n');
+  expect((await withImports('controls.js')).join()).not.toMatch(/process\.env|@compute/);
+});
+
 test.each([
   ['bundler', 'esnext'],
   ['nodenext', 'nodenext'],
@@ -98,7 +107,10 @@ test.each([
   // If the types had decayed to `any`, every example would pass.
   const misuse = `
     import { createRasterizer } from 'rastrum';
+    import { createOrbitControls } from 'rastrum/controls';
     import { loadModel } from 'rastrum/loaders';
+    // @ts-expect-error
+    createOrbitControls(document.createElement('canvas'), { camera: 1, onChange() {} });
     // @ts-expect-error
     (await createRasterizer()).render({ camera: 1 });
     // @ts-expect-error

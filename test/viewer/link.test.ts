@@ -145,3 +145,42 @@ test('a pinned pixel keeps its line of sight in another frame', () => {
   expect(pinnedPixel(pin, { width: 300, height: 150 })).toEqual({ x: 211, y: 31 });
   expect(pinnedPixel(pin, { width: 10, height: 50 })).toEqual({ x: 9, y: 10 });
 });
+
+test('the up axis, the grid and the hidden parts are read and written', () => {
+  const query = '?model=a.glb&view=shaded&grid=true&up=-z&hiddenMeshes=0-2,7&hiddenMaterials=4';
+  const { source, settings } = readLink(query);
+  const hidden = { meshes: [0, 1, 2, 7], materials: [4] };
+  expect(settings).toMatchObject({ grid: true, up: '-z', hidden });
+  expect(writeLink(source, settings)).toBe(query);
+  expect(writeLink(undefined, settings)).toBe('?view=shaded&grid=true');
+});
+
+test('a link that the page wrote without an up axis has y up, and a bare one the model’s own', () => {
+  expect(readLink('?model=a.stl&view=shaded').settings.up).toBe('y');
+  expect(readLink('?model=a.stl&camera=1,2,3,0,0,-2,0,1,0,7').settings.up).toBe('y');
+  expect(readLink('?model=a.stl').settings.up).toBeUndefined();
+});
+
+test('any hidden meshes come back, in rising order', () => {
+  const property = fc.property(fc.array(fc.nat(40), { minLength: 1 }), (meshes) => {
+    const settings = { ...DEFAULT_SETTINGS, hidden: { meshes, materials: [] } };
+    expect(readLink(writeLink({ model: 'a' }, settings)).settings.hidden).toEqual({
+      meshes: [...new Set(meshes)].sort((a, b) => a - b),
+      materials: [],
+    });
+  });
+  fc.assert(property);
+});
+
+test.each([
+  ...['-1', '1.5', '3-1', '2,1', '0-5,5', '1,', '0-99999999999', 'x'].map((v) => [
+    'hiddenMeshes',
+    v,
+  ]),
+  ['hiddenMaterials', 'NaN'],
+  ['up', 'constructor'],
+  ['grid', '2'],
+])('%s=%s is left out with a message', (name, value) => {
+  const warnings = [expect.stringContaining(`${name} “${value}”`)];
+  expect(readLink(`?${name}=${value}`)).toEqual({ ...readLink(''), warnings });
+});

@@ -4,15 +4,17 @@ import { mat4d, vec3d } from 'wgpu-matrix';
 import { cameraMatrix } from '../../src/camera/matrices.ts';
 import { projectionMatrix } from '../../src/camera/projection.ts';
 import { validatePose } from '../../src/camera/validate.ts';
-import { centre, corners, sceneBounds } from '../../src/scene/bounds.ts';
+import { pan, type Stance, zoom } from '../../src/controls/moves.ts';
+import { CENTRE } from '../../src/controls/sight.ts';
+import { centre, corners, radius, sceneBounds } from '../../src/scene/bounds.ts';
 import type { Bounds } from '../../src/scene/types.ts';
 import {
   frame,
   type Orbit,
-  pan,
   rotate,
   toCamera,
-  zoom,
+  toOrbit,
+  toPose,
 } from '../../src/viewer/navigation/orbit.ts';
 
 const between = (min: number, max: number): fc.Arbitrary<number> =>
@@ -40,6 +42,11 @@ function toCanonical(orbit: Orbit, box: Bounds, aspect: number, world: number[])
   return [...vec3d.transformMat4(inCamera, projectionMatrix(camera.projection, aspect))];
 }
 
+function stanceOf(orbit: Orbit, box: Bounds, aspect: number): Stance {
+  const { projection } = toCamera(orbit, [box], aspect);
+  return { pose: toPose(orbit), projection, aspect, radius: radius(box) };
+}
+
 const inCube = (canonical: number[]): boolean => canonical.every((x) => Math.abs(x) < 1);
 
 describe('the orbit', () => {
@@ -59,7 +66,8 @@ describe('the orbit', () => {
       aspects,
       between(-12, 12),
       (box, direction, aspect, exponent) => {
-        const orbit = zoom(frame(box, direction, aspect), 10 ** exponent, box);
+        const start = stanceOf(frame(box, direction, aspect), box, aspect);
+        const orbit = toOrbit(zoom(start, 10 ** exponent, CENTRE).pose);
         return inCube(toCanonical(orbit, box, aspect, centre(box)));
       },
     );
@@ -96,7 +104,8 @@ describe('the orbit', () => {
   });
 
   test('pans the target exactly with the pointer', () => {
-    const [x, y] = toCanonical(pan(rotate(FRONT, 0.3, 0.2), 0.25, 0.1), CUBE, 2, [0, 0, 0]);
+    const { pose } = pan(stanceOf(rotate(FRONT, 0.3, 0.2), CUBE, 2), CENTRE, [0.625, 0.6]);
+    const [x, y] = toCanonical(toOrbit(pose), CUBE, 2, [0, 0, 0]);
     expect(x).toBeCloseTo(0.25, 12);
     expect(y).toBeCloseTo(-0.2, 12);
   });
@@ -108,7 +117,12 @@ describe('the orbit', () => {
 });
 
 test('scene bounds cover the instances and leave out what is not finite', () => {
-  const meshes = [{ positions: Float32Array.of(0, 0, 0, 1, 2, 3, NaN, 99, 0, Infinity, 0, 0) }];
+  const meshes = [
+    {
+      positions: Float32Array.of(0, 0, 0, 1, 2, 3, NaN, 99, 0, Infinity, 0, 0),
+      topology: 'points' as const,
+    },
+  ];
   expect(sceneBounds({ meshes })).toEqual({ min: [0, 0, 0], max: [1, 2, 3] });
   const instances = [mat4d.translation([10, 0, 0]), mat4d.scaling([-2, 1, 1])].map((matrix) => ({
     mesh: 0,

@@ -1,14 +1,16 @@
 import { type Camera, cameraMatrix, type Projection, projectionMatrix } from 'rastrum';
 import { describe, expect, test } from 'vitest';
 import { vec3d } from 'wgpu-matrix';
+import { pan, type Stance, zoom } from '../../src/controls/moves.ts';
+import { CENTRE } from '../../src/controls/sight.ts';
 import { corners } from '../../src/scene/bounds.ts';
 import {
   adopt,
   cameraOf,
-  pan,
   rotate,
+  stanceOf,
+  takeStance,
   type Viewpoint,
-  zoom,
 } from '../../src/viewer/navigation/viewpoint.ts';
 
 const subject = { min: [-1, -1, -1], max: [1, 1, 1] };
@@ -23,6 +25,8 @@ function toCanonical(viewpoint: Viewpoint, world: number[], size = around.size):
   const inCamera = vec3d.transformMat4(world, cameraMatrix(eye, gaze, up));
   return [...vec3d.transformMat4(inCamera, projectionMatrix(projection, size.width / size.height))];
 }
+const moved = (from: Viewpoint, move: (stance: Stance) => Stance) =>
+  takeStance(move(stanceOf(from, around)), from, around);
 const closeTo = (values: ArrayLike<number>) => Array.from(values, (x) => expect.closeTo(x, 9));
 
 describe.each<Projection>([
@@ -45,8 +49,8 @@ describe.each<Projection>([
   });
 
   test('pans the pivot with the pointer', () => {
-    const moved = toCanonical(pan(set, around, 0, 0.1), ORIGIN);
-    expect(moved[1] - toCanonical(set, ORIGIN)[1]).toBeCloseTo(-0.2, 9);
+    const panned = moved(set, (stance) => pan(stance, CENTRE, [0.5, 0.6]));
+    expect(toCanonical(panned, ORIGIN)[1] - toCanonical(set, ORIGIN)[1]).toBeCloseTo(-0.2, 9);
   });
 
   test('magnifies on a zoom', () => {
@@ -54,7 +58,10 @@ describe.each<Projection>([
       toCanonical(from, [0, 1, 0])[0] - toCanonical(from, ORIGIN)[0];
     // The reference point lies 1 behind the eye, which comes from 5 to 2.5.
     const expected = projection.kind === 'reference-point' ? 6 / 3.5 : 2;
-    expect(span(zoom(set, around, 2)) / span(set)).toBeCloseTo(expected, 9);
+    expect(span(moved(set, (stance) => zoom(stance, 2, CENTRE))) / span(set)).toBeCloseTo(
+      expected,
+      9,
+    );
   });
 
   test('keeps the shape of things in a wider frame', () => {

@@ -1,4 +1,4 @@
-// Builds dist/lib/: the three entries and the command, then with `--mode worker` the loaders' worker.
+// Builds dist/lib/: the four entries and the command, then with `--mode worker` the loaders' worker.
 // The user's bundler bundles all this again, so the worker is left in the one form that every
 // bundler takes as it is configured by default: a single file, named by a literal URL.
 import { isBuiltin } from 'node:module';
@@ -47,6 +47,7 @@ const linkTypes: Plugin = {
       'index.d.ts': `export * from './types/index.js';\n`,
       'index.ts5.d.ts': `/// <reference types="@webgpu/types" />\nexport * from './index.js';\n`,
       'loaders.d.ts': `export * from './types/loaders/index.js';\n`,
+      'controls.d.ts': `export * from './types/controls/index.js';\n`,
       'node.d.ts': `export * from './types/node/index.js';\n`,
       'node.ts5.d.ts': `/// <reference types="@webgpu/types" />\nexport * from './node.js';\n`,
     };
@@ -63,6 +64,7 @@ export default defineConfig(({ mode }) => {
     : {
         index: 'src/index.ts',
         loaders: 'src/loaders/index.ts',
+        controls: 'src/controls/index.ts',
         node: 'src/node/index.ts',
         cli: 'src/cli/main.ts',
         ...DECODERS,
@@ -87,7 +89,8 @@ export default defineConfig(({ mode }) => {
       lib: { entry: input, formats: ['es'] },
       rolldownOptions: {
         input,
-        transform: { define: URLS },
+        // The gestures' library asks for NODE_ENV, which a page without a bundler does not have.
+        transform: { define: { ...URLS, 'process.env.NODE_ENV': '"production"' } },
         external: (id) =>
           (isBuiltin(id) && !REQUIRED.includes(id)) ||
           Object.hasOwn(manifest.optionalDependencies, id),

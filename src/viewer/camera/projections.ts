@@ -7,13 +7,15 @@ import {
   type ViewVolume,
 } from 'rastrum';
 import { mat4d, vec3d } from 'wgpu-matrix';
+import { scaled, type Window, withPlanes } from '../../controls/projections.ts';
 import { centre, corners, radius } from '../../scene/bounds.ts';
 import type { Bounds } from '../../scene/types.ts';
 import { straightened } from './lenses.ts';
 import { isEndless } from './volume.ts';
 
+export { withPlanes };
+
 export type Kind = Projection['kind'];
-type Window = Omit<ViewVolume, 'near' | 'far'>;
 type Planes = Pick<ViewVolume, 'near' | 'far'>;
 
 /** How far the subject's centre and its back are from the eye. Both are positive. */
@@ -46,10 +48,6 @@ function windowAt(projection: Projection, aspect: number, distance: number): Win
   };
   const [[left, bottom], [right, top]] = [cornerAt(-1), cornerAt(1)];
   return { left, right, bottom, top };
-}
-
-function scaled({ left, right, bottom, top }: Window, factor: number): Window {
-  return { left: left * factor, right: right * factor, bottom: bottom * factor, top: top * factor };
 }
 
 function planesOf(projection: Projection): Planes {
@@ -124,15 +122,6 @@ export function convert(
     case 'matrix':
       return { kind, matrix: Array.from(projectionMatrix(from, aspect)) };
   }
-}
-
-/** Moves the planes and leaves the picture. A matrix has none to move. */
-export function withPlanes(projection: Projection, near: number, far: number): Projection {
-  if (projection.kind === 'matrix') return projection;
-  const moved = { ...projection, near, far };
-  if (moved.kind === 'frustum') return { ...moved, ...scaled(moved, near / projection.near) };
-  if (moved.kind === 'oblique') return { ...moved, planeZ: moved.planeZ ?? -projection.near };
-  return moved;
 }
 
 /** Widens or narrows the window about its middle, so that pixels are square. */

@@ -5,8 +5,8 @@ import { writeLink } from './write.ts';
 /** Browsers limit how often the address may change. */
 const QUIET_MILLISECONDS = 300;
 
-export function linkTo({ content, settings }: Viewer): URL {
-  return new URL(writeLink(content?.source, settings), location.href);
+export function linkTo({ content, settings, up }: Viewer): URL {
+  return new URL(writeLink(content?.source, { ...settings, up }), location.href);
 }
 
 /** The address stays as it was typed until something changes, so that a reload tries it again. */

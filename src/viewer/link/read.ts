@@ -1,5 +1,6 @@
 // Links are a stored format: a parameter that was once released keeps its meaning.
 import { vec3d } from 'wgpu-matrix';
+import { AXIS_NAMES } from '../navigation/axes.ts';
 import type { Lens, Pose } from '../navigation/viewpoint.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from '../scenes/index.ts';
 import {
@@ -12,7 +13,16 @@ import {
   WIDTH_RANGE_CSS_PIXELS,
 } from '../settings.ts';
 import { CHOICE_NAMES, CHOICES, VIEWS } from '../views/catalog.ts';
-import { between, numbers, oneOf, type Parse, positive, projection, range } from './values.ts';
+import {
+  between,
+  indices,
+  numbers,
+  oneOf,
+  type Parse,
+  positive,
+  projection,
+  range,
+} from './values.ts';
 
 /** A model's URL, or the key of a built-in scene. */
 export type LinkedSource = { model: string } | { scene: string };
@@ -70,6 +80,11 @@ function readLens(get: Get): Lens | undefined {
   return given && { projection: given, aspect, automaticPlanes };
 }
 
+function readHidden(get: Get): Settings['hidden'] {
+  const [meshes, materials] = [get('hiddenMeshes', indices), get('hiddenMaterials', indices)];
+  return (meshes ?? materials) && { meshes: meshes ?? [], materials: materials ?? [] };
+}
+
 export function readLink(search: string): Link {
   const query = new URLSearchParams(search);
   const warnings: string[] = [];
@@ -102,6 +117,12 @@ export function readLink(search: string): Link {
     pointSize: get('pointSize', width) ?? base.pointSize,
     twoSided: get('twoSided', flag) ?? base.twoSided,
     anisotropic: get('anisotropic', flag) ?? base.anisotropic,
+    // The page writes `view` into every link, and those from before `up` showed an STL with y up.
+    up:
+      get('up', oneOf(AXIS_NAMES)) ??
+      (model && (leftView || query.has('camera')) ? 'y' : undefined),
+    grid: get('grid', flag),
+    hidden: readHidden(get),
     pose: get('camera', pose),
     lens: readLens(get),
     pin: get('pixel', pin),

@@ -46,6 +46,36 @@ export function range(text: string): [number, number] {
   throw new Error('the first number must be below the second');
 }
 
+/** A short link must not spell out an endless list. */
+const MAX_INDEX = 2 ** 20 - 1;
+
+/** Rising numbers and runs, as in `0-3,7`. */
+export function indices(text: string): number[] {
+  const values: number[] = [];
+  for (const run of text.split(',')) {
+    const match = /^(\d+)(?:-(\d+))?$/.exec(run);
+    const [first, last] = [Number(match?.[1]), Number(match?.[2] ?? match?.[1])];
+    if (!(first > (values.at(-1) ?? -1) && first <= last && last <= MAX_INDEX)) {
+      throw new Error(`it must be rising whole numbers up to ${MAX_INDEX}, as in 0-3,7`);
+    }
+    for (let index = first; index <= last; index++) values.push(index);
+  }
+  return values;
+}
+
+/** Nothing for an empty list. */
+export function formatIndices(values: readonly number[] = []): string | undefined {
+  const runs: [first: number, last: number][] = [];
+  for (const index of Uint32Array.from(new Set(values)).sort()) {
+    const run = runs.at(-1);
+    if (run?.[1] === index - 1) run[1] = index;
+    else runs.push([index, index]);
+  }
+  return (
+    runs.map(([first, last]) => (first < last ? `${first}-${last}` : first)).join() || undefined
+  );
+}
+
 const VOLUME = { left: 1, right: 1, bottom: 1, top: 1, near: 1, far: 1 };
 const CALIBRATED = { width: 1, height: 1, fx: 1, fy: 1, cx: 1, cy: 1, near: 1, far: 1 };
 /** The properties of each kind in the order of a link, with how many numbers each has. */

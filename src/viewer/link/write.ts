@@ -2,7 +2,7 @@ import type { Viewpoint } from '../navigation/viewpoint.ts';
 import { DEFAULT_SETTINGS, DEFAULT_SIDE, type Settings, type Side } from '../settings.ts';
 import { CHOICE_NAMES } from '../views/catalog.ts';
 import type { LinkedSource } from './read.ts';
-import { formatProjection } from './values.ts';
+import { formatIndices, formatProjection } from './values.ts';
 
 /** A parameter without a value is left out. */
 type Parameter = [name: string, value: unknown];
@@ -31,7 +31,7 @@ function cameraParameters({ pose, lens }: Viewpoint): Parameter[] {
 
 /** The query string. No link leads to dropped files, so without a source it holds the view alone. */
 export function writeLink(source: LinkedSource | undefined, settings: Settings): string {
-  const { left, right, pin } = settings;
+  const { left, right, pin, up, grid, hidden } = settings;
   const parameters: Parameter[] = [
     ...Object.entries(source ?? {}),
     ['view', left.view],
@@ -39,6 +39,10 @@ export function writeLink(source: LinkedSource | undefined, settings: Settings):
     ['split', right?.view],
     ...(right ? sideParameters('split.', right) : []),
     ...changed(PLAIN, settings, DEFAULT_SETTINGS),
+    ['grid', grid || undefined],
+    ['up', source && up !== 'y' ? up : undefined],
+    ['hiddenMeshes', source && formatIndices(hidden?.meshes)],
+    ['hiddenMaterials', source && formatIndices(hidden?.materials)],
     ...(source ? cameraParameters(settings) : []),
     ['pixel', source && pin && [pin.x, pin.y, pin.width, pin.height]],
   ];

@@ -1,18 +1,37 @@
-// The ways in which the controls and the camera panel move the viewer's camera.
+// The ways in which the buttons and the camera panel move the viewer's camera.
+import { isParallel } from '../../controls/projections.ts';
+import { sceneBounds } from '../../scene/bounds.ts';
+import type { Bounds } from '../../scene/types.ts';
 import type { CameraHost } from '../camera/host.ts';
 import type { Viewer } from '../viewer.ts';
-import type { Moves } from './controls.ts';
-import { adopt, complete, pan, rotate, type Viewpoint, zoom } from './viewpoint.ts';
+import { type Axis, directionFrom } from './axes.ts';
+import { adopt, complete, framed } from './viewpoint.ts';
 
-export function createMoves(viewer: Viewer): Moves {
-  // A move away from a dropped camera leaves its lens behind, and fills the window again.
-  const free = (from: Viewpoint): Viewpoint => (viewer.settings.visit ? { pose: from.pose } : from);
-  return {
-    rotate: (x, y) => viewer.move((from, around) => rotate(free(from), around, x, y)),
-    pan: (x, y) => viewer.move((from, around) => pan(free(from), around, x, y)),
-    zoom: (magnification) => viewer.move((from, around) => zoom(free(from), around, magnification)),
-    reset: () => viewer.move(() => ({})),
-  };
+/** Nothing unless a part is hidden. */
+function shownBounds({ settings: { hidden }, exhibit }: Viewer): Bounds | undefined {
+  const hides = hidden && hidden.meshes.length + hidden.materials.length > 0;
+  return hides && exhibit ? sceneBounds(exhibit.scene, { outliers: false }) : undefined;
+}
+
+export function frameModel(viewer: Viewer): void {
+  const box = shownBounds(viewer);
+  viewer.move((_, around) => ({ pose: box && framed(box, around.exhibit.direction, around) }));
+}
+
+export function setUp(viewer: Viewer, up: Axis): void {
+  viewer.update({ up });
+  frameModel(viewer);
+}
+
+/** Keeps a parallel projection, which is what a view along an axis is often wanted for. */
+export function viewFrom(viewer: Viewer, side: Axis): void {
+  viewer.move(({ lens }, around) => {
+    const box = shownBounds(viewer) ?? around.exhibit.subject;
+    return {
+      pose: framed(box, directionFrom(side, viewer.up), around),
+      lens: lens && isParallel(lens.projection) ? { ...lens, automaticPlanes: true } : undefined,
+    };
+  });
 }
 
 export function createCameraHost(viewer: Viewer): CameraHost {

@@ -1,12 +1,16 @@
 // The camera as the user left it, and the moves that keep any projection. Pure functions.
-import { type Camera, type Projection, projectionMatrix } from 'rastrum';
+import type { Camera, Projection } from 'rastrum';
 import { vec3d } from 'wgpu-matrix';
-import { seesAround, straightened } from '../camera/lenses.ts';
-import { withPlanes } from '../camera/projections.ts';
+import { seesAround } from '../camera/lenses.ts';
 import type { Size } from '../canvas.ts';
 import type { Look } from '../scenes/index.ts';
 import type { Exhibit } from '../scenes/types.ts';
+import { DEFAULT_FOV_Y, MIN_NEAR_IN_DISTANCES } from '../../camera/look-at.ts';
+import { type Stance, turn } from '../../controls/moves.ts';
+import { isParallel, scaleWindow, withPlanes } from '../../controls/projections.ts';
 import { centre, radius } from '../../scene/bounds.ts';
+import { unit } from '../../scene/framing.ts';
+import type { Bounds } from '../../scene/types.ts';
 import * as orbits from './orbit.ts';
 import type { Pose } from './orbit.ts';
 
@@ -29,23 +33,23 @@ export interface Surroundings {
   exhibit: Exhibit;
   look: Look;
   size: Size;
+  /** The part of the frame's width that no panel covers. */
+  clearFraction?: number;
 }
 
 const DEFAULT_LENS: Lens = {
-  projection: { kind: 'perspective', fovY: orbits.FOV_Y_RADIANS, near: 1, far: 2 },
+  projection: { kind: 'perspective', fovY: DEFAULT_FOV_Y, near: 1, far: 2 },
   automaticPlanes: true,
 };
 const PARALLEL_MARGIN_IN_RADII = 0.01;
-/** A parallel projection's window, in radii of the subject. */
-const [MIN_WINDOW, MAX_WINDOW] = [1e-4, 1e3];
 
 const aspectOf = ({ width, height }: Size): number => width / height;
 
 /** The pivot goes to the depth of `target`, if that is in front of the eye. */
 function poseAround({ eye, gaze, up }: Camera, target: ArrayLike<number>, exhibit: Exhibit): Pose {
-  const depth = vec3d.dot(vec3d.subtract(Array.from(target), eye), orbits.unit(gaze));
+  const depth = vec3d.dot(vec3d.subtract(Array.from(target), eye), unit(gaze));
   const size = radius(exhibit.subject);
-  const pivotDistance = depth > size * orbits.MIN_NEAR_IN_DISTANCES ? depth : size;
+  const pivotDistance = depth > size * MIN_NEAR_IN_DISTANCES ? depth : size;
   return { eye: [...eye], gaze: [...gaze], up: [...up], pivotDistance };
 }
 
@@ -55,20 +59,18 @@ export function complete({ pose, lens }: Viewpoint, around: Surroundings): Requi
   const aspect = aspectOf(size);
   const own = look.camera?.(size);
   const projection = own?.projection ?? look.projection;
-  pose ??= own
-    ? poseAround(own, centre(exhibit.subject), exhibit)
-    : orbits.toPose(orbits.frame(exhibit.subject, exhibit.direction, aspect));
-  lens ??= projection ? { projection, aspect, automaticPlanes: false } : DEFAULT_LENS;
+  // A scene's own camera has y up.
+  const isUpright = (exhibit.direction.up?.[1] ?? 1) === 1;
+  pose ??=
+    own && isUpright
+      ? poseAround(own, centre(exhibit.subject), exhibit)
+      : framed(exhibit.subject, exhibit.direction, around);
+  lens ??= projection ? { projection, aspect, automaticPlanes: !isUpright } : DEFAULT_LENS;
   return { pose, lens };
 }
 
-/** About the window's centre. */
-function scaleWindow(projection: Projection, xScale: number, yScale: number): Projection {
-  if (!('left' in projection)) return projection;
-  const { left, right, bottom, top } = projection;
-  const dx = ((xScale - 1) * (right - left)) / 2;
-  const dy = ((yScale - 1) * (top - bottom)) / 2;
-  return { ...projection, left: left - dx, right: right + dx, bottom: bottom - dy, top: top + dy };
+function widen(lens: Lens, aspect: number): Projection {
+  return scaleWindow(lens.projection, aspect / (lens.aspect ?? aspect), 1);
 }
 
 function fitPlanes(
@@ -78,7 +80,7 @@ function fitPlanes(
 ): Projection {
   const contents = [exhibit.subject, ...exhibit.backdrop];
   if (projection.kind === 'matrix') return projection;
-  if (projection.kind === 'orthographic' || projection.kind === 'oblique') {
+  if (isParallel(projection)) {
     const depths = contents.flatMap((box) => orbits.cornerDepths(pose, box));
     const margin = PARALLEL_MARGIN_IN_RADII * radius(exhibit.subject);
     return withPlanes(projection, Math.min(...depths) - margin, Math.max(...depths) + margin);
@@ -91,14 +93,13 @@ function fitPlanes(
       : Infinity;
   const { near, far } = orbits.perspectivePlanes(pose, contents, tanToCorner);
   const apex = projection.kind === 'reference-point' ? -projection.point[2] : 0;
-  const shift = Math.max(apex + pose.pivotDistance * orbits.MIN_NEAR_IN_DISTANCES - near, 0);
+  const shift = Math.max(apex + pose.pivotDistance * MIN_NEAR_IN_DISTANCES - near, 0);
   return withPlanes(projection, near + shift, far + shift);
 }
 
 export function cameraOf(viewpoint: Viewpoint, around: Surroundings): Camera {
   const { pose, lens } = complete(viewpoint, around);
-  const aspect = aspectOf(around.size);
-  const widened = scaleWindow(lens.projection, aspect / (lens.aspect ?? aspect), 1);
+  const widened = widen(lens, aspectOf(around.size));
   const projection = lens.automaticPlanes ? fitPlanes(widened, pose, around) : widened;
   return { eye: pose.eye, gaze: pose.gaze, up: pose.up, projection };
 }
@@ -128,13 +129,21 @@ export function standsAt({ pose, lens }: Viewpoint, camera: Camera): boolean {
   );
 }
 
-function move(
-  viewpoint: Viewpoint,
+/** What the controls move. */
+export function stanceOf(viewpoint: Viewpoint, around: Surroundings): Stance {
+  const { pose, lens } = complete(viewpoint, around);
+  const aspect = aspectOf(around.size);
+  return { pose, projection: widen(lens, aspect), aspect, radius: radius(around.exhibit.subject) };
+}
+
+/** Of all projections, a move changes only a parallel one. */
+export function takeStance(
+  { pose, projection, aspect }: Stance,
+  before: Viewpoint,
   around: Surroundings,
-  change: (orbit: orbits.Orbit) => orbits.Orbit,
 ): Viewpoint {
-  const { pose, lens } = freeze(viewpoint, around);
-  return { pose: orbits.toPose(change(orbits.toOrbit(pose!))), lens };
+  const { lens } = freeze(before, around);
+  return { pose, lens: lens && isParallel(projection) ? { ...lens, projection, aspect } : lens };
 }
 
 export function rotate(
@@ -143,27 +152,11 @@ export function rotate(
   x: number,
   y: number,
 ): Viewpoint {
-  return move(viewpoint, around, (orbit) => orbits.rotate(orbit, x, y));
+  return takeStance(turn(stanceOf(viewpoint, around), x, y), viewpoint, around);
 }
 
-export function pan(viewpoint: Viewpoint, around: Surroundings, x: number, y: number): Viewpoint {
-  const { projection } = cameraOf(viewpoint, around);
-  const matrix = projectionMatrix(straightened(projection), aspectOf(around.size));
-  return move(viewpoint, around, (orbit) => {
-    const w = matrix[15] - matrix[11] * orbit.distance;
-    return orbits.pan(orbit, x, y, Math.abs((2 * w) / (matrix[5] || 1)));
-  });
-}
-
-export function zoom(viewpoint: Viewpoint, around: Surroundings, magnification: number): Viewpoint {
-  const { pose, lens } = complete(viewpoint, around);
-  const { projection } = lens;
-  const { subject } = around.exhibit;
-  if (projection.kind !== 'orthographic' && projection.kind !== 'oblique') {
-    return move(viewpoint, around, (orbit) => orbits.zoom(orbit, magnification, subject));
-  }
-  // Coming closer changes nothing in a parallel projection.
-  const inRadii = Math.abs(projection.top - projection.bottom) / radius(subject);
-  const scale = Math.min(Math.max(inRadii / magnification, MIN_WINDOW), MAX_WINDOW) / inRadii;
-  return { pose, lens: { ...lens, projection: scaleWindow(projection, scale, scale) } };
+/** All of `box`, seen from `direction`. */
+export function framed(box: Bounds, direction: orbits.Direction, around: Surroundings): Pose {
+  const aspect = aspectOf(around.size) * (around.clearFraction ?? 1);
+  return orbits.toPose(orbits.frame(box, direction, aspect));
 }

@@ -1,8 +1,7 @@
 // Goes to a station, from one to the next, and back to where the user was.
 import { isLens } from '../camera/lenses.ts';
 import { boundsOf, corners } from '../../scene/bounds.ts';
-import { frame, toPose } from '../navigation/orbit.ts';
-import { adopt, type Viewpoint } from '../navigation/viewpoint.ts';
+import { adopt, framed, type Viewpoint } from '../navigation/viewpoint.ts';
 import type { Viewer } from '../viewer.ts';
 import { prepareVisit } from './photograph.ts';
 import type { Station } from './types.ts';
@@ -65,10 +64,12 @@ export class Tour {
 
   /** Backs away until the model and every station are in sight. */
   showAll(): void {
-    const { subject, direction } = this.#viewer.content!.exhibit;
+    const around = this.#viewer.surroundings!;
+    const { subject, direction } = around.exhibit;
     const eyes = this.stations.flatMap(({ camera }) => [...camera.eye]);
     const all = boundsOf([...corners(subject).flat(), ...eyes])!;
-    this.leave({ pose: toPose(frame(all, direction, innerWidth / innerHeight)) });
+    const size = { width: innerWidth, height: innerHeight };
+    this.leave({ pose: framed(all, direction, { ...around, size }) });
   }
 
   /** Photographs that arrive during a visit are shown at once, and other cameras end it. */

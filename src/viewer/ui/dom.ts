@@ -1,3 +1,5 @@
+export { ARROWS } from '../../controls/gestures.ts';
+
 /** An element of index.html. */
 export function element<T extends HTMLElement = HTMLElement>(id: string): T {
   const found = document.querySelector<T>(`#${id}`);
@@ -30,14 +32,6 @@ export function button(
 export function cssColor(name: string): string {
   return getComputedStyle(document.body).getPropertyValue(name);
 }
-
-/** x right and y down. */
-export const ARROWS: Record<string, [number, number] | undefined> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 
 /** The browser keeps its shortcuts, and a field, the divider or a dialog its keys. */
 export function isForPicture(event: KeyboardEvent): boolean {

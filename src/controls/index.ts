@@ -1,0 +1,96 @@
+// The entry `rastrum/controls`: the viewer's orbit controls, for any canvas.
+import { validatePose, validateProjection } from '../camera/validate.ts';
+import { failOption } from '../errors.ts';
+import type { Camera, Rasterizer, RenderOptions } from '../index.ts';
+import { bindGestures, steerByKey } from './gestures.ts';
+import type { Pose } from './orbit.ts';
+import { pickSurface, preparePick } from './pick.ts';
+import { withOpenPlanes } from './projections.ts';
+import { Steering } from './steering.ts';
+
+export interface OrbitControlsOptions {
+  /** Its gaze reaches from the eye to the target, as that of `frameScene` and `lookAt` does. */
+  camera: Camera;
+  /** Hears of each move, which may be several times a frame. */
+  onChange(camera: Camera): void;
+  /** The one that draws on the canvas. With it, a move holds on to the surface under the pointer. */
+  rasterizer?: Rasterizer;
+}
+
+export interface OrbitControls {
+  /** The present camera. Setting it starts again from there, and does not call `onChange`. */
+  camera: Camera;
+  /** Stops listening, and leaves the canvas as it was. */
+  destroy(): void;
+}
+
+/** A framed model is about this far from the eye. */
+const DISTANCE_IN_RADII = 3;
+
+function poseOf(camera: Camera): Pose {
+  if (!camera) failOption(`camera is ${camera}; take one from frameScene or lookAt`);
+  validatePose(camera);
+  validateProjection(camera.projection);
+  const [eye, gaze, up] = [camera.eye, camera.gaze, camera.up].map((vector) => Array.from(vector));
+  return { eye, gaze, up, pivotDistance: Math.hypot(...gaze) };
+}
+
+/** Orbits, pans and zooms a camera with the mouse, fingers, and keys while the canvas has the focus. */
+export function createOrbitControls(
+  canvas: HTMLCanvasElement,
+  options: OrbitControlsOptions,
+): OrbitControls {
+  if (!canvas?.getBoundingClientRect) failOption(`canvas is ${canvas}; it must be an element`);
+  const { onChange, rasterizer } = options ?? {};
+  if (typeof onChange !== 'function') failOption(`onChange is ${onChange}; it must be a function`);
+  let { camera } = options;
+  let pose = poseOf(camera);
+  let home = camera;
+
+  const frame = (): RenderOptions => ({ camera, width: canvas.width, height: canvas.height });
+  const steering = new Steering({
+    stance: () => ({
+      pose,
+      projection: camera.projection,
+      aspect: canvas.clientWidth / canvas.clientHeight || 1,
+      radius: Math.hypot(...home.gaze) / DISTANCE_IN_RADII,
+    }),
+    take(stance) {
+      ({ pose } = stance);
+      const gaze = pose.gaze.map((x) => (x * pose.pivotDistance) / Math.hypot(...pose.gaze));
+      const projection = withOpenPlanes(stance.projection, pose, home);
+      camera = { eye: [...pose.eye], gaze, up: [...pose.up], projection };
+      onChange(camera);
+    },
+    pick: async (place) => rasterizer && pickSurface(rasterizer, frame(), place),
+  });
+
+  const listening = new AbortController();
+  const { signal } = listening;
+  const { touchAction } = canvas.style;
+  // Else the browser takes a finger's drag for scrolling.
+  canvas.style.touchAction = 'none';
+  bindGestures(canvas, steering, signal);
+  const onKey = (event: KeyboardEvent): void => {
+    if (!event.ctrlKey && !event.metaKey && !event.altKey) steerByKey(canvas, steering, event);
+  };
+  canvas.addEventListener('keydown', onKey, { signal });
+  // A failure costs only the depth, and `render` reports a broken rasterizer.
+  if (rasterizer) preparePick(rasterizer, frame()).catch(() => undefined);
+
+  return {
+    get camera() {
+      return camera;
+    },
+    set camera(next) {
+      pose = poseOf(next);
+      home = camera = next;
+    },
+    destroy() {
+      if (signal.aborted) return;
+      listening.abort();
+      steering.release();
+      canvas.style.touchAction = touchAction;
+    },
+  };
+}
