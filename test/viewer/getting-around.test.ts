@@ -5,7 +5,7 @@ import { drop, outcome, picture, type Picture, press, settled, useSite } from '.
 const visit = useSite();
 
 const PATIENT = { timeout: 30_000 };
-const SIZE = { width: 760, height: 200 };
+const SIZE = { width: 760, height: 300 };
 const TAN_HALF_FOV_Y = Math.tan(Math.PI / 9);
 const closeTo = (values: number[]) => values.map((x) => expect.closeTo(x, 3));
 
@@ -42,11 +42,11 @@ test('a pan and a zoom go by the surface under the pointer', async () => {
   await press(page, 'Close the panel');
   await settled(page);
 
-  await page.mouse.move(380, 100);
+  await page.mouse.move(380, 150);
   await page.mouse.down({ button: 'right' });
-  await page.mouse.move(420, 100, { steps: 2 });
+  await page.mouse.move(420, 150, { steps: 2 });
   await page.mouse.up({ button: 'right' });
-  const x = (-40 / 100) * 4 * TAN_HALF_FOV_Y;
+  const x = (-40 / 150) * 4 * TAN_HALF_FOV_Y;
   await expect.poll(() => camera(0, 3), PATIENT).toEqual(closeTo([x, -4, 1]));
 
   // Towards (0, 0, 1), by a factor of √2.

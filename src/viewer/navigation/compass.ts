@@ -29,6 +29,7 @@ function bindGizmo(viewer: Viewer): void {
   viewer.changed.subscribe(() => {
     const { camera } = viewer;
     if (!camera) return;
+    element('compass').hidden = false;
     const toCamera = cameraMatrix([0, 0, 0], camera.gaze, camera.up);
     for (const { axis, knob, arm } of parts) {
       const [x, y, z] = vec3d.scale(vec3d.transformMat4(AXES[axis], toCamera), ARM_CSS_PIXELS);
