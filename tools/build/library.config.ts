@@ -71,6 +71,8 @@ export default defineConfig(({ mode }) => {
       };
   return {
     publicDir: false,
+    // The gestures' library asks for it, and a page without a bundler has no `process`.
+    define: { 'process.env.NODE_ENV': '"production"' },
     plugins: isWorker
       ? []
       : [
@@ -89,8 +91,7 @@ export default defineConfig(({ mode }) => {
       lib: { entry: input, formats: ['es'] },
       rolldownOptions: {
         input,
-        // The gestures' library asks for NODE_ENV, which a page without a bundler does not have.
-        transform: { define: { ...URLS, 'process.env.NODE_ENV': '"production"' } },
+        transform: { define: URLS },
         external: (id) =>
           (isBuiltin(id) && !REQUIRED.includes(id)) ||
           Object.hasOwn(manifest.optionalDependencies, id),

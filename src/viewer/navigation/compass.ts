@@ -51,7 +51,14 @@ export function bindCompass(viewer: Viewer): void {
     create('option', { value: '', hidden: true }, 'Up…'),
   );
   up.value = viewer.up;
-  up.addEventListener('change', () => setUp(viewer, up.value as Axis));
+  let byPointer = false;
+  up.addEventListener('pointerdown', () => (byPointer = true));
+  up.addEventListener('blur', () => (byPointer = false));
+  up.addEventListener('change', () => {
+    // With the focus, the menu would take X, Y and Z for its own entries.
+    if (byPointer) up.blur();
+    setUp(viewer, up.value as Axis);
+  });
   grid.addEventListener('click', toggleGrid);
   viewer.changed.subscribe(() => {
     const { pose, lens } = viewer.settings;
