@@ -48,7 +48,7 @@ describe('with the built-in scene', () => {
     const before = await submissionsAfterPause(page);
     expect(before).toBeGreaterThan(0);
     await page.mouse.move(100, 150);
-    await page.keyboard.press('x');
+    await page.keyboard.press('j');
     expect(await submissionsAfterPause(page)).toBe(before);
     expect(await page.evaluate(() => readbacks)).toBe(0);
     const loaded = await page.evaluate(() =>
