@@ -4,7 +4,7 @@ import { failOption } from '../errors.ts';
 import type { Camera, Rasterizer, RenderOptions } from '../index.ts';
 import { bindGestures, steerByKey } from './gestures.ts';
 import type { Pose } from './orbit.ts';
-import { pickSurface, preparePick } from './pick.ts';
+import { canPick, pickSurface, preparePick } from './pick.ts';
 import { withOpenPlanes } from './projections.ts';
 import { Steering } from './steering.ts';
 
@@ -46,6 +46,10 @@ export function createOrbitControls(
   let { camera } = options;
   let pose = poseOf(camera);
   let home = camera;
+  // `onChange` may draw at once, so it waits until the frame under the pointer has been asked.
+  let unasked = 0;
+  const listening = new AbortController();
+  const { signal } = listening;
 
   const frame = (): RenderOptions => ({ camera, width: canvas.width, height: canvas.height });
   const steering = new Steering({
@@ -60,13 +64,20 @@ export function createOrbitControls(
       const gaze = pose.gaze.map((x) => (x * pose.pivotDistance) / Math.hypot(...pose.gaze));
       const projection = withOpenPlanes(stance.projection, pose, home);
       camera = { eye: [...pose.eye], gaze, up: [...pose.up], projection };
-      onChange(camera);
+      if (unasked === 0) onChange(camera);
     },
-    pick: async (place) => rasterizer && pickSurface(rasterizer, frame(), place),
+    async pick(place) {
+      if (!rasterizer) return undefined;
+      unasked++;
+      const isReady = await canPick(rasterizer, frame());
+      unasked--;
+      if (signal.aborted) return undefined;
+      // Apart from this promise, whose failures are passed over.
+      queueMicrotask(() => onChange(camera));
+      return isReady ? pickSurface(rasterizer, frame(), place) : undefined;
+    },
   });
 
-  const listening = new AbortController();
-  const { signal } = listening;
   const { touchAction } = canvas.style;
   // Else the browser takes a finger's drag for scrolling.
   canvas.style.touchAction = 'none';

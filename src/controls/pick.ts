@@ -20,17 +20,23 @@ export function preparePick(rasterizer: Rasterizer, frame: RenderOptions): Promi
   return rasterizer.prepare(frame, { probe: true });
 }
 
-/** In world space. Nothing on the background, or while the shaders compile. */
+/** False while the shaders compile, or if they cannot. */
+export function canPick(rasterizer: Rasterizer, frame: RenderOptions): Promise<boolean> {
+  return Promise.race([
+    preparePick(rasterizer, frame).then(
+      () => true,
+      () => false,
+    ),
+    new Promise<boolean>((giveUp) => setTimeout(giveUp, PATIENCE_MILLISECONDS, false)),
+  ]);
+}
+
+/** In world space, or nothing on the background. It asks before it first waits. */
 export async function pickSurface(
   rasterizer: Rasterizer,
   frame: RenderOptions,
   place: Place,
 ): Promise<number[] | undefined> {
-  const isPrepared = await Promise.race([
-    preparePick(rasterizer, frame).then(() => true),
-    new Promise((giveUp) => setTimeout(giveUp, PATIENCE_MILLISECONDS)),
-  ]);
-  if (!isPrepared) return undefined;
   const probes = OFFSETS_IN_HEIGHTS.map((offset) => {
     const [x, y] = [frame.width, frame.height].map((side, k) =>
       Math.min(Math.max(Math.floor(place[k] * side + offset[k] * frame.height), 0), side - 1),

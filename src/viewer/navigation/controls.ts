@@ -1,7 +1,7 @@
 // Hands the viewer's camera to the controls.
 import type { Vec3 } from 'rastrum';
 import { bindGestures, steerByKey } from '../../controls/gestures.ts';
-import { pickSurface, preparePick } from '../../controls/pick.ts';
+import { canPick, pickSurface, preparePick } from '../../controls/pick.ts';
 import type { Place } from '../../controls/sight.ts';
 import { type Rig, Steering } from '../../controls/steering.ts';
 import { distanceTo, radius } from '../../scene/bounds.ts';
@@ -19,8 +19,9 @@ const REACH_IN_RADII = 2;
 async function pick(viewer: Viewer, place: Place): Promise<Vec3 | undefined> {
   const { rasterizer, frame, content, camera } = viewer;
   if (!frame || !content || !camera) return undefined;
-  const picking = pickSurface(rasterizer, lastRenderOptions(frame), place);
-  const point = await polled(rasterizer.device, picking);
+  const options = lastRenderOptions(frame);
+  if (!(await canPick(rasterizer, options))) return undefined;
+  const point = await polled(rasterizer.device, pickSurface(rasterizer, options, place));
   const { subject } = content.exhibit;
   const reach = REACH_IN_RADII * radius(subject) + distanceTo(subject, camera.eye);
   return point && distanceTo(subject, point) < reach ? point : undefined;
