@@ -8,6 +8,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { decoders } from '../decoders-plugin.ts';
 import { wgsl } from '../wgsl-plugin.ts';
 import { notices } from './notices-plugin.ts';
+import { pruneMatrixLibrary } from './prune-matrix-plugin.ts';
 
 const WORKER = 'load-worker';
 
@@ -77,6 +78,7 @@ export default defineConfig(({ mode }) => {
       ? []
       : [
           linkTypes,
+          pruneMatrixLibrary(),
           wgsl(),
           decoders(),
           notices(),

@@ -14,9 +14,8 @@ import {
 } from 'rastrum';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import type { Size } from '../canvas.ts';
-import { radius } from '../../scene/bounds.ts';
+import { radius, sceneBounds } from '../../scene/bounds.ts';
 import type { Direction } from '../navigation/orbit.ts';
-import { partBounds } from '../scenes/part-bounds.ts';
 import { gpuFinished } from '../polling.ts';
 import type { Exhibit } from '../scenes/types.ts';
 import { showingCompilation } from '../ui/status.ts';
@@ -73,7 +72,7 @@ function withDimBackdrop({ scene, subject, backdrop }: Exhibit): Scene {
   if (backdrop.length === 0) return scene;
   const dimmed = scene.meshes
     .filter(
-      (mesh) => radius(partBounds({ meshes: [mesh] })) > BACKDROP_IN_SUBJECTS * radius(subject),
+      (mesh) => radius(sceneBounds({ meshes: [mesh] })) > BACKDROP_IN_SUBJECTS * radius(subject),
     )
     .map(({ material }) => material);
   const materials = scene.materials?.map((material, i) =>

@@ -17,9 +17,8 @@ export function followInAddress(viewer: Viewer): void {
     const url = linkTo(viewer);
     if (url.href === written) return;
     written = url.href;
-    if (new URLSearchParams(location.search).get('mode') === 'benchmark') {
-      url.search += '&mode=benchmark';
-    }
+    const mode = new URLSearchParams(location.search).get('mode');
+    if (mode === 'benchmark' || mode === 'live') url.search += `&mode=${mode}`;
     history.replaceState(null, '', url);
   };
   viewer.changed.subscribe(() => {

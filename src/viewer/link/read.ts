@@ -127,6 +127,6 @@ export function readLink(search: string): Link {
     lens: readLens(get),
     pin: get('pixel', pin),
   };
-  const benchmark = get('mode', oneOf(['benchmark'])) !== undefined;
+  const benchmark = get('mode', oneOf(['benchmark', 'live'])) !== undefined;
   return { source: model ? { model } : { scene }, settings, benchmark, warnings };
 }

@@ -1,7 +1,7 @@
 // A fan of triangles, one world unit a pixel, with every vertex on a pixel's centre.
 import type { Camera, Material } from 'rastrum';
 import type { Size } from '../canvas.ts';
-import { partBounds } from './part-bounds.ts';
+import { sceneBounds } from '../../scene/bounds.ts';
 import type { Exhibit } from './types.ts';
 
 /** Counter-clockwise. Spokes and rim have level, upright and slanted edges through centres. */
@@ -63,7 +63,7 @@ export function createFan(): Exhibit {
   return {
     name: 'Fill rule',
     scene: { meshes, materials },
-    subject: partBounds({ meshes }),
+    subject: sceneBounds({ meshes }),
     backdrop: [],
     direction: { yawRadians: 0, pitchRadians: 0 },
   };

@@ -3,7 +3,7 @@
 import { sphere } from 'primitive-geometry';
 import type { Instance, Material, Mesh } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
-import { partBounds } from './part-bounds.ts';
+import { sceneBounds } from '../../scene/bounds.ts';
 import { createFloor } from './floor.ts';
 import { rectangle, toMesh } from './meshes.ts';
 import { chequerTexture, globeTexture } from './textures.ts';
@@ -53,8 +53,8 @@ export function createGlass(): Exhibit {
   return {
     name: 'Intersecting glass',
     scene: { meshes, materials: parts.map(([, material]) => material), instances },
-    subject: partBounds({ meshes, instances: instances.slice(0, -1) }),
-    backdrop: [partBounds({ meshes, instances: instances.slice(-1) })],
+    subject: sceneBounds({ meshes, instances: instances.slice(0, -1) }),
+    backdrop: [sceneBounds({ meshes, instances: instances.slice(-1) })],
     direction: { yawRadians: 0.65, pitchRadians: 0.36 },
   };
 }

@@ -2,7 +2,7 @@
 import { roundedCube, sphere, torus } from 'primitive-geometry';
 import type { Instance, Mesh, Pixels } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
-import { partBounds } from './part-bounds.ts';
+import { sceneBounds } from '../../scene/bounds.ts';
 import { createFloor } from './floor.ts';
 import { toMesh } from './meshes.ts';
 import { chequerTexture, globeTexture, stripeTexture, tileTexture } from './textures.ts';
@@ -66,8 +66,8 @@ export function createShowcase(): Exhibit {
       ],
       instances: [...instances, { mesh: meshes.length, matrix: mat4d.identity() }],
     },
-    subject: partBounds({ meshes, instances }),
-    backdrop: [partBounds({ meshes: [floor] })],
+    subject: sceneBounds({ meshes, instances }),
+    backdrop: [sceneBounds({ meshes: [floor] })],
     direction: { yawRadians: 0.3, pitchRadians: 0.24 },
   };
 }

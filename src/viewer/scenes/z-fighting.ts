@@ -2,7 +2,7 @@
 // grows with the square of distance, so the far posters sink into their boards.
 import type { Instance } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
-import { partBounds } from './part-bounds.ts';
+import { sceneBounds } from '../../scene/bounds.ts';
 import { createFloor } from './floor.ts';
 import { rectangle } from './meshes.ts';
 import { chequerTexture, tileTexture } from './textures.ts';
@@ -46,8 +46,8 @@ export function createZFighting(): Exhibit {
       ],
       instances: [...instances, { mesh: 2, matrix: mat4d.identity() }],
     },
-    subject: partBounds({ meshes, instances }),
-    backdrop: [partBounds({ meshes: [floor] })],
+    subject: sceneBounds({ meshes, instances }),
+    backdrop: [sceneBounds({ meshes: [floor] })],
     direction: { yawRadians: 0, pitchRadians: 0.15 },
   };
 }
