@@ -70,7 +70,7 @@ export function filesOf<File extends { includes: File[] }>(file: File): File[] {
 
 /** A function's parameters and variables, or a struct's fields. */
 export function localsOf(declaration: string): Set<string> {
-  return new Set(declaration.match(/(?<=\b(?:let|var) )\w+|(?<!case )\b(?!default:)\w+(?=:)/g));
+  return new Set(declaration.match(/(?<=\b(?:let|var) )\w+|\b(?!default:)[a-z]\w*(?=:)/g));
 }
 
 /** The names that a declaration mentions, but for fields, parameters and its own variables. */
