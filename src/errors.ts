@@ -29,3 +29,22 @@ export class RastrumError extends Error {
 export function failOption(message: string): never {
   throw new RastrumError('invalid-option', message);
 }
+
+const MAX_QUOTED_CHARACTERS = 200;
+const MAX_QUOTED_ITEMS = 16;
+
+/** By tag, since an array from another frame or worker fails instanceof. */
+export function typeName(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Any value, as a message may hold it: short, and never the cause of another error. */
+export function quote(value: unknown, isItem = false): string {
+  let text = Object(value) === value ? `of type ${typeName(value)}` : String(value);
+  if (!isItem && typeName(value).endsWith('Array')) {
+    const list = value as unknown[];
+    const items = Array.from(list.slice(0, MAX_QUOTED_ITEMS), (item) => quote(item, true));
+    text = `[${items.join(', ')}${list.length > MAX_QUOTED_ITEMS ? ', …' : ''}]`;
+  }
+  return text.length > MAX_QUOTED_CHARACTERS ? `${text.slice(0, MAX_QUOTED_CHARACTERS)}…` : text;
+}

@@ -58,6 +58,8 @@ export interface Material {
   /** Linear rgb, added after lighting. Default black, or white with an `emissiveTexture`. */
   emissive?: [number, number, number];
   emissiveTexture?: Texture;
+  /** How much light passes through, as in glass: 0 (default) to 1. */
+  transmission?: number;
 }
 
 export type AlphaMode = 'opaque' | 'mask' | 'blend';
