@@ -20,7 +20,7 @@ export { RastrumError, type RastrumErrorCode } from './errors.ts';
 export type * from './frame/types.ts';
 export type { StageTimes } from './gpu/stage-timer.ts';
 export type * from './inspect/types.ts';
-export { createRasterizer } from './rasterizer/rasterizer.ts';
+export { createRasterizer } from './rasterizer/create.ts';
 export type * from './rasterizer/types.ts';
 export { sceneBounds } from './scene/bounds.ts';
 export { frameScene } from './scene/framing.ts';

@@ -12,27 +12,54 @@ export function warnOnce(message: string): void {
 }
 
 /** Other libraries' names for ours. */
-const SYNONYMS: Record<string, string> = {
-  index: 'indices',
-  vertices: 'positions',
-  basecolor: 'color',
-  map: 'texture',
-  fov: 'fovY',
-  background: 'clearColor',
-};
+const SYNONYMS = new Map(
+  Object.entries({
+    indices: 'index faces cells triangles',
+    positions: 'vertices',
+    uvs: 'texcoords',
+    color: 'diffuse albedo opacity',
+    texture: 'map',
+    alphaMode: 'transparent',
+    doubleSided: 'side twosided',
+    eye: 'position',
+    gaze: 'target lookat direction',
+    clearColor: 'background',
+  }).flatMap(([ours, theirs]) => theirs.split(' ').map((each) => [each, ours])),
+);
 
-/** Equal for words that differ in case, by a plural, or in the order of their letters. */
-const lettersOf = (word: string): string =>
-  [...word.toLowerCase().replace(/s$/, '')].sort().join('');
+/** The letters that one word has and the other lacks, in whatever order. */
+function strayLetters(key: string, name: string): number {
+  const [letters, left] = [[...key.toLowerCase()], [...name.toLowerCase()]];
+  const extra = letters.filter(
+    (letter) => !left.includes(letter) || !left.splice(left.indexOf(letter), 1),
+  );
+  return Math.max(extra.length, left.length);
+}
 
-/** `known` holds the keys, with spaces between them. */
-export function warnOfUnknownKeys(place: string, value: unknown, known: string): void {
+function meantBy(key: string, names: string[]): string | undefined {
+  const lower = key.toLowerCase();
+  return (
+    names.find((name) => name === SYNONYMS.get(lower)) ??
+    names.find((name) => strayLetters(key, name) <= (name.length + 1) >> 2) ??
+    names.find((name) => name !== 'name' && name !== 'data' && lower.endsWith(name.toLowerCase()))
+  );
+}
+
+/**
+ * `known` holds the keys, with spaces between them. Plain data may carry the caller's own keys, so
+ * of that only near misses are told.
+ */
+export function warnOfUnknownKeys(
+  place: string,
+  value: unknown,
+  known: string,
+  isData = false,
+): void {
   const names = known.split(' ');
-  for (const key of Object.keys(value ?? {})) {
-    if (names.includes(key)) continue;
-    const meant = names.find(
-      (name) => name === SYNONYMS[key.toLowerCase()] || lettersOf(name) === lettersOf(key),
-    );
+  for (const [key, given] of Object.entries(value ?? {})) {
+    if (names.includes(key) || given === undefined) continue;
+    const meant = meantBy(key, names);
+    if (isData && (!meant || meant in (value as object))) continue;
     const advice = meant ? `Did you mean ${meant}?` : `The keys are ${names.join(', ')}.`;
     warnOnce(`"${quote(key)}" in ${place} is unknown, and is ignored. ${advice}`);
   }

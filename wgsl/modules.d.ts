@@ -30,8 +30,8 @@ declare module '*/wgsl/common/lens.wgsl' {
   export const Point: Wgsl.Struct<'Point', 'position' | 'sample'>;
 }
 declare module '*/wgsl/common/material.wgsl' {
-  export const AMBIENT: number;
-  export const UnpackedMaterial: Wgsl.Struct<'UnpackedMaterial', 'color' | 'emissive' | 'alphaCutoff' | 'texture' | 'emissiveTexture'>;
+  export const AMBIENT: number, GLASS_OPACITY: number;
+  export const UnpackedMaterial: Wgsl.Struct<'UnpackedMaterial', 'color' | 'emissive' | 'alphaCutoff' | 'texture' | 'emissiveTexture' | 'clearness'>;
   export const Attributes: Wgsl.Struct<'Attributes', 'uvs' | 'emissiveUvs' | 'colors' | 'normals' | 'faceNormal'>;
 }
 declare module '*/wgsl/common/project.wgsl' {
@@ -43,10 +43,10 @@ declare module '*/wgsl/common/samples.wgsl' {
   export const Sample: Wgsl.Struct<'Sample', 'pixel' | 'number'>;
 }
 declare module '*/wgsl/common/scene.wgsl' {
-  export const CLUSTER_SIZE: number, CLUSTER_BITS: number, DOUBLE_SIDED: number, UNLIT: number, BLEND: number, IS_LINE: number, IS_POINT: number, PRIMITIVE_LABELS: number, DRAW_WORDS: number;
+  export const CLUSTER_SIZE: number, CLUSTER_BITS: number, DOUBLE_SIDED: number, UNLIT: number, BLEND: number, IS_LINE: number, IS_POINT: number, PRIMITIVE_LABELS: number, IGNORES_ALPHA: number, DRAW_WORDS: number;
   export const Cluster: Wgsl.Struct<'Cluster', 'center' | 'firstVertex' | 'halfSize' | 'firstPrimitive' | 'coneAxis' | 'coneSine' | 'thickness' | 'vertexCount' | 'primitiveCount'>;
   export const TextureUse: Wgsl.Struct<'TextureUse', 'unit' | 'size' | 'filtering'>;
-  export const Material: Wgsl.Struct<'Material', 'color' | 'emissive' | 'alphaCutoff' | 'texture' | 'emissiveTexture'>;
+  export const Material: Wgsl.Struct<'Material', 'color' | 'emissive' | 'alphaCutoff' | 'texture' | 'emissiveTexture' | 'clearness'>;
   export const Draw: Wgsl.Struct<'Draw', 'material' | 'bank' | 'flags' | 'instance' | 'firstSlot' | 'slotCount' | 'rasterGroup' | 'shadeGroup' | 'firstCluster' | 'clusterCount' | 'firstInMesh' | 'primitives' | 'originals' | 'corners' | 'positions' | 'uvs' | 'emissiveUvs' | 'normals' | 'colors' | 'data' | 'labels'>;
   export const DoubleMatrix: Wgsl.Struct<'DoubleMatrix', 'words'>;
   export const InstanceTransform: Wgsl.Struct<'InstanceTransform', 'toScreen' | 'eye' | 'normalX' | 'handedness' | 'normalY' | 'scale' | 'normalZ'>;
@@ -129,7 +129,7 @@ declare module '*/wgsl/inspect/probe-history.wgsl' {
 }
 declare module '*/wgsl/inspect/probe-surface.wgsl' {
   export const SurfaceReport: Wgsl.Struct<'SurfaceReport', 'toWorld' | 'object' | 'clip' | 'snapped' | 'color' | 'edgeValues' | 'depth' | 'barycentric' | 'distance' | 'screenBarycentric' | 'mipLevel' | 'uv' | 'affineUv' | 'scale' | 'key' | 'instance' | 'primitive' | 'topology' | 'small' | 'clipped' | 'onEdge' | 'textured'>;
-  export const traceSurface: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; probe: Wgsl.Uniform<'ProbedPixel'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; report: Wgsl.Storage; matrices: Wgsl.Storage; rays?: GPUTextureView; texture0: GPUTextureView; texture1: GPUTextureView; texture2: GPUTextureView; texture3: GPUTextureView; texture4: GPUTextureView; texture5: GPUTextureView; texture6: GPUTextureView; texture7: GPUTextureView; texture8: GPUTextureView; texture9: GPUTextureView; texture10: GPUTextureView; texture11: GPUTextureView; sampler0: GPUSampler; sampler1: GPUSampler; sampler2: GPUSampler; sampler3: GPUSampler; sampler4: GPUSampler; sampler5: GPUSampler; sampler6: GPUSampler; sampler7: GPUSampler; sampler8: GPUSampler; sampler9: GPUSampler; sampler10: GPUSampler; sampler11: GPUSampler }, { LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean; SMALL_SIDE: number; TOPOLOGY: number; SAMPLES: number; LENS: boolean; QUANTIZE: boolean }>;
+  export const traceSurface: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; probe: Wgsl.Uniform<'ProbedPixel'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; report: Wgsl.Storage; matrices: Wgsl.Storage; rays?: GPUTextureView; texture0: GPUTextureView; texture1: GPUTextureView; texture2: GPUTextureView; texture3: GPUTextureView; texture4: GPUTextureView; texture5: GPUTextureView; texture6: GPUTextureView; texture7: GPUTextureView; texture8: GPUTextureView; texture9: GPUTextureView; texture10: GPUTextureView; texture11: GPUTextureView; sampler0: GPUSampler; sampler1: GPUSampler; sampler2: GPUSampler; sampler3: GPUSampler; sampler4: GPUSampler; sampler5: GPUSampler; sampler6: GPUSampler; sampler7: GPUSampler; sampler8: GPUSampler; sampler9: GPUSampler; sampler10: GPUSampler; sampler11: GPUSampler }, { LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; TRANSMISSION: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean; SMALL_SIDE: number; TOPOLOGY: number; SAMPLES: number; LENS: boolean; QUANTIZE: boolean }>;
 }
 declare module '*/wgsl/inspect/ramp.wgsl' {
   export const LOW_LIGHTNESS: number, HIGH_LIGHTNESS: number, LOW_CHROMA: number, HIGH_CHROMA: number, LOW_HUE: number, HIGH_HUE: number;
@@ -237,7 +237,7 @@ declare module '*/wgsl/shade/runs.wgsl' {
 }
 declare module '*/wgsl/shade/shade.wgsl' {
   export const Cursor: Wgsl.Struct<'Cursor', 'stretch' | 'later' | 'keys'>;
-  export const shadeRuns: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup?: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels?: Wgsl.Storage; runs: Wgsl.Storage; colors?: Wgsl.Storage; sums?: Wgsl.Storage; layers?: Wgsl.Storage; rays?: GPUTextureView; texture0: GPUTextureView; texture1: GPUTextureView; texture2: GPUTextureView; texture3: GPUTextureView; texture4: GPUTextureView; texture5: GPUTextureView; texture6: GPUTextureView; texture7: GPUTextureView; texture8: GPUTextureView; texture9: GPUTextureView; texture10: GPUTextureView; texture11: GPUTextureView; sampler0: GPUSampler; sampler1: GPUSampler; sampler2: GPUSampler; sampler3: GPUSampler; sampler4: GPUSampler; sampler5: GPUSampler; sampler6: GPUSampler; sampler7: GPUSampler; sampler8: GPUSampler; sampler9: GPUSampler; sampler10: GPUSampler; sampler11: GPUSampler }, { AFFINE: boolean; LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; LAYERS: boolean; SUMS: boolean; MANY_GROUPS: boolean; TEXTURES: number; ANISOTROPY: boolean; SAMPLES: number; LENS: boolean; ANY_LINES: boolean; RUN_LENGTH: number }>;
+  export const shadeRuns: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup?: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels?: Wgsl.Storage; runs: Wgsl.Storage; colors?: Wgsl.Storage; sums?: Wgsl.Storage; layers?: Wgsl.Storage; rays?: GPUTextureView; texture0: GPUTextureView; texture1: GPUTextureView; texture2: GPUTextureView; texture3: GPUTextureView; texture4: GPUTextureView; texture5: GPUTextureView; texture6: GPUTextureView; texture7: GPUTextureView; texture8: GPUTextureView; texture9: GPUTextureView; texture10: GPUTextureView; texture11: GPUTextureView; sampler0: GPUSampler; sampler1: GPUSampler; sampler2: GPUSampler; sampler3: GPUSampler; sampler4: GPUSampler; sampler5: GPUSampler; sampler6: GPUSampler; sampler7: GPUSampler; sampler8: GPUSampler; sampler9: GPUSampler; sampler10: GPUSampler; sampler11: GPUSampler }, { AFFINE: boolean; LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; TRANSMISSION: boolean; LAYERS: boolean; SUMS: boolean; MANY_GROUPS: boolean; TEXTURES: number; ANISOTROPY: boolean; SAMPLES: number; LENS: boolean; ANY_LINES: boolean; RUN_LENGTH: number }>;
 }
 declare module '*/wgsl/transform/instances.wgsl' {
   export const CameraMatrices: Wgsl.Struct<'CameraMatrices', 'toScreenHigh' | 'toScreenLow' | 'toCamera' | 'eyeLow' | 'eyeHigh' | 'instanceCount'>;

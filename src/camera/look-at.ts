@@ -1,5 +1,6 @@
 import { vec3d } from 'wgpu-matrix';
 import { RastrumError } from '../errors.ts';
+import { warnOfUnknownKeys } from '../mistakes.ts';
 import type { Camera, LookAtOptions } from './types.ts';
 import { checkNumbers, validatePose, validateProjection } from './validate.ts';
 
@@ -10,6 +11,7 @@ export const MIN_NEAR_IN_DISTANCES = 1e-3;
 /** A camera at `eye` that has `target` at the centre of its view. */
 export function lookAt(options: LookAtOptions): Camera {
   const { eye, target, up = [0, 1, 0] } = options ?? {};
+  warnOfUnknownKeys('the options of lookAt', options, 'eye target up projection', true);
   checkNumbers('eye', eye, 3);
   checkNumbers('target', target, 3);
   const gaze = [...vec3d.subtract([...target], [...eye])];

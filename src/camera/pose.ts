@@ -1,5 +1,5 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
-import { failOption, RastrumError } from '../errors.ts';
+import { failOption, quote, RastrumError } from '../errors.ts';
 import type { Camera } from './types.ts';
 
 /** Files round their rotations, often to six digits and sometimes to three. */
@@ -18,13 +18,13 @@ export function poseFromMatrix(
 ): Record<keyof Omit<Camera, 'projection'>, number[]> {
   const { axes, maps } = convention ?? {};
   if (axes !== 'opencv' && axes !== 'opengl')
-    failOption(`axes is ${axes}; it must be opencv or opengl`);
+    failOption(`axes is ${quote(axes)}; it must be opencv or opengl`);
   if (maps !== 'world-to-camera' && maps !== 'camera-to-world') {
-    failOption(`maps is ${maps}; it must be world-to-camera or camera-to-world`);
+    failOption(`maps is ${quote(maps)}; it must be world-to-camera or camera-to-world`);
   }
   const given = Float64Array.from(matrix ?? []);
   const fail = (rule: string): never => {
-    const message = `The pose is [${given.subarray(0, 17).join(', ')}]; it must ${rule}`;
+    const message = `The pose is ${quote(given)}; it must ${rule}`;
     throw new RastrumError('invalid-camera', message);
   };
   if (given.length !== 16 || !given.every(Number.isFinite)) fail('be 16 finite numbers');

@@ -11,7 +11,7 @@ import {
   referencePointMatrix,
 } from './matrices.ts';
 import type { Matrix, Projection, ViewVolume } from './types.ts';
-import { validateAspect, validateProjection } from './validate.ts';
+import { DEPTH_CONVENTIONS, validateAspect, validateProjection } from './validate.ts';
 
 function toBox({ left, right, bottom, top, near, far }: ViewVolume): Box {
   return { l: left, r: right, b: bottom, t: top, n: -near, f: -far };
@@ -36,8 +36,13 @@ export function projectionMatrix(projection: Projection, aspect: number): Matrix
     }
     case 'reference-point':
       return referencePointMatrix(toBox(projection), projection.point, projection.planeZ);
-    case 'matrix':
-      return Float64Array.from(projection.matrix);
+    case 'matrix': {
+      const [scale, shift] = DEPTH_CONVENTIONS[projection.depth ?? 'canonical'];
+      const m = Float64Array.from(projection.matrix);
+      return shift || scale < 0
+        ? m.map((x, i) => (i % 4 === 2 ? scale * x + shift * m[i + 1] : x))
+        : m;
+    }
   }
   if (projection.kind === 'equirectangular' || bendsRays(projection)) {
     const message = `camera.projection is of the kind ${projection.kind}, which bends straight lines and so has no matrix; use lensMapping`;
@@ -60,4 +65,12 @@ export function clipMatrix(projection: Projection, aspect: number): Matrix {
   const s = Math.sign(mat4d.inverse(canonical)[15]) || 1;
   const scaling = fromRows([s, 0, 0, 0], [0, s, 0, 0], [0, 0, s / 2, s / 2], [0, 0, 0, s]);
   return mat4d.multiply(scaling, canonical);
+}
+
+/** Whether a matrix gives the farther of two points the greater depth, and so would let it win. */
+export function ordersDepthsBackwards(clip: Matrix): boolean {
+  const inverse = mat4d.inverse(clip);
+  const isParallel = !clip[3] && !clip[7] && !clip[11];
+  // Towards the eye, 1/w grows in perspective, and otherwise z does.
+  return inverse[isParallel ? 10 : 11] < 0;
 }

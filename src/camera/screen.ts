@@ -1,7 +1,8 @@
 import { mat4d } from 'wgpu-matrix';
+import { warnOnce } from '../mistakes.ts';
 import { bendsRays } from './lens.ts';
 import { cameraMatrix, fromRows, viewportMatrix } from './matrices.ts';
-import { clipMatrix } from './projection.ts';
+import { clipMatrix, ordersDepthsBackwards } from './projection.ts';
 import type { Camera, Lens, Matrix } from './types.ts';
 import { validatePose, validateProjection } from './validate.ts';
 
@@ -43,10 +44,13 @@ export function screenMatrices(
     [0, 0, 0, 1],
   );
   const clipToScreen = mat4d.multiply(fromViewport, viewportMatrix(width, height));
-  const cameraToScreen = mat4d.multiply(
-    clipToScreen,
-    clipMatrix(camera.projection, width / height),
-  );
+  const cameraToClip = clipMatrix(camera.projection, width / height);
+  if (camera.projection.kind === 'matrix' && ordersDepthsBackwards(cameraToClip)) {
+    warnOnce(
+      "camera.projection.matrix orders depths backwards, so the farthest surface is drawn. Set projection.depth: 'opengl' for three.js and gl-matrix, or 'webgpu' for wgpu-matrix.",
+    );
+  }
+  const cameraToScreen = mat4d.multiply(clipToScreen, cameraToClip);
   return {
     worldToCamera,
     cameraToScreen,

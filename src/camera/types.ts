@@ -65,5 +65,11 @@ export type Projection =
   | ({ kind: 'oblique'; direction: Vec3; planeZ?: number } & ViewVolume)
   /** Perspective towards `point` in camera space, with the window on the plane z = `planeZ`. */
   | ({ kind: 'reference-point'; point: Vec3; planeZ: number } & ViewVolume)
-  /** Camera space to the canonical cube, near plane to z = +1, like M_per. Column-major. */
-  | { kind: 'matrix'; matrix: ArrayLike<number> };
+  /** From camera space, column-major. `depth` says where it sends the near and far planes. */
+  | { kind: 'matrix'; matrix: ArrayLike<number>; depth?: DepthConvention };
+
+/**
+ * z at the near and the far plane: 1 and -1 in `canonical`, the default, like M_per; -1 and 1 in
+ * `opengl`, as in three.js and gl-matrix; 0 and 1 in `webgpu`, as in wgpu-matrix; 1 and 0 in `reversed`.
+ */
+export type DepthConvention = 'canonical' | 'opengl' | 'webgpu' | 'reversed';

@@ -1,9 +1,17 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
-import { RastrumError } from '../errors.ts';
-import type { Camera, Intrinsics, Projection, ViewVolume } from './types.ts';
+import { quote, RastrumError } from '../errors.ts';
+import type { Camera, DepthConvention, Intrinsics, Projection, ViewVolume } from './types.ts';
 
 /** Closer than this, the camera's sideways axis is rounding noise. */
 const MIN_SINE_OF_GAZE_TO_UP = 1e-10;
+
+/** The canonical z is the first times a convention's own z, plus the second. */
+export const DEPTH_CONVENTIONS: Record<DepthConvention, [number, number]> = {
+  canonical: [1, 0],
+  opengl: [-1, 0],
+  webgpu: [-2, 1],
+  reversed: [2, -1],
+};
 
 function fail(message: string): never {
   throw new RastrumError('invalid-camera', `camera.${message}`);
@@ -12,12 +20,13 @@ function fail(message: string): never {
 export function checkNumbers(place: string, values: ArrayLike<number>, count: number): void {
   const list = Array.from(values ?? []);
   if (list.length !== count || !list.every(Number.isFinite)) {
-    fail(`${place} is [${list.join(', ')}]; it must be ${count} finite numbers`);
+    fail(`${place} is ${quote(values)}; it must be an array of ${count} finite numbers`);
   }
 }
 
 function checkFinite(name: string, value: number): void {
-  if (!Number.isFinite(value)) fail(`projection.${name} is ${value}; it must be a finite number`);
+  if (!Number.isFinite(value))
+    fail(`projection.${name} is ${quote(value)}; it must be a finite number`);
 }
 
 /** `apex` is the distance of the centre of projection, for a projection that has one. */
@@ -61,9 +70,7 @@ function checkIntrinsics(intrinsics: Intrinsics & { kind: string }): void {
 function checkDistortion(distortion: readonly number[], most: number): void {
   const terms = Array.from(distortion ?? [NaN]);
   if (distortion?.length === undefined || terms.length > most || !terms.every(Number.isFinite)) {
-    fail(
-      `projection.distortion is [${terms.slice(0, 16)}]; it must be up to ${most} finite numbers`,
-    );
+    fail(`projection.distortion is ${quote(distortion)}; it must be up to ${most} finite numbers`);
   }
 }
 
@@ -106,26 +113,45 @@ export function validateProjection(projection: Projection): void {
       return checkVolume(projection, -projection.point[2]);
     case 'matrix':
       checkNumbers('projection.matrix', projection.matrix, 16);
+      if (!Object.hasOwn(DEPTH_CONVENTIONS, projection.depth ?? 'canonical')) {
+        fail(
+          `projection.depth is ${quote(projection.depth)}; it must be one of ${Object.keys(DEPTH_CONVENTIONS).join(', ')}`,
+        );
+      }
       if (mat4d.determinant(Float64Array.from(projection.matrix)) === 0) {
         fail('projection.matrix has determinant 0; it must be invertible');
       }
       return;
     default:
       fail(
-        `projection.kind is ${(projection as Projection | undefined)?.kind}; it must be perspective, frustum, orthographic, oblique, reference-point, matrix, pinhole, opencv, fisheye or equirectangular`,
+        `projection.kind is ${quote((projection as Projection | undefined)?.kind)}; it must be perspective, frustum, orthographic, oblique, reference-point, matrix, pinhole, opencv, fisheye or equirectangular`,
       );
   }
 }
 
 export function validateAspect(aspect: number): void {
   if (!(aspect > 0 && aspect < Infinity)) {
-    throw new RastrumError('invalid-camera', `aspect is ${aspect}; it must be positive and finite`);
+    throw new RastrumError(
+      'invalid-camera',
+      `aspect is ${quote(aspect)}; it must be positive and finite`,
+    );
   }
 }
 
 /** Checks eye, gaze and up. `projectionMatrix` checks the projection. */
 export function validatePose(camera: Camera): void {
-  for (const name of ['eye', 'gaze', 'up'] as const) checkNumbers(name, camera?.[name], 3);
+  if (!camera?.gaze && ['target', 'lookAt', 'center'].some((key) => key in Object(camera))) {
+    fail(
+      'gaze is missing. Write lookAt({ eye, target }), or give gaze as the target minus the eye',
+    );
+  }
+  if (!camera) {
+    throw new RastrumError(
+      'invalid-camera',
+      `camera is ${camera}; get one from frameScene(scene) or lookAt({ eye, target })`,
+    );
+  }
+  for (const name of ['eye', 'gaze', 'up'] as const) checkNumbers(name, camera[name], 3);
   const [gaze, up] = [[...camera.gaze], [...camera.up]];
   const sine = vec3d.length(vec3d.cross(gaze, up)) / (vec3d.length(gaze) * vec3d.length(up));
   if (!(sine > MIN_SINE_OF_GAZE_TO_UP)) {

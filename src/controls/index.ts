@@ -1,6 +1,6 @@
 // The entry `rastrum/controls`: the viewer's orbit controls, for any canvas.
 import { validatePose, validateProjection } from '../camera/validate.ts';
-import { failOption } from '../errors.ts';
+import { failOption, quote } from '../errors.ts';
 import type { Camera, Rasterizer, RenderOptions } from '../index.ts';
 import { bindGestures, steerByKey } from './gestures.ts';
 import type { Pose } from './orbit.ts';
@@ -40,9 +40,11 @@ export function createOrbitControls(
   canvas: HTMLCanvasElement,
   options: OrbitControlsOptions,
 ): OrbitControls {
-  if (!canvas?.getBoundingClientRect) failOption(`canvas is ${canvas}; it must be an element`);
+  if (!canvas?.getBoundingClientRect)
+    failOption(`canvas is ${quote(canvas)}; it must be an element`);
   const { onChange, rasterizer } = options ?? {};
-  if (typeof onChange !== 'function') failOption(`onChange is ${onChange}; it must be a function`);
+  if (typeof onChange !== 'function')
+    failOption(`onChange is ${quote(onChange)}; it must be a function`);
   let { camera } = options;
   let pose = poseOf(camera);
   let home = camera;

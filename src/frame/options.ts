@@ -1,7 +1,8 @@
 // Checks the options of `render`, and fills in their defaults.
 import { GUARD_BAND, SUBPIXELS } from '../../wgsl/common/frame.wgsl';
-import { failOption, RastrumError } from '../errors.ts';
+import { failOption, quote, RastrumError } from '../errors.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
+import { warnOfUnknownKeys } from '../mistakes.ts';
 import type { RenderOptions, Wireframe } from './types.ts';
 
 export type Settings = Required<Omit<RenderOptions, 'range'>> & Pick<RenderOptions, 'range'>;
@@ -62,7 +63,7 @@ const INTO_FORMATS: Record<'color' | 'depth', GPUTextureFormat[]> = {
 function checkSize(device: GPUDevice, width: number, height: number): void {
   for (const [name, value] of Object.entries({ width, height })) {
     if (!(Number.isInteger(value) && value >= 1)) {
-      failOption(`${name} is ${value}; it must be a whole number of pixels, at least 1`);
+      failOption(`${name} is ${quote(value)}; it must be a whole number of pixels, at least 1`);
     }
   }
   const guardSide = GUARD_BAND / SUBPIXELS - GUARD_MARGIN_PIXELS;
@@ -80,7 +81,7 @@ function resolveChoices(options: RenderOptions): Pick<Settings, keyof typeof CHO
   const entries = Object.entries<unknown[]>(CHOICES).map(([name, choices]) => {
     const value = options[name as keyof typeof CHOICES] ?? choices[0];
     if (!choices.includes(value))
-      failOption(`${name} is ${value}; it must be one of ${choices.join(', ')}`);
+      failOption(`${name} is ${quote(value)}; it must be one of ${choices.join(', ')}`);
     return [name, value];
   });
   return Object.fromEntries(entries);
@@ -95,19 +96,21 @@ function checkRange(range: Settings['range']): void {
       Math.fround(range[0]) < Math.fround(range[1])
     )
   ) {
-    failOption(`range is [${range}]; it must be two finite numbers, the lower first`);
+    failOption(`range is ${quote(range)}; it must be two finite numbers, the lower first`);
   }
 }
 
 function checkColor(name: string, color: Rgba): void {
   if (color?.length !== 4 || !color.every?.(Number.isFinite)) {
-    failOption(`${name} is [${color}]; it must be 4 finite numbers`);
+    failOption(`${name} is ${quote(color)}; it must be 4 finite numbers`);
   }
 }
 
 function checkWidth(name: string, pixels: number): void {
   if (!(typeof pixels === 'number' && pixels > 0 && pixels <= MAX_WIDTH_PIXELS)) {
-    failOption(`${name} is ${pixels}; it must be above 0 and at most ${MAX_WIDTH_PIXELS} pixels`);
+    failOption(
+      `${name} is ${quote(pixels)}; it must be above 0 and at most ${MAX_WIDTH_PIXELS} pixels`,
+    );
   }
 }
 
@@ -151,7 +154,7 @@ export function resolveOptions(device: GPUDevice, options: RenderOptions): Setti
   checkRange(range);
   checkTextures(into, width, height);
   if (into.color && !choices.color) failOption('into.color needs a picture, but color is false');
-  return {
+  const settings = {
     ...choices,
     camera,
     width,
@@ -163,4 +166,6 @@ export function resolveOptions(device: GPUDevice, options: RenderOptions): Setti
     range,
     into,
   };
+  warnOfUnknownKeys('the options of render', options, Object.keys(settings).join(' '));
+  return settings;
 }

@@ -8,10 +8,11 @@ import { MAX_PIECES } from '../../wgsl/raster/large/pieces.wgsl';
 import { LargeTriangle } from '../../wgsl/raster/large/triangle.wgsl';
 import { Dispatches } from '../../wgsl/raster/plan.wgsl';
 import { Vertex } from '../../wgsl/transform/vertices.wgsl';
-import { RastrumError } from '../errors.ts';
+import { quote, RastrumError } from '../errors.ts';
 import type { Workgroups } from '../gpu/commands.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
+import { warnOfUnknownKeys } from '../mistakes.ts';
 import { destroyScene, type GpuScene } from '../upload/gpu-scene.ts';
 import type { WorkingLimits } from './types.ts';
 import type { WorkShape } from './work-shape.ts';
@@ -30,10 +31,11 @@ const LIMIT_RANGES: Record<keyof WorkingLimits, [number, number]> = {
 };
 
 export function resolveLimits(limits: Partial<WorkingLimits> = {}): WorkingLimits {
+  warnOfUnknownKeys('limits', limits, Object.keys(LIMIT_RANGES).join(' '));
   const entries = Object.entries(LIMIT_RANGES).map(([name, [least, most]]) => {
     const value = limits[name as keyof WorkingLimits] ?? most;
     if (!(Number.isInteger(value) && value >= least && value <= most)) {
-      const message = `limits.${name} is ${value}; it must be a whole number from ${least} to ${most}`;
+      const message = `limits.${name} is ${quote(value)}; it must be a whole number from ${least} to ${most}`;
       throw new RastrumError('invalid-option', message);
     }
     return [name, value];

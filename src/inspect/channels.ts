@@ -2,7 +2,7 @@
 import { mat4d } from 'wgpu-matrix';
 import { WORKGROUP } from '../../wgsl/common/frame.wgsl';
 import * as WGSL from '../../wgsl/inspect/channel.wgsl';
-import { failOption } from '../errors.ts';
+import { failOption, quote } from '../errors.ts';
 import { type Frame, surfaceBindings } from '../frame/frame.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
@@ -41,7 +41,7 @@ export function channelsOf({ settings }: Frame): Channel[] {
 export function checkChannels(names: readonly Channel[]): void {
   const known = Object.keys(FORMATS);
   if (!Array.isArray(names) || !names.every((name) => known.includes(name))) {
-    failOption(`The channels are ${names}; they must be an array of ${known.join(', ')}`);
+    failOption(`The channels are ${quote(names)}; they must be an array of ${known.join(', ')}`);
   }
 }
 

@@ -6,11 +6,12 @@ import { SurfaceReport, traceSurface } from '../../wgsl/inspect/probe-surface.wg
 import { ProbedPixel } from '../../wgsl/inspect/retrace.wgsl';
 import { HATCHED, Measured } from '../../wgsl/inspect/scale.wgsl';
 import { ANY_TOPOLOGY } from '../../wgsl/raster/topology.wgsl';
-import { failOption } from '../errors.ts';
+import { failOption, quote } from '../errors.ts';
 import { type Frame, onPlane, surfaceBindings } from '../frame/frame.ts';
 import { placeOnPlane } from '../frame/lens-tables.ts';
 import { readBack } from '../gpu/read-back.ts';
 import { encode, Words } from '../gpu/struct.ts';
+import { warnOfUnknownKeys } from '../mistakes.ts';
 import { jobUniform } from '../passes/job.ts';
 import { ALL_FEATURES } from '../upload/gpu-scene.ts';
 import { describeHistory } from './history.ts';
@@ -93,10 +94,11 @@ export async function probePixel(
   [x, y]: number[],
   options: ProbeOptions,
 ): Promise<Probe> {
+  warnOfUnknownKeys('the options of probe', options, 'history');
   const { width, height } = frame.target;
   if (![x, y].every(Number.isInteger) || x < 0 || y < 0 || x >= width || y >= height) {
     failOption(
-      `The pixel is (${x}, ${y}); it must be whole numbers within the frame of ${width}×${height}`,
+      `The pixel is (${quote(x)}, ${quote(y)}); it must be whole numbers within the frame of ${width}×${height}`,
     );
   }
   const { report, history } = tracePixel(frame, [x, y], options.history ?? true);

@@ -1,13 +1,13 @@
 import { Audit } from '../../wgsl/common/audit.wgsl';
-import { failOption, RastrumError } from '../errors.ts';
+import { failOption, quote, RastrumError } from '../errors.ts';
 import { createFrame, describeShot, type Frame } from '../frame/frame.ts';
 import { Target } from '../frame/target.ts';
 import type { RenderOptions, WorkingLimits, WorkShapeName } from '../frame/types.ts';
 import { WORK_SHAPES } from '../frame/work-shape.ts';
-import { resolveLimits, Workspace } from '../frame/workspace.ts';
+import { Workspace } from '../frame/workspace.ts';
 import { Commands } from '../gpu/commands.ts';
 import { DeviceGuard } from '../gpu/device-guard.ts';
-import { isSoftware, requestDevice } from '../gpu/device.ts';
+import { isSoftware } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
 import { StageTimer, type StageTimes } from '../gpu/stage-timer.ts';
 import { Uniforms } from '../gpu/uniforms.ts';
@@ -24,6 +24,7 @@ import type {
   WorkCounts,
 } from '../inspect/types.ts';
 import { measureOf, readLegend } from '../inspect/views.ts';
+import { warnOfUnknownKeys, warnOnce } from '../mistakes.ts';
 import { forgetVisibility } from '../passes/cull.ts';
 import type { Scene } from '../scene/types.ts';
 import type { Assets } from '../upload/gpu-scene.ts';
@@ -38,7 +39,7 @@ interface DrawnFrame extends Frame {
   commands: Commands;
 }
 
-class ComputeRasterizer implements Rasterizer {
+export class ComputeRasterizer implements Rasterizer {
   readonly device: GPUDevice;
   readonly workShape: WorkShapeName;
   readonly lost: Promise<RastrumError>;
@@ -52,6 +53,8 @@ class ComputeRasterizer implements Rasterizer {
   /** The calls of `setScene` that are under way, the oldest first. */
   private uploads: AbortController[] = [];
   private workspace?: Workspace;
+  /** Until the caller's first scene takes the place of the empty one. */
+  private isBlank = true;
   private frame?: DrawnFrame;
 
   constructor(device: GPUDevice, limits: WorkingLimits, options: RasterizerOptions) {
@@ -61,7 +64,7 @@ class ComputeRasterizer implements Rasterizer {
     this.decodeImage = options.decodeImage;
     this.workShape = options.workShape ?? (isSoftware(device) ? 'software' : 'hardware');
     if (!Object.hasOwn(WORK_SHAPES, this.workShape)) {
-      failOption(`workShape is ${this.workShape}; it must be hardware or software`);
+      failOption(`workShape is ${quote(this.workShape)}; it must be hardware or software`);
     }
     this.guard = new DeviceGuard(device);
     this.lost = this.guard.lost;
@@ -72,6 +75,7 @@ class ComputeRasterizer implements Rasterizer {
 
   async setScene(scene: Scene, options: SceneOptions = {}): Promise<void> {
     this.guard.signal.throwIfAborted();
+    warnOfUnknownKeys('the options of setScene', options, 'onProgress signal reuse');
     const upload = new AbortController();
     this.uploads.push(upload);
     const signals = [this.guard.signal, upload.signal, options.signal];
@@ -81,6 +85,7 @@ class ComputeRasterizer implements Rasterizer {
       const unused = signal.aborted ? uploaded : this.workspace;
       if (unused !== this.frame?.workspace) unused?.destroy();
       signal.throwIfAborted();
+      this.isBlank = !this.workspace;
       this.workspace = uploaded;
       for (const earlier of this.uploads.slice(0, this.uploads.indexOf(upload))) earlier.abort();
     } catch (error) {
@@ -215,6 +220,12 @@ class ComputeRasterizer implements Rasterizer {
     const { settings, matrices } = describeShot(device, options);
     const { width, height } = settings;
 
+    if (this.isBlank && this.uploads.length > 0) {
+      warnOnce(
+        'render came before setScene had resolved, and drew nothing. Write await setScene(…).',
+      );
+    }
+
     // The options are good, so the last frame can go.
     this.frame = undefined;
     const sameSize = last?.target.width === width && last.target.height === height;
@@ -260,20 +271,5 @@ class ComputeRasterizer implements Rasterizer {
     const faults = [frame.target.memory!.confirm(), frame.commands.faults.confirm()];
     const [result] = await this.guard.watch(Promise.all([work, ...faults]));
     return result;
-  }
-}
-
-export async function createRasterizer(options: RasterizerOptions = {}): Promise<Rasterizer> {
-  const limits = resolveLimits(options.limits);
-  const device = options.device ?? (await requestDevice());
-  let rasterizer: Rasterizer | undefined;
-  try {
-    rasterizer = new ComputeRasterizer(device, limits, options);
-    await rasterizer.setScene({ meshes: [] });
-    return rasterizer;
-  } catch (error) {
-    rasterizer?.destroy();
-    if (!options.device) device.destroy();
-    throw error;
   }
 }

@@ -2,17 +2,20 @@
 // nothing that it does not need, so that the comparison is with the pipeline at its best.
 
 const AMBIENT = 0.12;
+const GLASS_OPACITY = 0.02;
 
 override TEXTURED = true;
 override LIT = true;
 override EMISSIVE = false;
 override MASKED = false;
 override BLENDED = false;
+override CLEAR = false;
 
 struct Material {
   color: vec4f,
   emissive: vec3f,
   alphaCutoff: f32,
+  transmission: f32,
 }
 
 /// The centre of projection in camera space. Its w is 0 in a parallel projection.
@@ -97,11 +100,13 @@ fn fullVertex(basics: Basics, extras: Extras) -> FullPoint {
 fn fullFragment(point: FullPoint) -> @location(0) vec4f {
   let base = baseColor(point.uv) * point.color;
   var color = base.rgb;
+  var light = 1.0;
   if LIT {
     let face = cross(dpdx(point.cameraPosition), dpdy(point.cameraPosition));
     let normal = select(face, point.cameraNormal, any(point.cameraNormal != vec3f(0)));
     let ray = point.cameraPosition * centre.w - centre.xyz;
-    color *= AMBIENT + (1 - AMBIENT) * abs(dot(direction(normal), direction(ray)));
+    light = AMBIENT + (1 - AMBIENT) * abs(dot(direction(normal), direction(ray)));
+    color *= light;
   }
   if EMISSIVE {
     color += material.emissive * textureSample(emissiveImage, emissiveSampler, point.uv).rgb;
@@ -109,5 +114,10 @@ fn fullFragment(point: FullPoint) -> @location(0) vec4f {
   if MASKED && base.a < material.alphaCutoff {
     discard;
   }
-  return vec4f(color, select(1, base.a, BLENDED));
+  var alpha = select(1, base.a, BLENDED);
+  if CLEAR {
+    let paleness = saturate((base.r + base.g + base.b) / 3);
+    alpha *= 1 - material.transmission * paleness * (1 - GLASS_OPACITY) * light * (2 - light);
+  }
+  return vec4f(color, alpha);
 }

@@ -1,4 +1,5 @@
 import type { Material, Mesh } from 'rastrum';
+import { isTranslucent } from '../scene/validate.ts';
 import code from './draw.wgsl?raw';
 import { COLOR_FORMAT, DEPTH_FORMAT } from './resources.ts';
 
@@ -33,7 +34,13 @@ function emits({ emissive, emissiveTexture }: Material): boolean {
 
 /** Whether a mesh needs the full entry points, and with them the last three vertex buffers. */
 export function needsExtras(mesh: Mesh, material: Material): boolean {
-  return isLit(mesh, material) || !!mesh.colors || emits(material) || material.alphaMode === 'mask';
+  return (
+    isLit(mesh, material) ||
+    !!mesh.colors ||
+    emits(material) ||
+    material.alphaMode === 'mask' ||
+    !!material.transmission
+  );
 }
 
 function matrixLayout(firstLocation: number, format: GPUVertexFormat): GPUVertexBufferLayout {
@@ -87,13 +94,14 @@ export class Pipelines {
       attributeLayout(11, 4, mesh.colors),
     ];
     const buffers = kind === 'full' ? [...basics, ...extras] : basics;
-    const blended = material.alphaMode === 'blend';
+    const blended = isTranslucent(material);
     const constants = {
       TEXTURED: Number(material.texture !== undefined),
       LIT: Number(isLit(mesh, material)),
       EMISSIVE: Number(emits(material)),
       MASKED: Number(material.alphaMode === 'mask'),
-      BLENDED: Number(blended),
+      BLENDED: Number(material.alphaMode === 'blend'),
+      CLEAR: Number(!!material.transmission),
     };
     const primitive: GPUPrimitiveState = {
       topology: TOPOLOGIES[mesh.topology ?? 'triangles'],

@@ -1,6 +1,7 @@
 import { group, sort } from 'd3-array';
 import type { Instance, Material, Mesh, Scene, Texture } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
+import { isTranslucent } from '../scene/validate.ts';
 import { needsExtras, Pipelines } from './pipelines.ts';
 import { COLOR_FORMAT, DEPTH_FORMAT, type Resources } from './resources.ts';
 
@@ -49,12 +50,13 @@ async function bindMaterial(
     color = [1, 1, 1, 1],
     emissive = [1, 1, 1],
     alphaCutoff = 0.5,
+    transmission = 0,
     texture,
     emissiveTexture,
   }: Material,
 ): Promise<GPUBindGroup> {
   const { device } = resources;
-  const values = Float32Array.of(...color, ...emissive, alphaCutoff);
+  const values = Float32Array.of(...color, ...emissive, alphaCutoff, transmission, 0, 0, 0);
   // In the order of draw.wgsl's bindings.
   const entries = [
     { buffer: centre },
@@ -110,7 +112,7 @@ export async function recordScene(
   const materialOf = (mesh: number): Material =>
     scene.materials?.[scene.meshes[mesh].material ?? -1] ?? PLAIN;
   // Translucent meshes come last, in the scene's order: nothing is sorted by depth.
-  const blendedLast = sort(byMesh, ([mesh]) => materialOf(mesh).alphaMode === 'blend');
+  const blendedLast = sort(byMesh, ([mesh]) => isTranslucent(materialOf(mesh)));
   for (const [index, byMirroring] of blendedLast) {
     signal?.throwIfAborted();
     const mesh = scene.meshes[index];

@@ -8,7 +8,8 @@ import {
   validatePose,
   validateProjection,
 } from '../camera/validate.ts';
-import { failOption } from '../errors.ts';
+import { failOption, quote } from '../errors.ts';
+import { warnOfUnknownKeys } from '../mistakes.ts';
 import { centre, corners, radius, sceneBounds } from './bounds.ts';
 import type { Bounds, FramingOptions, Scene } from './types.ts';
 
@@ -71,12 +72,13 @@ export function frameScene(subject: Scene | Bounds, options: FramingOptions = {}
   const { aspect = 1, fovY = DEFAULT_FOV_Y, up = [0, 1, 0] } = options;
   const { yawRadians = DEFAULT_DIRECTION.yawRadians } = options;
   const { pitchRadians = DEFAULT_DIRECTION.pitchRadians } = options;
+  warnOfUnknownKeys('the options of frameScene', options, 'aspect up yawRadians pitchRadians fovY');
   validateAspect(aspect);
   validateProjection({ kind: 'perspective', fovY, near: 1, far: 2 });
   checkNumbers('up', up, 3);
   if (!Number.isFinite(yawRadians) || !(Math.abs(pitchRadians) < Math.PI / 2)) {
     failOption(
-      `yawRadians is ${yawRadians} and pitchRadians ${pitchRadians}; the first must be finite, and the second between -π/2 and π/2`,
+      `yawRadians is ${quote(yawRadians)} and pitchRadians ${quote(pitchRadians)}; the first must be finite, and the second between -π/2 and π/2`,
     );
   }
   const isBox = 'min' in Object(subject);

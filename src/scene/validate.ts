@@ -1,4 +1,5 @@
-import { RastrumError } from '../errors.ts';
+import { quote, RastrumError, typeName } from '../errors.ts';
+import { warnOfUnknownKeys } from '../mistakes.ts';
 import type { Instance, Material, Mesh, Scene, Texture, Topology } from './types.ts';
 
 export const VERTICES_PER_PRIMITIVE: Record<Topology, number> = {
@@ -21,6 +22,9 @@ export const ATTRIBUTES = Object.keys(ATTRIBUTE_WIDTHS) as Attribute[];
 /** The fields of a material that hold a texture. */
 export const TEXTURE_FIELDS = ['texture', 'emissiveTexture'] as const;
 
+const MESH_KEYS = `${ATTRIBUTES.join(' ')} name indices data vertexLabels primitiveLabels topology material`;
+const MATERIAL_KEYS = `${TEXTURE_FIELDS.join(' ')} name color doubleSided unlit alphaMode alphaCutoff emissive transmission`;
+const TEXTURE_KEYS = 'image wrapU wrapV magFilter minFilter mipmapFilter anisotropy';
 const WRAPS = ['repeat', 'clamp-to-edge', 'mirror-repeat'];
 const MAX_ANISOTROPY = 16;
 export const MAX_DATA_WIDTH = 16;
@@ -34,14 +38,13 @@ export function primitiveCount({ positions, indices, topology = 'triangles' }: M
   return (indices?.length ?? positions.length / 3) / VERTICES_PER_PRIMITIVE[topology];
 }
 
+export function isTranslucent({ alphaMode, transmission }: Material): boolean {
+  return alphaMode === 'blend' || !!transmission;
+}
+
 /** The caller's own numbers a vertex; 0 without any. */
 export function dataWidth({ positions, data }: Mesh): number {
   return data?.length ? data.length / (positions.length / 3) : 0;
-}
-
-/** By tag, since an array from another frame or worker fails instanceof. */
-function typeName(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
 }
 
 function checkType(place: string, value: unknown, ...types: string[]): void {
@@ -52,13 +55,13 @@ function checkType(place: string, value: unknown, ...types: string[]): void {
 
 function checkChoice(place: string, value: string | undefined, choices: string[]): void {
   if (value !== undefined && !choices.includes(value)) {
-    failScene(`${place} is ${value}; it must be one of ${choices.join(', ')}`);
+    failScene(`${place} is ${quote(value)}; it must be one of ${choices.join(', ')}`);
   }
 }
 
 function checkIndex(place: string, index: number, list: string, length: number): void {
   if (!(Number.isInteger(index) && index >= 0 && index < length)) {
-    failScene(`${place} is ${index}, but the scene has ${length} ${list}`);
+    failScene(`${place} is ${quote(index)}, but the scene has ${length} ${list}`);
   }
 }
 
@@ -66,8 +69,7 @@ function checkNumbers(place: string, values: ArrayLike<number>, count: number): 
   let valid = values?.length === count;
   for (let i = 0; valid && i < count; i++) valid = Number.isFinite(values[i]);
   if (!valid) {
-    const shown = Array.from(values ?? []).slice(0, 17);
-    failScene(`${place} is [${shown.join(', ')}]; it must be ${count} finite numbers`);
+    failScene(`${place} is ${quote(values)}; it must be ${count} finite numbers`);
   }
 }
 
@@ -105,6 +107,7 @@ function checkOwnValues(place: string, mesh: Mesh, vertices: number): void {
 }
 
 function checkMesh(place: string, mesh: Mesh, materials: number): void {
+  warnOfUnknownKeys('a mesh', mesh, MESH_KEYS, true);
   checkType(`${place}.positions`, mesh?.positions, 'Float32Array');
   const vertices = mesh.positions.length / 3;
   if (!Number.isInteger(vertices)) {
@@ -138,6 +141,7 @@ function checkMesh(place: string, mesh: Mesh, materials: number): void {
 
 function checkTexture(place: string, texture: Texture): void {
   const { image } = texture;
+  warnOfUnknownKeys('a texture', texture, TEXTURE_KEYS, true);
   checkType(`${place}.image`, image, 'Object', 'ImageData', 'ImageBitmap');
   if ('bytes' in image) {
     checkType(`${place}.image.bytes`, image.bytes, 'Uint8Array');
@@ -159,13 +163,18 @@ function checkTexture(place: string, texture: Texture): void {
   const { anisotropy = 1 } = texture;
   if (!(Number.isInteger(anisotropy) && anisotropy >= 1 && anisotropy <= MAX_ANISOTROPY)) {
     failScene(
-      `${place}.anisotropy is ${anisotropy}; it must be a whole number from 1 to ${MAX_ANISOTROPY}`,
+      `${place}.anisotropy is ${quote(anisotropy)}; it must be a whole number from 1 to ${MAX_ANISOTROPY}`,
     );
   }
 }
 
 function checkMaterial(place: string, material: Material): void {
   checkType(place, material, 'Object');
+  warnOfUnknownKeys('a material', material, MATERIAL_KEYS, true);
+  const { transmission = 0 } = material;
+  if (!(transmission >= 0 && transmission <= 1)) {
+    failScene(`${place}.transmission is ${quote(transmission)}; it must be from 0 to 1`);
+  }
   if (material.color) checkNumbers(`${place}.color`, material.color, 4);
   if (material.emissive) checkNumbers(`${place}.emissive`, material.emissive, 3);
   for (const field of TEXTURE_FIELDS) {
@@ -173,7 +182,7 @@ function checkMaterial(place: string, material: Material): void {
   }
   checkChoice(`${place}.alphaMode`, material.alphaMode, ['opaque', 'mask', 'blend']);
   if (!Number.isFinite(material.alphaCutoff ?? 0)) {
-    failScene(`${place}.alphaCutoff is ${material.alphaCutoff}; it must be a finite number`);
+    failScene(`${place}.alphaCutoff is ${quote(material.alphaCutoff)}; it must be a finite number`);
   }
 }
 
@@ -184,7 +193,16 @@ function checkInstance(place: string, instance: Instance, meshes: number): void 
 
 /** The meshes and instances, for a scene of so many materials. */
 export function validateGeometry(scene: Scene, materialCount = Infinity): void {
-  checkType('scene.meshes', scene?.meshes, 'Array');
+  const given = Object(scene);
+  if (!given.meshes && given.then)
+    failScene('The scene is a promise; write (await loadModel(…)).scene');
+  if (!given.meshes && given.scene)
+    failScene('This is a model, which holds a scene; pass model.scene');
+  if (!given.meshes && (given.positions ?? given[0]?.positions)) {
+    failScene('A scene holds its meshes in a list; write { meshes: [mesh] }');
+  }
+  checkType('scene.meshes', given.meshes, 'Array');
+  warnOfUnknownKeys('a scene', scene, 'meshes materials instances', true);
   const { meshes, instances = [] } = scene;
   checkType('scene.instances', instances, 'Array');
   // Not forEach, which passes over holes.

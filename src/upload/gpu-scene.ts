@@ -35,7 +35,7 @@ export interface Batch {
 
 /** Which parts of wgsl/common/material.wgsl a pipeline keeps. */
 export type Features = Record<
-  'LIT' | 'NORMALS' | 'COLORS' | 'EMISSIVE' | 'ANISOTROPY' | 'ANY_LINES',
+  'LIT' | 'NORMALS' | 'COLORS' | 'EMISSIVE' | 'TRANSMISSION' | 'ANISOTROPY' | 'ANY_LINES',
   boolean
 >;
 
@@ -45,6 +45,7 @@ export const ALL_FEATURES: Features = {
   NORMALS: true,
   COLORS: true,
   EMISSIVE: true,
+  TRANSMISSION: true,
   ANISOTROPY: true,
   ANY_LINES: true,
 };

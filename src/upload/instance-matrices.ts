@@ -1,4 +1,5 @@
 import { DoubleMatrix } from '../../wgsl/common/scene.wgsl';
+import { quote } from '../errors.ts';
 import type { Memory } from '../gpu/memory.ts';
 import type { Instance } from '../scene/types.ts';
 import { failScene } from '../scene/validate.ts';
@@ -38,13 +39,13 @@ export class InstanceMatrices {
     }
     if (!(Number.isInteger(first) && first >= 0 && first + count <= this.count)) {
       failScene(
-        `matrices holds ${count} from instance ${first}, but the scene has ${this.count} instances`,
+        `matrices holds ${count} from instance ${quote(first)}, but the scene has ${this.count} instances`,
       );
     }
     for (let i = 0; i < matrices.length; i++) {
       if (!Number.isFinite(matrices[i])) {
         failScene(
-          `The matrix of instance ${first + (i >> 4)} holds ${matrices[i]}; it must be finite`,
+          `The matrix of instance ${first + (i >> 4)} holds ${quote(matrices[i])}; it must be finite`,
         );
       }
     }

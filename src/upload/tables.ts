@@ -4,7 +4,7 @@ import * as WGSL from '../../wgsl/common/scene.wgsl';
 import { RastrumError } from '../errors.ts';
 import { encode, Words } from '../gpu/struct.ts';
 import type { Material, Mesh } from '../scene/types.ts';
-import type { TEXTURE_FIELDS } from '../scene/validate.ts';
+import { isTranslucent, type TEXTURE_FIELDS } from '../scene/validate.ts';
 import type { MaterialTextures } from './banks.ts';
 import type { PlacedPart } from './pages.ts';
 
@@ -29,8 +29,8 @@ export function isLit({ normals, topology = 'triangles' }: Mesh, { unlit }: Mate
   return !unlit && (topology === 'triangles' || normals !== undefined);
 }
 
-function alphaCutoffOf({ alphaMode, alphaCutoff = 0.5 }: Material): number {
-  return alphaMode === 'blend' ? INVISIBLE_ALPHA : alphaCutoff;
+function alphaCutoffOf({ alphaMode = 'opaque', alphaCutoff = 0.5 }: Material): number {
+  return { opaque: -1, mask: alphaCutoff, blend: INVISIBLE_ALPHA }[alphaMode];
 }
 
 /** Whether alpha can discard a fragment. */
@@ -44,7 +44,8 @@ function flagsOf(mesh: Mesh, material: Material): number {
   return (
     (material.doubleSided ? WGSL.DOUBLE_SIDED : 0) |
     (isLit(mesh, material) ? 0 : WGSL.UNLIT) |
-    (material.alphaMode === 'blend' ? WGSL.BLEND : 0) |
+    (isTranslucent(material) ? WGSL.BLEND : 0) |
+    (material.transmission && material.alphaMode !== 'blend' ? WGSL.IGNORES_ALPHA : 0) |
     (mesh.topology === 'lines' ? WGSL.IS_LINE : 0) |
     (mesh.topology === 'points' ? WGSL.IS_POINT : 0) |
     (mesh.primitiveLabels ? WGSL.PRIMITIVE_LABELS : 0)
@@ -71,9 +72,10 @@ export function encodeMaterial(material: Material, { uses }: MaterialTextures): 
     alphaCutoff: alphaCutoffOf(material),
     texture: encodeUse('texture'),
     emissiveTexture: encodeUse('emissiveTexture'),
+    clearness: material.transmission ?? 0,
   });
   // The table has no use for the padding at the struct's end.
-  return words.subarray(0, WGSL.Material.at.emissiveTexture + WGSL.TextureUse.words);
+  return words.subarray(0, WGSL.Material.at.clearness + 1);
 }
 
 /** `places.material` is the material's index, until `buildTables` makes it an offset. */

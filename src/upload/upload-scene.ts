@@ -7,7 +7,13 @@ import { WORD_BYTES } from '../gpu/struct.ts';
 import type { Uniforms } from '../gpu/uniforms.ts';
 import { Pacer } from '../pacer.ts';
 import type { Instance, Material, Mesh, Scene } from '../scene/types.ts';
-import { dataWidth, primitiveCount, TEXTURE_FIELDS, validateScene } from '../scene/validate.ts';
+import {
+  dataWidth,
+  isTranslucent,
+  primitiveCount,
+  TEXTURE_FIELDS,
+  validateScene,
+} from '../scene/validate.ts';
 import { Banks, type MaterialTextures } from './banks.ts';
 import { estimateCoverage, planBatches } from './batches.ts';
 import { type Assets, destroyScene, type Features, type GpuScene } from './gpu-scene.ts';
@@ -70,6 +76,7 @@ function featuresOf(used: UsedMesh[]): Features {
     EMISSIVE: used.some(
       ({ material }) => material.emissive?.some(Boolean) ?? material.emissiveTexture,
     ),
+    TRANSMISSION: used.some(({ material }) => material.transmission),
     ANISOTROPY: textures.some((texture) => (texture?.anisotropy ?? 1) > 1),
     ANY_LINES: used.some(({ mesh }) => mesh.topology === 'lines'),
   };
@@ -119,7 +126,7 @@ async function fill(
     const geometry = shared?.meshes.get(mesh) ?? (await pages.add(mesh, withCones));
     assets.meshes.set(mesh, geometry);
     assets.memories.add(geometry.memory);
-    const [cutout, blend] = [cutsOut(mesh, material), material.alphaMode === 'blend'];
+    const [cutout, blend] = [cutsOut(mesh, material), isTranslucent(material)];
     each.nonFinite = geometry.nonFinite;
     each.templates = geometry.parts.map((part) => {
       const places = groups.add({ page: part.page, bank, topology, cutout, blend });

@@ -63,11 +63,12 @@ function renderOptions(
 ): RenderOptions {
   const common = { camera, ...size, clearColor: CLEAR_COLOR };
   if (side.view === 'compare') return common;
+  const options = { ...side, compareAs: undefined };
   // The render pipeline has no other width than one pixel.
   const toPixels = (cssPixels: number): number =>
     compares(settings) ? 1 : Math.min(cssPixels * pixelRatio, MAX_WIDTH_PIXELS);
   return {
-    ...side,
+    ...options,
     ...common,
     view: side.view,
     samples: SAMPLED_VIEWS.includes(side.view) ? samples : 1,

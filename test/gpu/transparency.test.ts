@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { channelOf, expectPixels, expectSameChannels } from '../support/compare.ts';
 import { CHANNELS, draw, ownRasterizer, rasterizer } from '../support/draw.ts';
 import { NOTHING } from '../support/reference-rasterizer.ts';
-import { pixelFrame, sample, uniform } from '../support/scenes.ts';
+import { toSrgb } from '../support/reference-sampler.ts';
+import { perspectiveFrame, pixelFrame, sample, uniform, wall } from '../support/scenes.ts';
 import { over, sheet, toBytes, unlitScene } from '../support/sheets.ts';
 
 const FRAME = pixelFrame(32, 32);
@@ -168,4 +169,24 @@ test('lowered limits change no pixel of cut-outs and layers', async () => {
   const expected = await draw(unlitScene(parts), FRAME, CHANNELS);
   expectSameChannels(await draw(unlitScene(parts), FRAME, CHANNELS, limited), expected, FRAME);
   expect((await limited.statistics()).spilled).toBeGreaterThan(0);
+});
+
+test.each([
+  ['clear glass', { transmission: 1 }, 0.02],
+  ['glass whose alpha is ignored', { transmission: 1, color: [1, 1, 1, 0] }, 0.02],
+  ['half-clear glass', { transmission: 0.5 }, 0.51],
+  ['blended glass', { transmission: 0.5, alphaMode: 'blend', color: [1, 1, 1, 0.5] }, 0.255],
+  ['glass that is cut out', { transmission: 0.5, alphaMode: 'mask', color: [1, 1, 1, 0.4] }, 0],
+  [
+    'glass that is not cut out',
+    { transmission: 0.5, alphaMode: 'mask', color: [1, 1, 1, 0.6] },
+    0.51,
+  ],
+])('%s shows what is behind it under the light at the eye', async (_, glass, opacity) => {
+  const meshes = [0, 1].map((z) => ({ ...wall([-1, -1, 1, 1], z), material: z }));
+  const frame = perspectiveFrame(1, 1, { eye: [0, 0, 5] });
+  const { color } = await draw({ meshes, materials: [{ color: [1, 0, 0, 1] }, glass] }, frame, [
+    'color',
+  ]);
+  expectPixels(color, [255, toSrgb(opacity), toSrgb(opacity), 255], frame, { tolerance: 1 });
 });

@@ -2,12 +2,15 @@
 #include textures.wgsl
 
 const AMBIENT = 0.12;
+/// What clear glass hides when it is seen head-on, so that it shows at all.
+const GLASS_OPACITY = 0.02;
 
 // What the scene uses. A pipeline leaves out the rest.
 #variant LIT: bool
 #variant NORMALS: bool
 #variant COLORS: bool
 #variant EMISSIVE: bool
+#variant TRANSMISSION: bool
 
 /// A Material with its textures unpacked.
 struct UnpackedMaterial {
@@ -16,12 +19,13 @@ struct UnpackedMaterial {
   alphaCutoff: f32,
   texture: Texture,
   emissiveTexture: Texture,
+  clearness: f32,
 }
 
 fn materialOf(draw: Draw) -> UnpackedMaterial {
   let m = loadMaterial(draw);
   return UnpackedMaterial(m.color, m.emissive, m.alphaCutoff, unpackTexture(m.texture),
-    unpackTexture(m.emissiveTexture));
+    unpackTexture(m.emissiveTexture), m.clearness);
 }
 
 /// What a primitive's vertices carry. An attribute that the mesh lacks is zero.
@@ -95,6 +99,11 @@ fn lighting(cameraNormal: vec3f, ray: vec3f) -> f32 {
   return select(AMBIENT + (1 - AMBIENT) * facing, 1, all(cameraNormal == vec3f(0)));
 }
 
+/// The share of a sample that a translucent surface covers.
+fn presenceOf(draw: Draw, material: UnpackedMaterial, alpha: f32) -> f32 {
+  return select(alpha, step(material.alphaCutoff, alpha), (draw.flags & IGNORES_ALPHA) != 0);
+}
+
 /// Linear rgba, with straight alpha. `ray` is from rayAt().
 fn shadePoint(
   draw: Draw,
@@ -107,12 +116,21 @@ fn shadePoint(
 ) -> vec4f {
   let base = baseColor(draw, material, attributes, point, texturedAt);
   var rgb = base.rgb;
+  var light = 1.0;
   if LIT && (draw.flags & UNLIT) == 0 {
-    rgb *= lighting(normalAt(normalToCamera, attributes, point), ray);
+    light = lighting(normalAt(normalToCamera, attributes, point), ray);
+    rgb *= light;
+  }
+  var alpha = base.a;
+  if TRANSMISSION {
+    // Glass hides more where it is tinted, and where it is seen at a slant.
+    let slant = (1 - light) * (1 - light);
+    let through = saturate(dot(base.rgb, vec3f(1)) / 3) * (1 - GLASS_OPACITY) * (1 - slant);
+    alpha = presenceOf(draw, material, alpha) * (1 - material.clearness * through);
   }
   if EMISSIVE {
     let emissiveUv = texturePoint(attributes.emissiveUvs, texturedAt);
     rgb += material.emissive * sampleTexture(material.emissiveTexture, emissiveUv).rgb;
   }
-  return vec4f(rgb, base.a);
+  return vec4f(rgb, alpha);
 }

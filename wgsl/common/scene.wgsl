@@ -11,6 +11,8 @@ const BLEND = 4u;
 const IS_LINE = 8u;
 const IS_POINT = 16u;
 const PRIMITIVE_LABELS = 32u;
+/// Translucent by its transmission alone, so that alpha at most cuts it out.
+const IGNORES_ALPHA = 64u;
 
 const DRAW_WORDS = 21u;
 
@@ -45,6 +47,8 @@ struct Material {
   alphaCutoff: f32,
   texture: TextureUse,
   emissiveTexture: TextureUse,
+  /// The share of light that a white part of it lets through, under the light at the eye.
+  clearness: f32,
 }
 
 /// One instance of one part.
@@ -123,6 +127,7 @@ fn loadMaterial(draw: Draw) -> Material {
     bitcast<f32>(tables[i + 7]),
     TextureUse(tables[i + 8], tables[i + 9], tables[i + 10]),
     TextureUse(tables[i + 11], tables[i + 12], tables[i + 13]),
+    bitcast<f32>(tables[i + 14]),
   );
 }
 

@@ -81,6 +81,7 @@ const halves = {
 it.each<[string, Material]>([
   ['a cut-out', { texture: halves, alphaMode: 'mask' }],
   ['a translucent layer', { color: [1, 0, 0, 0.5], alphaMode: 'blend', unlit: true }],
+  ['tinted glass', { color: [1, 0.6, 0.2, 1], transmission: 0.9 }],
   ['an emissive colour', { color: [0.1, 0, 0, 1], emissive: [0, 0.6, 0], unlit: true }],
   ['an emissive texture', { color: [0, 0, 0, 1], emissiveTexture: halves }],
 ])('draws %s that comes before its background', async (_, material) => {
