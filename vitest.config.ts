@@ -9,12 +9,13 @@ const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 const launchOptions = await chromiumLaunchOptions();
 
-function inNode(name: string, groupOrder: number, include: string) {
+function inNode(name: string, groupOrder: number, include: string, isolate = true) {
   return {
     extends: './vite.config.ts',
     test: {
       name,
       include: [include],
+      isolate,
       setupFiles: ['test/support/seed.ts'],
       fileParallelism: false,
       sequence: { groupOrder },
@@ -58,7 +59,8 @@ export default defineConfig({
     fileParallelism: false,
     projects: [
       inNode('node', 1, 'test/{camera,loaders,shaders,benchmark/node}/**/*.test.ts'),
-      inNode('viewer', 4, 'test/viewer/**/*.test.ts'),
+      // All files share one browser.
+      inNode('viewer', 4, 'test/viewer/**/*.test.ts', false),
       inBrowser('gpu', 2, 'software', ['test/{gpu,benchmark/gpu}/**/*.test.ts', ...corpusTests]),
       inBrowser('hardware-shape', 3, 'hardware', EXACTNESS_TESTS),
     ],

@@ -21,7 +21,7 @@ const middle = async () => channelsAt(await picture(page), 0.5, 0.5);
 
 beforeAll(async () => {
   page = await visit({ query: '?scene=fill-rule&view=shaded&samples=1' });
-  await page.setViewportSize({ width: 960, height: 320 });
+  await page.setViewportSize({ width: 1280, height: 320 });
   await outcome(page);
   await choose(page, FILES);
   await page.getByText('Opened with a warning').waitFor();
@@ -66,7 +66,9 @@ test('two clicks near corners give their distance, drawn where the camera sees t
     const red = [...colors.keys()].filter(
       (i) => colors[i] >> 16 > 127 && (colors[i] & 0xffff) < 0x2020,
     );
-    const places = red.map((i) => ({ x: i % width, y: Math.floor(i / width) }));
+    // The open panel has moved the picture aside.
+    const { x } = (await page.locator('#canvas').boundingBox())!;
+    const places = red.map((i) => ({ x: x + (i % width), y: Math.floor(i / width) }));
     places.sort((a, b) => a.x - a.y - (b.x - b.y));
     return [places[0], places.at(-1)!];
   };

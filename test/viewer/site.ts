@@ -1,6 +1,6 @@
 // The real page, served by Vite and driven in Chromium.
-import { type Browser, type BrowserContext, chromium, type Page } from 'playwright';
-import { createServer, type ViteDevServer } from 'vite';
+import { type BrowserContext, chromium, type Page } from 'playwright';
+import { createServer } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { chromiumLaunchOptions } from '../../tools/browser.ts';
 
@@ -49,28 +49,31 @@ function watchGpu(): void {
   };
 }
 
-/** Runs the server and the browser around a file's tests. A test fails if a page throws. */
+async function startSite(): Promise<{ url: string; context: BrowserContext }> {
+  const server = await createServer({
+    logLevel: 'error',
+    // Apart from the cache of a development server that may be running.
+    cacheDir: 'node_modules/.vite/viewer-test',
+    server: { host: '127.0.0.1', port: 0, watch: null, hmr: false },
+  });
+  await server.listen();
+  const browser = await chromium.launch(await chromiumLaunchOptions());
+  const context = await browser.newContext({ viewport: VIEWPORT, hasTouch: true });
+  return { url: server.resolvedUrls!.local[0], context };
+}
+
+/** One for all files, since pages of one context share compiled shaders. It ends with the process. */
+let site: ReturnType<typeof startSite> | undefined;
+
+/** Gives a file's tests the page. A test fails if a page throws. */
 export function useSite(): (visit?: Visit) => Promise<Page> {
   const problems: string[] = [];
-  let server: ViteDevServer;
-  let browser: Browser;
+  let url: string;
   let context: BrowserContext;
-  beforeAll(async () => {
-    server = await createServer({
-      logLevel: 'error',
-      // Apart from the cache of a development server that may be running.
-      cacheDir: 'node_modules/.vite/viewer-test',
-      server: { host: '127.0.0.1', port: 0, watch: null, hmr: false },
-    });
-    await server.listen();
-    browser = await chromium.launch(await chromiumLaunchOptions());
-    // Pages of one context share compiled shaders.
-    context = await browser.newContext({ viewport: VIEWPORT, hasTouch: true });
-  });
+  beforeAll(async () => void ({ url, context } = await (site ??= startSite())));
   afterEach(() => expect(problems.splice(0)).toEqual([]));
   afterAll(async () => {
-    await browser?.close();
-    await server?.close();
+    for (const page of context?.pages() ?? []) await page.close();
   });
 
   return async ({ query = '', beforeLoad, spoilsShaders } = {}) => {
@@ -80,11 +83,12 @@ export function useSite(): (visit?: Visit) => Promise<Page> {
     // Chromium reports WebGPU's validation errors as warnings.
     page.on('console', (message) => {
       if (spoilsShaders && /CreateShaderModule|Invalid ShaderModule/.test(message.text())) return;
-      if (/While (calling|encoding|validating)/.test(message.text())) problems.push(message.text());
+      if (/While (calling|encoding|validating)|^Rastrum: /.test(message.text()))
+        problems.push(message.text());
     });
     await page.addInitScript(watchGpu);
     if (beforeLoad) await page.addInitScript(beforeLoad);
-    await page.goto(server.resolvedUrls!.local[0] + query);
+    await page.goto(url + query);
     return page;
   };
 }
