@@ -1,3 +1,4 @@
+import { warnOfUnknownKeys } from '../mistakes.ts';
 import { awaitImport } from './failures.ts';
 import { load } from './load.ts';
 import { refuse, toRequest, toSource } from './request.ts';
@@ -8,7 +9,7 @@ export { isCameraFile } from './cameras/names.ts';
 export type * from './types.ts';
 
 /**
- * Reads a glTF, GLB, OBJ, PLY or STL file, zipped or not, into a scene. Needs no GPU and no DOM.
+ * Reads a glTF, GLB, OBJ, PLY, STL or Draco file, zipped or not, into a scene. Needs no GPU and no DOM.
  * In a browser window the work is done in a worker.
  */
 export async function loadModel(source: ModelSource, options: LoadOptions = {}): Promise<Model> {
@@ -25,12 +26,13 @@ export async function loadCameras(
   source: ModelSource,
   options: CameraOptions = {},
 ): Promise<Cameras> {
+  warnOfUnknownKeys("loadCameras's options", options, 'signal undoAppliedTransform');
   const { signal, undoAppliedTransform } = options;
   signal?.throwIfAborted();
   if (typeof (undoAppliedTransform ?? false) !== 'boolean') {
     refuse('undoAppliedTransform', undoAppliedTransform, 'true or false');
   }
-  const checked = toSource(source);
+  const checked = toSource(source, 'cameras');
   const { readCameras } = await awaitImport('The camera file', import('./cameras/read.ts'));
   return readCameras(checked, { signal, undoAppliedTransform });
 }

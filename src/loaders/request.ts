@@ -1,8 +1,9 @@
 // The caller's arguments, checked, in a form that means the same in a worker.
-import { RastrumError } from '../errors.ts';
+import { quote, RastrumError, typeName } from '../errors.ts';
+import { warnOfUnknownKeys } from '../mistakes.ts';
 import { MAX_DATA_WIDTH } from '../scene/validate.ts';
-import { normalizePath } from './sources/paths.ts';
-import type { LoadOptions, ModelSource } from './types.ts';
+import { isContent, toGivenFiles } from './sources/given.ts';
+import type { LoadOptions } from './types.ts';
 
 /** By normalised path. */
 export type GivenFiles = Map<string, Blob | Uint8Array>;
@@ -10,13 +11,15 @@ export type GivenFiles = Map<string, Blob | Uint8Array>;
 export interface LoadRequest extends Pick<LoadOptions, 'entry' | 'twoSided' | 'data' | 'labels'> {
   /** An absolute URL, or files. */
   source: string | GivenFiles;
+  /** The source was one file's content, with no room for side files. */
+  alone?: boolean;
 }
 
 /** The options that stay with the caller's thread. */
 export type Watcher = Pick<LoadOptions, 'signal' | 'onProgress'>;
 
 export function refuse(name: string, value: unknown, expected: string): never {
-  throw new RastrumError('invalid-option', `${name} is ${String(value)}; it must be ${expected}`);
+  throw new RastrumError('invalid-option', `${name} is ${quote(value)}; it must be ${expected}`);
 }
 
 function absoluteUrl(source: string): string {
@@ -28,27 +31,20 @@ function absoluteUrl(source: string): string {
   try {
     return new URL(source, globalThis.document?.baseURI ?? globalThis.location?.href).href;
   } catch (cause) {
-    throw new RastrumError('fetch-failed', `${source}: this is not a URL`, { cause });
+    // The query may be secret.
+    const message = `${quote(source.split('?', 1)[0])}: this is not a URL`;
+    throw new RastrumError('fetch-failed', message, { cause });
   }
 }
 
-export function toSource(source: ModelSource): LoadRequest['source'] {
-  if (typeof source === 'string' || source instanceof URL) return absoluteUrl(String(source));
-  const files: GivenFiles = new Map();
-  if (source instanceof Map && [...source.values()].every(ArrayBuffer.isView)) {
-    for (const [path, { buffer, byteOffset, byteLength }] of source) {
-      // On a Node Buffer, `slice` would share the caller's memory where a copy is meant.
-      files.set(normalizePath(String(path)), new Uint8Array(buffer, byteOffset, byteLength));
-    }
-  } else if (Array.isArray(source) && source.every((file) => file instanceof File)) {
-    for (const file of source) files.set(normalizePath(file.webkitRelativePath || file.name), file);
-  } else {
-    refuse('source', source, 'a URL, an array of files, or a Map from path to Uint8Array');
-  }
-  return files;
+/** `unnamed` is the name for bytes that have none. */
+export function toSource(source: unknown, unnamed: string): LoadRequest['source'] {
+  if (typeof source === 'string' || typeName(source) === 'URL') return absoluteUrl(String(source));
+  return toGivenFiles(source, unnamed);
 }
 
-export function toRequest(source: ModelSource, options: LoadOptions): LoadRequest {
+export function toRequest(source: unknown, options: LoadOptions): LoadRequest {
+  warnOfUnknownKeys("loadModel's options", options, 'entry signal onProgress twoSided data labels');
   const { entry, twoSided, data, labels } = options;
   if (typeof (entry ?? '') !== 'string') refuse('entry', entry, 'a path');
   if (typeof (twoSided ?? true) !== 'boolean') refuse('twoSided', twoSided, 'true or false');
@@ -62,7 +58,8 @@ export function toRequest(source: ModelSource, options: LoadOptions): LoadReques
   }
   if (typeof (labels ?? '') !== 'string') refuse('labels', labels, "a property's name");
   return {
-    source: toSource(source),
+    source: toSource(source, 'model'),
+    alone: isContent(source),
     entry,
     twoSided,
     data: [...names],

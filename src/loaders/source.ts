@@ -1,13 +1,14 @@
 // Gives every kind of source one shape, so that a format's reader never sees where bytes are from.
-import { RastrumError } from '../errors.ts';
 import { Pacer } from '../pacer.ts';
 import type { LoadRequest, Watcher } from './request.ts';
 import { givenFolder, isZip, openFolder, type OpenOptions } from './sources/folder.ts';
 import { gunzipIfPacked } from './sources/gzip.ts';
+import { shortPath } from './sources/paths.ts';
+import { readSideUrl } from './sources/read-beside.ts';
 import { fileName, readUrl } from './sources/read-url.ts';
-import { sideUrls } from './sources/side-urls.ts';
 
 export interface ModelFile {
+  /** Short enough for a message. */
   name: string;
   /** May be the caller's own memory: never write to it. */
   bytes: Uint8Array;
@@ -24,23 +25,25 @@ export interface ModelFile {
 export type OpenedFile = Pick<ModelFile, 'name' | 'bytes' | 'readSideFile'>;
 
 export async function openSource(
-  { source, entry }: LoadRequest,
+  { source, entry, alone }: LoadRequest,
   watcher: Watcher,
   warnings: string[],
 ): Promise<ModelFile> {
-  const options = { entry, watcher, warnings };
+  const options = { entry, alone, watcher, warnings };
   const opened = await (typeof source === 'string'
     ? openUrl(new URL(source), options)
     : openFolder(givenFolder(source, watcher), options));
   const { signal = new AbortController().signal, onProgress } = watcher;
+  const name = shortPath(opened.name);
   const totalBytes = opened.bytes.length;
   const pacer = new Pacer(totalBytes, signal);
   return {
     ...opened,
+    name,
     signal,
     async pace(loadedBytes: number): Promise<void> {
       signal.throwIfAborted();
-      onProgress?.({ phase: 'parse', file: opened.name, loadedBytes, totalBytes });
+      onProgress?.({ phase: 'parse', file: name, loadedBytes, totalBytes });
       if (pacer.due) await pacer.rest();
       signal.throwIfAborted();
     },
@@ -58,25 +61,6 @@ async function openUrl(url: URL, options: OpenOptions): Promise<OpenedFile> {
   return {
     name,
     bytes: await gunzipIfPacked(name, bytes, watcher),
-    readSideFile: (reference) => readSideUrl(reference, finalUrl, watcher),
+    readSideFile: (reference) => readSideUrl(reference, [finalUrl, url], watcher),
   };
-}
-
-export async function readSideUrl(
-  reference: string,
-  model: URL,
-  watcher: Watcher,
-): Promise<Uint8Array> {
-  let firstFailure: RastrumError | undefined;
-  for (const url of sideUrls(reference, model)) {
-    try {
-      return (await readUrl(url, watcher)).bytes;
-    } catch (error) {
-      if (!(error instanceof RastrumError && error.code === 'fetch-failed')) throw error;
-      firstFailure ??= error;
-    }
-  }
-  const elsewhere = URL.canParse(reference) && new URL(reference).origin !== model.origin;
-  if (firstFailure && !elsewhere) throw firstFailure;
-  throw new RastrumError('fetch-failed', `${reference}: it is not on the model's server`);
 }

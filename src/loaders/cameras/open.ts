@@ -1,12 +1,14 @@
 // Finds the files that hold the cameras, among given files, in a zip, on a disk or on a server.
-import { RastrumError } from '../../errors.ts';
-import { awaitImport, listBriefly } from '../failures.ts';
+import { latin1 } from '../arrays.ts';
+import { awaitImport } from '../failures.ts';
 import type { LoadRequest, Watcher } from '../request.ts';
-import { type OpenedFile, readSideUrl } from '../source.ts';
-import { isLitter } from '../sources/entry.ts';
+import type { OpenedFile } from '../source.ts';
+import { isLitter, listPaths } from '../sources/entry.ts';
 import { type Folder, givenFolder, isZip, sideFileReader } from '../sources/folder.ts';
-import { baseName, fold } from '../sources/paths.ts';
-import { fileName, readUrl } from '../sources/read-url.ts';
+import { gunzipIfPacked } from '../sources/gzip.ts';
+import { baseName, fold, shortPath } from '../sources/paths.ts';
+import { isFetchFailure, readFirst, readSideUrl, withQueries } from '../sources/read-beside.ts';
+import { type Download, fileName, readUrl } from '../sources/read-url.ts';
 import { isCameraFile } from './names.ts';
 import { type CameraFile, fail, failUnsupported } from './place.ts';
 
@@ -14,6 +16,8 @@ export type OpenedCameras = { json: OpenedFile } | { cameras: CameraFile; images
 
 const COLMAP_PART = /(?<=^|\/)(cameras|images|points3d)\.(bin|txt)$/i;
 const COLMAP_FOLDERS = ['', 'sparse/', 'sparse/0/'];
+/** A brace, after any byte order mark, in UTF-8 or UTF-16. */
+const JSON_START = /^[\s\0\xef\xbb\xbf\xfe\xff]*\{/;
 const WANTED =
   "COLMAP's cameras and images (.bin or .txt), a transforms.json, or a camera saved by the viewer";
 
@@ -39,13 +43,26 @@ function rank([path, images]: string[]): number {
   return 4 * depth + (images ? 0 : order < 0 ? 3 : 1 + order);
 }
 
+/** Lists `a.json.gz` as `a.json`, unless there is one. */
+function withGzipsOpen(folder: Folder, watcher: Watcher): Folder {
+  const opened: Folder = new Map();
+  for (const [path, file] of folder) {
+    const plain = path.replace(/(?<=\.(json|bin|txt))\.gz$/i, '');
+    const read = async (): Promise<Uint8Array> => gunzipIfPacked(path, await file.read(), watcher);
+    if (folder.has(plain)) opened.set(path, file);
+    else opened.set(plain, { ...file, read });
+  }
+  return opened;
+}
+
 async function openFolder(
   name: string,
-  folder: Folder,
+  given: Folder,
   watcher: Watcher,
   warnings: string[],
   mayUnzip = true,
 ): Promise<OpenedCameras> {
+  const folder = withGzipsOpen(given, watcher);
   const paths = [...folder.keys()].filter((path) => !isLitter(path)).sort();
   const jsons = paths.filter((path) => /\.json$/i.test(path));
   const known: string[][] = [
@@ -60,22 +77,37 @@ async function openFolder(
     name: path,
     bytes: await folder.get(path)!.read(),
   });
+  const toJson = async (file: CameraFile): Promise<OpenedFile> => ({
+    name: file.name,
+    bytes: await gunzipIfPacked(file.name, file.bytes, watcher),
+    readSideFile: sideFileReader(folder, file.name),
+  });
   if (!chosen) {
     const zip = paths.find((path) => /\.zip$/i.test(path));
     if (zip && mayUnzip) return openZip(await read(zip), watcher, warnings);
     const part = paths.find((path) => COLMAP_PART.test(path));
-    if (!part) failUnsupported(name, `there are no cameras; give ${WANTED}`);
+    if (!part && paths.length === 1 && mayUnzip) {
+      // A single file is told by its content, whatever its name.
+      const file = await read(paths[0]);
+      if (isZip(file.bytes)) return openZip(file, watcher, warnings);
+      const json = await toJson(file);
+      if (JSON_START.test(latin1(json.bytes, 0, 1024))) return { json };
+    }
+    if (!part) failUnsupported(shortPath(name), `there are no cameras; give ${WANTED}`);
     const type = part.slice(-3);
-    fail(part, `a COLMAP model needs both cameras.${type} and images.${type}, in one folder`);
+    fail(
+      shortPath(part),
+      `a COLMAP model needs both cameras.${type} and images.${type}, in one folder`,
+    );
   }
   if (others.length > 0) {
     warnings.push(
-      `${chosen[0]} is read; there are other cameras in ${listBriefly(others.map(([path]) => path))}`,
+      `${shortPath(chosen[0])} is read; there are other cameras in ${listPaths(others.map(([path]) => path))}`,
     );
   }
   const first = await read(chosen[0]);
   if (chosen[1]) return { cameras: first, images: await read(chosen[1]) };
-  return { json: { ...first, readSideFile: sideFileReader(folder, first.name) } };
+  return { json: await toJson(first) };
 }
 
 async function openZip(
@@ -83,7 +115,7 @@ async function openZip(
   watcher: Watcher,
   warnings: string[],
 ): Promise<OpenedCameras> {
-  const { listZip } = await awaitImport(name, import('../sources/zip.ts'));
+  const { listZip } = await awaitImport(shortPath(name), import('../sources/zip.ts'));
   const folder = new Map(await listZip(name, bytes, { unpackedBytes: 0 }, watcher));
   return openFolder(name, folder, watcher, warnings, false);
 }
@@ -110,18 +142,23 @@ async function tryColmap(
   types: string[],
   watcher: Watcher,
 ): Promise<OpenedCameras> {
-  const read = async (name: string): Promise<CameraFile> => ({
-    name,
-    bytes: (await readUrl(new URL(name, root), watcher)).bytes,
-  });
+  const read = async (name: string, ...others: URL[]): Promise<CameraFile & Download> => {
+    const url = new URL(name, root);
+    // The file that was asked for is fetched as it was asked for.
+    const asked = url.pathname === root.pathname ? [root] : [];
+    const urls = [url, ...others.map((other) => new URL(baseName(name), other))];
+    const signed = urls.flatMap((each) => withQueries(each, [root, ...others]));
+    return { name, ...(await readFirst([...asked, ...signed], watcher)) };
+  };
   let firstFailure: unknown;
   for (const folder of folders) {
     for (const type of types) {
       const cameras = await read(`${folder}cameras.${type}`).catch((error: unknown) => {
-        if (!(error instanceof RastrumError && error.code === 'fetch-failed')) throw error;
+        if (!isFetchFailure(error)) throw error;
         firstFailure ??= error;
       });
-      if (cameras) return { cameras, images: await read(`${folder}images.${type}`) };
+      if (cameras)
+        return { cameras, images: await read(`${folder}images.${type}`, cameras.finalUrl) };
     }
   }
   throw firstFailure;
@@ -148,8 +185,8 @@ export async function openCameras(
     const name = process.getBuiltinModule('node:url').fileURLToPath(url);
     const opened = await openFolder(name, folder, watcher, warnings);
     if ('json' in opened) {
-      opened.json.readSideFile = (reference) =>
-        readSideUrl(reference, urlOf(opened.json.name), watcher);
+      const home = urlOf(opened.json.name);
+      opened.json.readSideFile = (reference) => readSideUrl(reference, [home], watcher);
     }
     return opened;
   }
@@ -159,7 +196,11 @@ export async function openCameras(
   const { bytes, finalUrl } = await readUrl(url, watcher);
   if (isZip(bytes)) return openZip({ name, bytes }, watcher, warnings);
   return {
-    json: { name, bytes, readSideFile: (reference) => readSideUrl(reference, finalUrl, watcher) },
+    json: {
+      name,
+      bytes: await gunzipIfPacked(name, bytes, watcher),
+      readSideFile: (reference) => readSideUrl(reference, [finalUrl, url], watcher),
+    },
   };
 }
 

@@ -1,6 +1,7 @@
 // Gives the files that hold cameras to the reader of their format.
 import { Pacer } from '../../pacer.ts';
 import type { LoadRequest } from '../request.ts';
+import { shortPath } from '../sources/paths.ts';
 import type { CameraFrame, CameraOptions, Cameras } from '../types.ts';
 import { readBinaryCameras, readBinaryImages } from './colmap-binary.ts';
 import { readTextCameras, readTextImages } from './colmap-text.ts';
@@ -44,6 +45,7 @@ export async function readCameras(
 ): Promise<Cameras> {
   const warnings: string[] = [];
   const opened = await openCameras(source, { signal: options.signal }, warnings);
+  for (const file of Object.values(opened)) file.name = shortPath(file.name);
   const frames = await readFrames(opened, options, warnings);
   options.signal?.throwIfAborted();
   if (frames.length === 0)

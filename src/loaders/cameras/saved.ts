@@ -1,6 +1,7 @@
 // The camera that the viewer saves.
 import type { Projection } from '../../camera/types.ts';
 import { validatePose, validateProjection } from '../../camera/validate.ts';
+import { quote } from '../../errors.ts';
 import { baseName } from '../sources/paths.ts';
 import type { CameraFrame } from '../types.ts';
 import { failField, type Fields, toFields, toNumber, toNumbers } from './json.ts';
@@ -8,7 +9,7 @@ import { blaming, checkSize, failUnsupported } from './place.ts';
 
 export function readSavedCamera(name: string, json: Fields): CameraFrame {
   if (json.version !== 1) {
-    failUnsupported(name, `the version is ${JSON.stringify(json.version)}; it must be 1`);
+    failUnsupported(name, `the version is ${quote(JSON.stringify(json.version))}; it must be 1`);
   }
   const [width, height] = ['width', 'height'].map((key) => toNumber(name, key, json[key]));
   checkSize(name, width, height);
@@ -22,7 +23,7 @@ export function readSavedCamera(name: string, json: Fields): CameraFrame {
   // The checks below would expand an object that claims a length.
   for (const [key, value] of Object.entries(projection)) {
     if (typeof value === 'object' && value !== null && !Array.isArray(value)) {
-      failField(name, `camera.projection.${key}`, value, 'a number or a list');
+      failField(name, `camera.projection.${quote(key)}`, value, 'a number or a list');
     }
   }
   const camera = {

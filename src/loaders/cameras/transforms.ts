@@ -1,7 +1,7 @@
 // The transforms.json of nerfstudio and of Blender-NeRF.
 import { mat4d } from 'wgpu-matrix';
 import { poseFromMatrix } from '../../camera/pose.ts';
-import { RastrumError } from '../../errors.ts';
+import { quote, RastrumError } from '../../errors.ts';
 import type { Pacer } from '../../pacer.ts';
 import { type ImageSize, imageType, measureImage } from '../images/identify.ts';
 import type { OpenedFile } from '../source.ts';
@@ -64,7 +64,9 @@ async function sizeOfImage(
   const type = imageType(bytes);
   const size = type && measureImage(type, bytes);
   if (!size)
-    warn(`w or h is missing, and ${image} cannot be read, so the size is taken as 800×800`);
+    warn(
+      `w or h is missing, and ${quote(image)} cannot be read, so the size is taken as 800×800; state w and h, or give the image with this file`,
+    );
   return size ?? USUAL_SIZE;
 }
 

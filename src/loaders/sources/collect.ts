@@ -1,6 +1,7 @@
 import { RastrumError } from '../../errors.ts';
 import { checkLimit } from '../limits.ts';
 import type { Watcher } from '../request.ts';
+import { shortPath } from './paths.ts';
 
 /** Deflate packs no tighter than this, so a header that claims more is wrong. */
 export const MAX_DEFLATE_RATIO = 1032;
@@ -19,11 +20,12 @@ function allocate(file: string, length: number): Uint8Array<ArrayBuffer> {
  * only copy; if it is wrong or 0, the result is still what the stream held.
  */
 export async function collect(
-  file: string,
+  path: string,
   stream: ReadableStream<Uint8Array>,
   expectedBytes: number,
   { signal, onProgress }: Watcher,
 ): Promise<Uint8Array<ArrayBuffer>> {
+  const file = shortPath(path);
   const reader = stream.getReader();
   try {
     checkLimit('fileBytes', expectedBytes, file);

@@ -1,13 +1,17 @@
 // Which of several files is the model.
-import { RastrumError } from '../../errors.ts';
+import { quote, RastrumError } from '../../errors.ts';
 import { listBriefly } from '../failures.ts';
 import { FORMAT_NAMES, FORMAT_PREFERENCE, formatByName } from '../formats.ts';
 import type { Folder } from './folder.ts';
-import { fold, normalizePath } from './paths.ts';
+import { fold, normalizePath, shortPath } from './paths.ts';
 
 /** What macOS and Windows leave beside people's files. */
 export function isLitter(path: string): boolean {
   return /(^|\/)(__MACOSX\/|\._[^/]*$|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i.test(path);
+}
+
+export function listPaths(paths: string[]): string {
+  return listBriefly(paths.map(shortPath));
 }
 
 /** The likeliest first: by format, then nearest the top, then largest. */
@@ -34,11 +38,11 @@ function rankModels(folder: Folder): string[] {
 
 export function noModel(folder: Folder, zips: string[], entry?: string): RastrumError {
   if (entry !== undefined) {
-    const message = `entry is ${entry}; it must be one of the given files`;
+    const message = `entry is ${quote(entry)}; it must be one of the given files`;
     return new RastrumError('invalid-option', message);
   }
-  const place = zips.length > 0 ? `${listBriefly(zips)}: there` : 'There';
-  const names = folder.size > 0 ? ` (${listBriefly([...folder.keys()])})` : '';
+  const place = zips.length > 0 ? `${listPaths(zips)}: there` : 'There';
+  const names = folder.size > 0 ? ` (${listPaths([...folder.keys()])})` : '';
   return new RastrumError(
     'unsupported-file',
     `${place} is no model among the ${folder.size} files${names}; the formats are ${FORMAT_NAMES}`,
@@ -59,7 +63,9 @@ export function chooseEntry(
   if (paths.length === 1) return paths[0];
   const [chosen, ...others] = rankModels(folder);
   if (others.length > 0) {
-    warnings.push(`There are several models. ${chosen} is shown, and not ${listBriefly(others)}.`);
+    warnings.push(
+      `There are several models. ${shortPath(chosen)} is shown, and not ${listPaths(others)}.`,
+    );
   }
   return chosen;
 }

@@ -1,14 +1,14 @@
 // Given files and the contents of zips, as one folder. Nothing is fetched: a reference is only ever
 // a key into the folder.
-import { RastrumError } from '../../errors.ts';
+import { quote, RastrumError } from '../../errors.ts';
 import { latin1 } from '../arrays.ts';
-import { awaitImport, failRead, listBriefly } from '../failures.ts';
+import { awaitImport, failRead } from '../failures.ts';
 import type { GivenFiles, Watcher } from '../request.ts';
 import type { OpenedFile } from '../source.ts';
 import { collect } from './collect.ts';
-import { chooseEntry, isLitter, noModel } from './entry.ts';
+import { chooseEntry, isLitter, listPaths, noModel } from './entry.ts';
 import { gunzipIfPacked } from './gzip.ts';
-import { createPathFinder } from './paths.ts';
+import { createPathFinder, shortPath } from './paths.ts';
 
 /** A file that is read only if the model needs it. */
 export interface FolderFile {
@@ -27,7 +27,7 @@ export function givenFolder(files: GivenFiles, watcher: Watcher): Folder {
     const read = async (): Promise<Uint8Array> => {
       watcher.signal?.throwIfAborted();
       if (data instanceof Blob) {
-        const message = `${file}: it cannot be read; it may be a folder, or have been moved`;
+        const message = `${shortPath(file)}: it cannot be read; it may be a folder, or have been moved`;
         return collect(file, data.stream(), sizeBytes, watcher).catch((cause: unknown) =>
           failRead('invalid-file', message, cause, watcher),
         );
@@ -45,6 +45,7 @@ const MAX_ZIP_DEPTH = 3;
 
 export interface OpenOptions {
   entry?: string;
+  alone?: boolean;
   watcher: Watcher;
   warnings: string[];
 }
@@ -60,7 +61,7 @@ export async function openFolder(folder: Folder, options: OpenOptions): Promise<
   const unpacked: string[] = [];
   /** Puts a zip's files in its place. */
   const unpack = async (path: string, bytes: Uint8Array): Promise<void> => {
-    const { listZip } = await awaitImport(path, import('./zip.ts'));
+    const { listZip } = await awaitImport(shortPath(path), import('./zip.ts'));
     folder.delete(path);
     unpacked.push(path);
     for (const [inner, file] of await listZip(path, bytes, tally, watcher)) folder.set(inner, file);
@@ -73,7 +74,7 @@ export async function openFolder(folder: Folder, options: OpenOptions): Promise<
     if (name !== undefined) {
       const bytes = await folder.get(name)!.read();
       if (!isZip(bytes)) {
-        const readSideFile = sideFileReader(folder, name);
+        const readSideFile = sideFileReader(folder, name, options.alone && depth === 0);
         return { name, bytes: await gunzipIfPacked(name, bytes, watcher), readSideFile };
       }
       checkDepth(name, depth);
@@ -96,11 +97,16 @@ export async function openFolder(folder: Folder, options: OpenOptions): Promise<
 
 function checkDepth(name: string, depth: number): void {
   if (depth < MAX_ZIP_DEPTH) return;
-  const message = `${name} is a zip inside ${depth} others; the limit is ${MAX_ZIP_DEPTH - 1}`;
+  const message = `${shortPath(name)} is a zip inside ${depth} others; the limit is ${MAX_ZIP_DEPTH - 1}`;
   throw new RastrumError('limit-exceeded', message);
 }
 
-export function sideFileReader(folder: Folder, model: string): OpenedFile['readSideFile'] {
+/** If the model was given `alone`, a failure says how to give more. */
+export function sideFileReader(
+  folder: Folder,
+  model: string,
+  alone = false,
+): OpenedFile['readSideFile'] {
   const aliased: Folder = new Map();
   for (const file of folder.values())
     for (const path of file.aliases ?? []) aliased.set(path, file);
@@ -115,10 +121,14 @@ export function sideFileReader(folder: Folder, model: string): OpenedFile['readS
       if (paths.length > 1) {
         throw new RastrumError(
           'invalid-file',
-          `${reference}: it may be any of ${listBriefly(paths)}`,
+          `${quote(reference)}: it may be any of ${listPaths(paths)}`,
         );
       }
     }
-    throw new RastrumError('invalid-file', `${reference}: it is not among the given files`);
+    const advice = alone
+      ? '; pass it with the model, in a Map from path to bytes, an array of files or a zip'
+      : '';
+    const message = `${quote(reference)}: it is not among the given files${advice}`;
+    throw new RastrumError('invalid-file', message);
   };
 }

@@ -1,4 +1,5 @@
 // Paths among given files, and the ways in which models misspell them.
+import { quote } from '../../errors.ts';
 
 export function percentDecode(text: string): string {
   // Run by run, because a bare % is part of the name.
@@ -24,6 +25,14 @@ export function normalizePath(path: string): string {
 
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
+}
+
+const KEPT_END_CHARACTERS = 100;
+
+/** A path as a message may hold it. A long one keeps its end, which names the file and its type. */
+export function shortPath(path: string): string {
+  if (quote(path) === path) return path;
+  return `${path.slice(0, KEPT_END_CHARACTERS - 1)}…${path.slice(-KEPT_END_CHARACTERS)}`;
 }
 
 /** The same for names that Windows or macOS take for the same. */

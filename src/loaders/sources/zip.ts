@@ -1,11 +1,11 @@
 import { type FileEntry, Uint8ArrayReader, ZipReader } from '@zip.js/zip.js/lib/zip-core-custom.js';
-import { RastrumError } from '../../errors.ts';
+import { quote, RastrumError } from '../../errors.ts';
 import { failRead } from '../failures.ts';
 import { checkLimit } from '../limits.ts';
 import type { Watcher } from '../request.ts';
 import { collect, MAX_DEFLATE_RATIO } from './collect.ts';
 import type { Folder } from './folder.ts';
-import { normalizePath } from './paths.ts';
+import { normalizePath, shortPath } from './paths.ts';
 
 const STORED = 0;
 const DEFLATED = 8;
@@ -56,8 +56,14 @@ export async function listZip(
   tally: { unpackedBytes: number },
   watcher: Watcher,
 ): Promise<Folder> {
+  const zipName = shortPath(zipPath);
   const damaged = (place: string) => (cause: Error) =>
-    failRead('invalid-file', `${place} is truncated or damaged (${cause.message})`, cause, watcher);
+    failRead(
+      'invalid-file',
+      `${place} is truncated or damaged (${quote(cause.message)})`,
+      cause,
+      watcher,
+    );
   const reader = new ZipReader(new Uint8ArrayReader(bytes), {
     useWebWorkers: false,
     checkCrc32: true,
@@ -66,14 +72,14 @@ export async function listZip(
   });
   const beside = (name: string): string => normalizePath(`${zipPath}/../${normalizePath(name)}`);
   const folder: Folder = new Map();
-  for (const member of await reader.getEntries().catch(damaged(`${zipPath}: the zip`))) {
+  for (const member of await reader.getEntries().catch(damaged(`${zipName}: the zip`))) {
     if (member.directory || member.filename.endsWith('\\')) continue;
     const path = beside(member.filename);
-    const place = `${zipPath}: ${member.filename}`;
+    const place = `${zipName}: ${shortPath(member.filename)}`;
     const unpack = async (): Promise<Uint8Array> => {
       checkMember(place, member, bytes.length);
       tally.unpackedBytes += member.uncompressedSize;
-      checkLimit('unpackedBytes', tally.unpackedBytes, zipPath);
+      checkLimit('unpackedBytes', tally.unpackedBytes, zipName);
       return extract(path, member, watcher).catch(damaged(place));
     };
     let unpacked: Promise<Uint8Array> | undefined;
