@@ -8,8 +8,9 @@ import type { Plugin } from 'vite';
 const DECODERS: Record<string, { factory: string; script: string; wasm: string }> = {
   'virtual:draco': {
     factory: 'DracoDecoderModule',
-    script: 'draco3dgltf/draco_decoder_gltf_nodejs.js',
-    wasm: 'draco3dgltf/draco_decoder_gltf.wasm',
+    // The full build: the one made for glTF lacks point clouds and older versions of the format.
+    script: 'three/examples/jsm/libs/draco/draco_wasm_wrapper.js',
+    wasm: 'three/examples/jsm/libs/draco/draco_decoder.wasm',
   },
   'virtual:basis': {
     factory: 'BASIS',

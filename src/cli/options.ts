@@ -4,8 +4,9 @@ import { parseArgs } from 'node:util';
 export const HELP = `Usage: rastrum [model] [options]
        rastrum render <model> --out <path> [options]
 
-Shows a model in the browser. The model is a glTF, GLB, OBJ, PLY or STL file,
-a zip that holds one, or an http(s) URL. Without it, a built-in scene is shown.
+Shows a model in the browser. The model is a glTF, GLB, VRM, OBJ, PLY, STL or
+Draco file, a zip that holds one, or an http(s) URL. Without it, a built-in
+scene is shown.
 To write pictures and arrays with no browser, see rastrum render --help.
 
 Options:

@@ -28,9 +28,9 @@ export async function findReferences(
       const { content } = readContainer(file.bytes);
       const { buffers = [], images = [] } = content as Record<string, { uri?: string }[]>;
       for (const { uri } of [...buffers, ...images]) {
-        if (uri && !uri.startsWith('data:')) references.add(uri);
+        if (uri && !/^data:/i.test(uri)) references.add(uri);
       }
-    } else if (format !== 'stl') {
+    } else if (format === 'obj' || format === 'ply') {
       // Only the page's own reader knows exactly what the page will ask for.
       const read = await loadReader(format, file.name);
       await read(file, { source: url.href });

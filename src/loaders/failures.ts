@@ -1,5 +1,5 @@
 // Turns what goes wrong into a short message that names the file.
-import { RastrumError } from '../errors.ts';
+import { quote, RastrumError } from '../errors.ts';
 import type { Watcher } from './request.ts';
 
 const SHOWN = 5;
@@ -7,13 +7,18 @@ const SHOWN = 5;
 /** For messages, which must stay short however many names there are. */
 export function listBriefly(names: readonly (string | number)[]): string {
   const more = names.length > SHOWN ? ` and ${names.length - SHOWN} more` : '';
-  return names.slice(0, SHOWN).join(', ') + more;
+  return (
+    names
+      .slice(0, SHOWN)
+      .map((name) => quote(name))
+      .join(', ') + more
+  );
 }
 
 /** Awaits a dynamic import, which fails like any download when the network or the server is gone. */
 export function awaitImport<Module>(fileName: string, module: Promise<Module>): Promise<Module> {
   return module.catch((cause: Error) => {
-    const message = `${fileName}: the code that reads it could not be loaded (${cause.message})`;
+    const message = `${quote(fileName)}: the code that reads it could not be loaded (${cause.message})`;
     throw new RastrumError('fetch-failed', message, { cause });
   });
 }

@@ -1,5 +1,5 @@
 // Tells a file's format by its content and its name, and imports that format's reader.
-import { RastrumError } from '../errors.ts';
+import { quote, RastrumError } from '../errors.ts';
 import { latin1 } from './arrays.ts';
 import { awaitImport } from './failures.ts';
 import { isGltf } from './gltf/container.ts';
@@ -24,14 +24,21 @@ function isPly(bytes: Uint8Array): boolean {
   return /^\s*ply\s/i.test(headOf(bytes, 256));
 }
 
-export const FORMAT_NAMES = 'glTF, GLB, OBJ, PLY and STL';
+/** The major version follows, which tells it from an STL whose header starts with the word. */
+function isDraco(bytes: Uint8Array): boolean {
+  return latin1(bytes, 0, 5) === 'DRACO' && bytes[5] > 0 && bytes[5] < 9;
+}
+
+export const FORMAT_NAMES = 'glTF, GLB, VRM, OBJ, PLY, STL and Draco';
 
 /** Downloads often hold one model in several formats. Those that carry the most come first. */
 const FORMATS = new Map<string | undefined, ModelFormat>([
   ['glb', 'gltf'],
   ['gltf', 'gltf'],
+  ['vrm', 'gltf'],
   ['obj', 'obj'],
   ['ply', 'ply'],
+  ['drc', 'draco'],
   ['stl', 'stl'],
 ]);
 export const FORMAT_PREFERENCE = [...FORMATS.values()];
@@ -44,6 +51,7 @@ type Reader = (file: ModelFile, request: LoadRequest) => Promise<Omit<Model, 'fo
 
 /** From the surest sign to the weakest. */
 const SNIFFERS: Record<ModelFormat, (bytes: Uint8Array) => boolean> = {
+  draco: isDraco,
   ply: isPly,
   stl: isStl,
   gltf: isGltf,
@@ -51,6 +59,7 @@ const SNIFFERS: Record<ModelFormat, (bytes: Uint8Array) => boolean> = {
 };
 
 const READERS: Record<ModelFormat, () => Promise<Reader>> = {
+  draco: async () => (await import('./draco/read.ts')).readDraco,
   gltf: async () => (await import('./gltf/read.ts')).readGltf,
   obj: async () => (await import('./obj/read.ts')).readObj,
   ply: async () => (await import('./ply/read.ts')).readPly,
@@ -69,7 +78,8 @@ const STRANGERS: [RegExp, string][] = [
 
 /** By content first, and by extension where the content leaves doubt. */
 export function chooseFormat({ name, bytes }: ModelFile): ModelFormat {
-  if (bytes.length === 0) throw new RastrumError('invalid-file', `${name}: the file is empty`);
+  if (bytes.length === 0)
+    throw new RastrumError('invalid-file', `${quote(name)}: the file is empty`);
   const named = formatByName(name);
   if (named && SNIFFERS[named](bytes)) return named;
   const head = latin1(bytes, 0, 512);
@@ -81,7 +91,10 @@ export function chooseFormat({ name, bytes }: ModelFile): ModelFormat {
     if (named === 'obj' || named === 'stl') return named;
   }
   const what = stranger ? `${stranger}; the formats are` : 'none of';
-  throw new RastrumError('unsupported-file', `${name}: the content is ${what} ${FORMAT_NAMES}`);
+  throw new RastrumError(
+    'unsupported-file',
+    `${quote(name)}: the content is ${what} ${FORMAT_NAMES}`,
+  );
 }
 
 export function loadReader(format: ModelFormat, fileName: string): Promise<Reader> {

@@ -1,15 +1,19 @@
 import type { Camera } from '../camera/types.ts';
 import type { Scene } from '../scene/types.ts';
 
-/** A URL, dropped files, or relative path to bytes. In Node, also a file's path. Any may be a zip. */
-export type ModelSource = string | URL | File[] | Map<string, Uint8Array>;
+/**
+ * A URL, one file or its bytes, dropped files, or relative path to bytes. In Node, also a file's
+ * path. Any may be a zip.
+ */
+export type ModelSource =
+  string | URL | Uint8Array | ArrayBuffer | Blob | File[] | FileList | Map<string, Uint8Array>;
 
 export interface LoadOptions {
   /** The path of the model among several files. Default: the likeliest, with a warning. */
   entry?: string;
   signal?: AbortSignal;
   onProgress?: (progress: LoadProgress) => void;
-  /** OBJ, PLY and STL promise no winding, so they are two-sided unless this is false. */
+  /** OBJ, PLY, STL and Draco promise no winding, so they are two-sided unless this is false. */
   twoSided?: boolean;
   /** Up to 16 properties of a PLY's vertices, which become `Mesh.data`, interleaved in this order. */
   data?: readonly string[];
@@ -26,7 +30,7 @@ export interface LoadProgress {
   totalBytes?: number;
 }
 
-export type ModelFormat = 'gltf' | 'obj' | 'ply' | 'stl';
+export type ModelFormat = 'gltf' | 'obj' | 'ply' | 'stl' | 'draco';
 
 export interface Model {
   /** The name of the file that was read, as errors give it. */

@@ -80,6 +80,11 @@ test('a gzip file of several members is longer than it states, and is read whole
   expect(await loadModel(filesOf({ a: members }))).toEqual(await loadModel(filesOf({ a: OBJ })));
 });
 
+test.each(['a.vrm', 'A.VRM'])('%s is glTF, and is found beside other files', async (name) => {
+  const model = await loadModel(filesOf({ 'readme.txt': 'hello', [name]: gltf() }));
+  expect(model).toMatchObject({ name, format: 'gltf', warnings: [] });
+});
+
 describe('among several models', () => {
   test.each([
     ['the richest format', { 'a.stl': STL, 'a.obj': OBJ, 'gltf/a.gltf': gltf() }, 'gltf/a.gltf'],

@@ -1,18 +1,47 @@
-import type { DataType, DecoderModule } from 'draco3d';
-import type { TypedArray, TypedArrayConstructor } from '../arrays.ts';
+import type { Attribute, DataType, DecoderModule, Mesh } from 'draco3d';
+import { dataView, type TypedArray, type TypedArrayConstructor } from '../arrays.ts';
+import { checkLimit } from '../limits.ts';
 import { decoderImports } from './decoder-imports.ts';
 import { instantiate, loadDecoder } from './load.ts';
 
-/** Valid only during the call that receives it. */
-export interface DracoMesh {
+export interface DracoAttribute {
+  width: number;
+  /** Integers that are not marked as fractions, and so keep their values when read as floats. */
+  isWhole: boolean;
+  read(Type: TypedArrayConstructor): TypedArray;
+}
+
+/** A mesh, or a point cloud, which has no triangles. Valid only during the call that receives it. */
+export interface DracoGeometry {
   vertexCount: number;
   triangleCount: number;
   readIndices(): Uint32Array;
-  readAttribute(id: number, width: number, Type: TypedArrayConstructor): TypedArray;
+  /** By its unique id, as glTF names it, or the first of a kind. */
+  findAttribute(
+    key: number | 'POSITION' | 'NORMAL' | 'COLOR' | 'TEX_COORD',
+  ): DracoAttribute | undefined;
 }
 
-/** Throws a plain `Error` with the cause if the bytes do not decode. */
-export type DecodeDraco = <T>(bytes: Uint8Array, use: (mesh: DracoMesh) => T) => T;
+/** Throws a plain `Error` with the cause if the bytes do not decode. `place` is for the limits. */
+export type DecodeDraco = <T>(
+  bytes: Uint8Array,
+  place: string,
+  use: (geometry: DracoGeometry) => T,
+) => T;
+
+/** What the package of types leaves out. */
+type FullAttribute = Attribute & { ptr: number; data_type(): DataType; normalized(): boolean };
+
+// Offsets in a stream. The count is there only in a point cloud that has no metadata.
+const GEOMETRY_TYPE_AT = 7;
+const FLAGS_AT = 9;
+const POINT_COUNT_AT = 11;
+
+/** The decoder allocates for the stated count before it reads a point. */
+function checkPointCount(bytes: Uint8Array, place: string): void {
+  if (bytes.length < POINT_COUNT_AT + 4 || dataView(bytes).getUint16(FLAGS_AT) !== 0) return;
+  checkLimit('vertices', dataView(bytes).getUint32(POINT_COUNT_AT, true), place);
+}
 
 export async function loadDraco(): Promise<DecodeDraco> {
   const draco = await loadDecoder('Draco', async () =>
@@ -36,16 +65,40 @@ export async function loadDraco(): Promise<DecodeDraco> {
     return copy.buffer;
   };
 
-  return (bytes, use) => {
-    const [decoder, buffer, mesh] = [
-      new draco.Decoder(),
-      new draco.DecoderBuffer(),
-      new draco.Mesh(),
-    ];
+  return (bytes, place, use) => {
+    const isCloud = bytes[GEOMETRY_TYPE_AT] === 0;
+    if (isCloud) checkPointCount(bytes, place);
+    const [decoder, buffer] = [new draco.Decoder(), new draco.DecoderBuffer()];
+    const geometry = isCloud ? new draco.PointCloud() : new draco.Mesh();
+    const mesh = geometry as Mesh;
     buffer.Init(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length), bytes.length);
-    const status = decoder.DecodeBufferToMesh(buffer, mesh);
+    const status = isCloud
+      ? decoder.DecodeBufferToPointCloud(buffer, geometry)
+      : decoder.DecodeBufferToMesh(buffer, mesh);
     if (!status.ok()) throw new Error(status.error_msg());
-    const [vertexCount, triangleCount] = [mesh.num_points(), mesh.num_faces()];
+    const [vertexCount, triangleCount] = [geometry.num_points(), isCloud ? 0 : mesh.num_faces()];
+    checkLimit('vertices', vertexCount, place);
+    checkLimit('primitives', triangleCount, place);
+
+    const toAttribute = (attribute: FullAttribute): DracoAttribute | undefined => {
+      if (!attribute.ptr) return undefined;
+      const width = attribute.num_components();
+      return {
+        width,
+        isWhole: attribute.data_type() !== draco.DT_FLOAT32 && !attribute.normalized(),
+        read: (Type) =>
+          new Type(
+            copyOut(vertexCount * width * Type.BYTES_PER_ELEMENT, (...into) =>
+              decoder.GetAttributeDataArrayForAllPoints(
+                geometry,
+                attribute,
+                dataTypes.get(Type)!,
+                ...into,
+              ),
+            ),
+          ),
+      };
+    };
     const result = use({
       vertexCount,
       triangleCount,
@@ -53,24 +106,18 @@ export async function loadDraco(): Promise<DecodeDraco> {
         new Uint32Array(
           copyOut(12 * triangleCount, (...into) => decoder.GetTrianglesUInt32Array(mesh, ...into)),
         ),
-      readAttribute(id, width, Type) {
-        const attribute = decoder.GetAttributeByUniqueId(mesh, id);
-        if (!('ptr' in attribute && attribute.ptr)) throw new Error(`it has no attribute ${id}`);
-        if (attribute.num_components() !== width) {
-          throw new Error(
-            `attribute ${id} has ${attribute.num_components()} components, not ${width}`,
-          );
+      findAttribute(key) {
+        if (typeof key === 'number') {
+          return toAttribute(decoder.GetAttributeByUniqueId(geometry, key) as FullAttribute);
         }
-        const dataType = dataTypes.get(Type)!;
-        return new Type(
-          copyOut(vertexCount * width * Type.BYTES_PER_ELEMENT, (...into) =>
-            decoder.GetAttributeDataArrayForAllPoints(mesh, attribute, dataType, ...into),
-          ),
-        );
+        const id = decoder.GetAttributeId(geometry, draco[key] as number);
+        return id < 0
+          ? undefined
+          : toAttribute(decoder.GetAttribute(geometry, id) as FullAttribute);
       },
     });
     // A failure ends the model's load, and the whole instance goes with it.
-    for (const object of [mesh, buffer, decoder]) draco.destroy(object);
+    for (const object of [geometry, buffer, decoder]) draco.destroy(object);
     return result;
   };
 }

@@ -3,7 +3,7 @@
 import { RastrumError } from '../../errors.ts';
 import { dataView, type TypedArray } from '../arrays.ts';
 import type { GltfFile } from './file.ts';
-import { fail } from './problems.ts';
+import { fail, type Tally } from './problems.ts';
 import type { AccessorJson } from './schema.ts';
 import { type Accessors, AccessorValues, ARRAY_TYPES, WIDTHS } from './values.ts';
 
@@ -39,18 +39,46 @@ function checkSpan(place: string, span: Span, bufferViews: BufferViews): void {
   if (end > bytes.length) fail(`${place} ends at byte ${end}; ${name} has ${bytes.length}`);
 }
 
-function checkSparse(place: string, accessor: AccessorJson, bufferViews: BufferViews): void {
+/** An accessor that counts too many keeps its whole elements. With under half, it is no miscount. */
+function fitToView(
+  place: string,
+  accessor: AccessorJson,
+  bufferViews: BufferViews,
+  tally: Tally,
+): AccessorJson {
+  const { bufferView, byteOffset, count } = accessor;
+  if (bufferView === undefined) return accessor;
+  const { bytes, byteStride } = bufferViews.get(bufferView)!;
+  const size = elementBytes(accessor);
+  const held = Math.floor((bytes.length - byteOffset - size) / (byteStride || size)) + 1;
+  if (held >= count || 2 * held < count) return accessor;
+  tally.warn(
+    `it states ${count} elements, but bufferViews[${bufferView}] holds ${held}, which are read.`,
+    place,
+  );
+  return { ...accessor, count: held };
+}
+
+function checkSparse(
+  place: string,
+  accessor: AccessorJson,
+  bufferViews: BufferViews,
+  tally: Tally,
+): void {
   if (!accessor.sparse) return;
   const { indices, values } = sparseSpans(accessor);
-  if (indices.count > accessor.count) {
-    fail(`${place}.count is ${indices.count}; the accessor has ${accessor.count}`);
-  }
   checkSpan(`${place}.indices`, indices, bufferViews);
   checkSpan(`${place}.values`, values, bufferViews);
-  copySpan(indices, bufferViews).forEach((index, i) => {
-    if (index < accessor.count) return;
-    fail(`${place}: index ${i} is ${index}; the accessor has ${accessor.count}`);
-  });
+  // The accessor's own count pays for no more than that many.
+  const extra = Math.max(indices.count - accessor.count, 0);
+  tally.spend('unpackedBytes', extra * (elementBytes(indices) + elementBytes(values)), place);
+  let strays = 0;
+  for (const index of copySpan(indices, bufferViews)) if (index >= accessor.count) strays++;
+  if (strays === 0) return;
+  tally.warn(
+    `${strays} of ${indices.count} values are left out, as their indices are past the accessor's ${accessor.count} elements.`,
+    place,
+  );
 }
 
 /** Moves four bytes at a time where it can, for speed. A `DataView` needs no alignment. */
@@ -85,6 +113,7 @@ function copyAccessor(accessor: AccessorJson, bufferViews: BufferViews): TypedAr
   const values = copySpan(spans.values, bufferViews);
   const width = WIDTHS[accessor.type];
   copySpan(spans.indices, bufferViews).forEach((index, i) => {
+    if (index >= accessor.count) return;
     for (let k = 0; k < width; k++) array[width * index + k] = values[width * i + k];
   });
   return array;
@@ -108,14 +137,17 @@ async function readBufferViews(gltf: GltfFile, accessors: AccessorJson[]): Promi
 }
 
 export async function readAccessors(gltf: GltfFile, indices: number[]): Promise<Accessors> {
-  const accessors = indices.map((i) => gltf.json.accessors[i]);
-  const bufferViews = await readBufferViews(gltf, accessors);
+  const stated = indices.map((i) => gltf.json.accessors[i]);
+  const bufferViews = await readBufferViews(gltf, stated);
+  const accessors = stated.map((accessor, i) =>
+    fitToView(`accessors[${indices[i]}]`, accessor, bufferViews, gltf.tally),
+  );
   let zeroFilledBytes = 0;
   accessors.forEach((accessor, i) => {
     const place = `accessors[${indices[i]}]`;
     const { bufferView, count, type } = accessor;
     checkSpan(place, accessor, bufferViews);
-    checkSparse(`${place}.sparse`, accessor, bufferViews);
+    checkSparse(`${place}.sparse`, accessor, bufferViews, gltf.tally);
     if (bufferView === undefined) zeroFilledBytes += count * elementBytes(accessor);
     if (zeroFilledBytes > MAX_ZERO_FILLED_BYTES) {
       const message = `${place}.count is ${count}; accessors with no buffer view may take ${MAX_ZERO_FILLED_BYTES} bytes in all`;

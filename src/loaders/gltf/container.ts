@@ -1,6 +1,6 @@
 // Splits a file into its JSON and its binary chunk, and trusts no stated length. The JSON is taken
 // as editors and exporters save it, which is more than the specification allows.
-import { RastrumError } from '../../errors.ts';
+import { quote, RastrumError } from '../../errors.ts';
 import { dataView, latin1 } from '../arrays.ts';
 import { decodeText, headOf } from '../parse/text.ts';
 import { fail } from './problems.ts';
@@ -96,6 +96,8 @@ function parseJson(bytes: Uint8Array): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
-    throw new RastrumError('invalid-file', describe(text, (cause as Error).message), { cause });
+    throw new RastrumError('invalid-file', describe(text, quote((cause as Error).message)), {
+      cause,
+    });
   }
 }

@@ -1,11 +1,12 @@
 // Opens a file. Its JSON is checked against the schema here, and the readers trust what passes.
 import * as v from 'valibot';
-import { RastrumError } from '../../errors.ts';
+import { quote, RastrumError } from '../../errors.ts';
 import { memo } from '../../memo.ts';
-import { decodeBase64 } from '../arrays.ts';
 import { decodeMeshopt } from '../decoders/meshopt.ts';
+import { listBriefly } from '../failures.ts';
 import type { ModelFile } from '../source.ts';
 import { readContainer } from './container.ts';
+import { decodeDataUri, isDataUri } from './data-uri.ts';
 import { fail, failDecoding, Tally } from './problems.ts';
 import { headerSchema, type Json, withFileSchema } from './schema.ts';
 
@@ -18,6 +19,7 @@ const SUPPORTED = new Set([
   'KHR_draco_mesh_compression',
   'KHR_materials_emissive_strength',
   'KHR_materials_pbrSpecularGlossiness',
+  'KHR_materials_transmission',
   'KHR_materials_unlit',
   'KHR_mesh_quantization',
   'KHR_meshopt_compression',
@@ -28,9 +30,11 @@ const SUPPORTED = new Set([
 
 /** These refine lighting or motion, so the model shows even if it claims to require them. */
 const DISPENSABLE =
-  /^KHR_(lights_punctual|animation_pointer|xmp_json_ld|materials_(anisotropy|clearcoat|diffuse_transmission|dispersion|ior|iridescence|sheen|specular|transmission|variants|volume))$/;
+  /^KHR_(lights_punctual|animation_pointer|xmp_json_ld|materials_(anisotropy|clearcoat|diffuse_transmission|dispersion|ior|iridescence|sheen|specular|variants|volume))$/;
 
 const MAX_SHOWN_LENGTH = 80;
+const MAX_NAMED_EXTENSIONS = 20;
+const MIN_PRESENT_FRACTION = 0.9;
 
 function show(value: unknown): string {
   if (value === undefined) return 'missing';
@@ -46,7 +50,7 @@ function parse<S extends v.GenericSchema>(schema: S, content: unknown): v.InferO
   const result = v.safeParse(schema, content, { abortEarly: true });
   if (result.success) return result.output;
   const [{ path = [], input, message }] = result.issues;
-  const steps = path.map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${key}`));
+  const steps = path.map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${quote(key)}`));
   const place = steps.join('').slice(1) || 'the JSON';
   fail(`${place} is ${show(input)}${input === undefined ? '' : `; ${message}`}`);
 }
@@ -64,11 +68,19 @@ function checkHeader(content: unknown, tally: Tally): void {
     (name) => !SUPPORTED.has(name) && !DISPENSABLE.test(name),
   );
   if (unknown.length > 0) {
-    const message = `it requires ${unknown.join(', ')}, which Rastrum cannot read`;
+    const message = `it requires ${listBriefly(unknown)}, which Rastrum cannot read`;
     throw new RastrumError('unsupported-file', message);
   }
-  for (const name of [...extensionsUsed, ...extensionsRequired]) {
-    if (!SUPPORTED.has(name)) tally.warn(`The extension ${name} is ignored.`);
+  const ignored = [...new Set([...extensionsUsed, ...extensionsRequired])].filter(
+    (name) => !SUPPORTED.has(name),
+  );
+  for (const name of ignored.slice(0, MAX_NAMED_EXTENSIONS)) {
+    tally.warn(`The extension ${quote(name)} is ignored.`);
+  }
+  if (ignored.length > MAX_NAMED_EXTENSIONS) {
+    tally.warn(
+      `Of the ${ignored.length} extensions that are ignored, ${MAX_NAMED_EXTENSIONS} are named.`,
+    );
   }
 }
 
@@ -78,14 +90,15 @@ function validate(content: unknown, tally: Tally): Json {
   const file = content as Record<string, unknown>;
   // A library of meshes has no nodes to place them.
   if (Array.isArray(file.meshes)) file.nodes ??= file.meshes.map((_, mesh) => ({ mesh }));
+  if (Array.isArray(file.animations) && file.animations.length > 0) {
+    const count = file.animations.length;
+    const subject = count === 1 ? "The file's animation is" : `The file's ${count} animations are`;
+    tally.warn(`${subject} not played; the model is shown in its default pose.`);
+  }
   return withFileSchema(file, (schema) => parse(schema, file));
 }
 
 type Range = Pick<Json['bufferViews'][number], 'buffer' | 'byteOffset' | 'byteLength'>;
-
-export function isDataUri(uri: string): boolean {
-  return /^data:/i.test(uri);
-}
 
 /** An open file: its checked JSON, and its bytes, which are fetched and decoded on demand. */
 export class GltfFile {
@@ -105,9 +118,9 @@ export class GltfFile {
 
   readUri(uri: string, place: string): Promise<Uint8Array> {
     return memo(this.uris, uri, async () => {
-      if (!isDataUri(uri)) return this.file.readSideFile(uri);
+      if (!isDataUri(uri)) return this.readSideFile(uri);
       try {
-        return decodeBase64(uri.split(',', 2)[1]);
+        return decodeDataUri(uri);
       } catch (cause) {
         failDecoding(`${place}.uri`, 'base64', cause);
       }
@@ -127,6 +140,17 @@ export class GltfFile {
     });
   }
 
+  private readSideFile(uri: string): Promise<Uint8Array> {
+    return this.file.readSideFile(uri).catch((cause: unknown) => {
+      if (!(cause instanceof RastrumError) || quote(uri) === uri) throw cause;
+      throw new RastrumError(
+        cause.code,
+        cause.message.replaceAll(uri, () => quote(uri)),
+        { cause },
+      );
+    });
+  }
+
   private async readRange(
     { buffer, byteOffset, byteLength }: Range,
     place: string,
@@ -136,10 +160,15 @@ export class GltfFile {
     const bytes = uri ? await this.readUri(uri, name) : this.binary;
     if (!bytes) fail(`${name} has no uri, and there is no binary chunk`);
     const end = byteOffset + byteLength;
-    if (end > bytes.length) {
-      const source = uri && !isDataUri(uri) ? uri : name;
+    // A little short is a miscount. Whatever then lacks bytes says so itself.
+    if (bytes.length < MIN_PRESENT_FRACTION * end || bytes.length < byteOffset) {
+      const source = uri && !isDataUri(uri) ? quote(uri) : name;
       fail(`${place} ends at byte ${end}; ${source} has ${bytes.length}, so it may be truncated`);
     }
-    return new Uint8Array(bytes.buffer, bytes.byteOffset + byteOffset, byteLength);
+    return new Uint8Array(
+      bytes.buffer,
+      bytes.byteOffset + byteOffset,
+      Math.min(end, bytes.length) - byteOffset,
+    );
   }
 }

@@ -1,12 +1,12 @@
 // A primitive's values, whether they lie in accessors or in Draco's stream.
 import { type DecodeDraco, loadDraco } from '../decoders/draco.ts';
 import type { GltfFile } from './file.ts';
-import { TRIANGLES } from './mesh.ts';
+import { POINTS, TRIANGLES } from './mesh.ts';
 import { failDecoding } from './problems.ts';
 import type { PrimitiveJson } from './schema.ts';
 import { type Accessors, AccessorValues, ARRAY_TYPES, WIDTHS } from './values.ts';
 
-const DRAWN_ATTRIBUTE = /^(POSITION|NORMAL|COLOR_0|(TEXCOORD|JOINTS|WEIGHTS)_\d+)$/;
+const DRAWN_ATTRIBUTE = /^(POSITION|NORMAL|COLOR_0|(TEXCOORD|JOINTS|WEIGHTS)_\d{1,9})$/;
 
 type Attributes = Map<string, AccessorValues>;
 
@@ -17,7 +17,7 @@ export interface Geometry {
   indices?: AccessorValues['array'];
   attributes: Attributes;
   /** Those whose weight is not zero. */
-  targets: { weight: number; attributes: Attributes }[];
+  targets: { place: string; weight: number; attributes: Attributes }[];
 }
 
 function drawn(attributes: Record<string, number>): [name: string, accessor: number][] {
@@ -49,7 +49,13 @@ export function createGeometryReader(
   return async (primitive, weights, place) => {
     const attributes = valuesOf(plainAttributes(primitive));
     const targets = primitive.targets.flatMap((target, i) =>
-      weights[i] ? { weight: weights[i], attributes: valuesOf(drawn(target)) } : [],
+      weights[i]
+        ? {
+            place: `${place}.targets[${i}]`,
+            weight: weights[i],
+            attributes: valuesOf(drawn(target)),
+          }
+        : [],
     );
     const draco = primitive.extensions.KHR_draco_mesh_compression;
     if (!draco) {
@@ -61,25 +67,38 @@ export function createGeometryReader(
     decodeDraco ??= await loadDraco();
     try {
       // The stream's counts hold: encoders merge vertices and leave the accessors as they were.
-      return decodeDraco(bytes, ({ vertexCount, triangleCount, readAttribute, readIndices }) => {
-        for (const [name, index] of drawn(primitive.attributes)) {
-          if (attributes.has(name)) continue;
-          const accessor = json.accessors[index];
-          const width = WIDTHS[accessor.type];
-          tally.spend('unpackedBytes', 4 * width * vertexCount, place);
-          const Type = ARRAY_TYPES[accessor.componentType];
-          const array = readAttribute(draco.attributes[name], width, Type);
-          attributes.set(name, new AccessorValues(accessor, array, vertexCount));
-        }
-        tally.spend('unpackedBytes', 12 * triangleCount, place);
-        return {
-          place,
-          mode: TRIANGLES,
-          indices: readIndices(),
-          attributes,
-          targets,
-        };
-      });
+      return decodeDraco(
+        bytes,
+        place,
+        ({ vertexCount, triangleCount, findAttribute, readIndices }) => {
+          for (const [name, index] of drawn(primitive.attributes)) {
+            if (attributes.has(name)) continue;
+            const accessor = json.accessors[index];
+            const width = WIDTHS[accessor.type];
+            const attribute = findAttribute(draco.attributes[name]);
+            if (attribute?.width !== width) {
+              const id = draco.attributes[name];
+              const problem = attribute
+                ? `attribute ${id} has ${attribute.width} components, not ${width}`
+                : `there is no attribute ${id}`;
+              if (name === 'POSITION') throw new Error(problem);
+              tally.warn(
+                `it is left out; in the Draco data, ${problem}.`,
+                `${place}.attributes.${name}`,
+              );
+              continue;
+            }
+            tally.spend('unpackedBytes', 4 * width * vertexCount, place);
+            const array = attribute.read(ARRAY_TYPES[accessor.componentType]);
+            attributes.set(name, new AccessorValues(accessor, array, vertexCount));
+          }
+          if (triangleCount === 0 || primitive.mode === POINTS) {
+            return { place, mode: POINTS, attributes, targets };
+          }
+          tally.spend('unpackedBytes', 12 * triangleCount, place);
+          return { place, mode: TRIANGLES, indices: readIndices(), attributes, targets };
+        },
+      );
     } catch (cause) {
       failDecoding(place, 'Draco', cause);
     }

@@ -9,25 +9,31 @@ import { compose, isDrawable, NOT_DRAWABLE, type WorldNode } from './nodes.ts';
 import {
   COPY_ATTRIBUTE_WIDTHS,
   copyAttributes,
-  copyCount,
   instancingAccessors,
   type Plan,
   type PosedMesh,
 } from './plan.ts';
-import type { Json } from './schema.ts';
+import type { Tally } from './problems.ts';
 import type { Accessors } from './values.ts';
 
 /** Object to world, for each copy of the node's mesh. */
 function* copyMatrices(
   { node, index, objectToWorld }: WorldNode,
-  json: Json,
   accessors: Accessors,
+  tally: Tally,
 ): Generator<Matrix> {
   if (instancingAccessors(node).length === 0) return yield objectToWorld;
-  const count = copyCount(node, json);
+  const counts = instancingAccessors(node).map((accessor) => accessors.get(accessor)!.count);
+  const [count, most] = [Math.min(...counts), Math.max(...counts)];
+  if (count < most) {
+    tally.warn(
+      `${most - count} of ${most} instances are left out, as an attribute has only ${count} elements.`,
+      `nodes[${index}]`,
+    );
+  }
   const parts = Object.entries(COPY_ATTRIBUTE_WIDTHS).map(([name, width]) => {
     const values = accessors.get(copyAttributes(node)[name]);
-    const floats = values?.expect(`nodes[${index}]: ${name}`, [`VEC${width}`], count).floats();
+    const floats = values?.expect(`nodes[${index}]: ${name}`, [`VEC${width}`]).floats();
     return (i: number) => floats?.subarray(width * i, width * (i + 1));
   });
   for (let i = 0; i < count; i++) {
@@ -42,7 +48,7 @@ function* copyMatrices(
 export type MeshIndices = Map<PosedMesh, number[]>;
 
 export function toInstances(
-  { json, tally }: GltfFile,
+  { tally }: GltfFile,
   plan: Plan,
   accessors: Accessors,
   meshIndices: MeshIndices,
@@ -51,7 +57,7 @@ export function toInstances(
   // One buffer: a million small ones are slow to make, and to pass between threads.
   const matrices = new Float64Array(16 * plan.instanceCount);
   for (const { worldNode, posed } of plan.draws) {
-    for (const objectToWorld of copyMatrices(worldNode, json, accessors)) {
+    for (const objectToWorld of copyMatrices(worldNode, accessors, tally)) {
       if (!isDrawable(objectToWorld)) {
         tally.warn(NOT_DRAWABLE, `An instance of nodes[${worldNode.index}]`);
         continue;

@@ -38,6 +38,14 @@ export interface MaterialAndUvs {
   emissiveUvs?: UvSource;
 }
 
+/** Metal lets no light through. With a map, the factor does not tell how much of it is metal. */
+function transmissionOf({ pbrMetallicRoughness, extensions }: MaterialJson): number {
+  const factor = extensions.KHR_materials_transmission?.transmissionFactor ?? 0;
+  const { metallicFactor, metallicRoughnessTexture } = pbrMetallicRoughness;
+  const isMetalKnown = !metallicRoughnessTexture && !extensions.KHR_materials_pbrSpecularGlossiness;
+  return isMetalKnown ? factor * (1 - metallicFactor) : factor;
+}
+
 async function toMaterial(source: MaterialJson, readTexture: ReadTexture): Promise<MaterialAndUvs> {
   const {
     pbrMetallicRoughness,
@@ -69,6 +77,8 @@ async function toMaterial(source: MaterialJson, readTexture: ReadTexture): Promi
     emissive: emits && (!glow || emissiveTexture) ? (emissive as Material['emissive']) : undefined,
     emissiveTexture,
   };
+  const transmission = transmissionOf(source);
+  if (transmission > 0) material.transmission = transmission;
   return { material, uvs: base && uvSource(base), emissiveUvs: glow && uvSource(glow) };
 }
 
@@ -80,6 +90,13 @@ function warnOfMissingTextures({ json, tally }: GltfFile, material: number): voi
     const problem = `texture ${info.index} is left out; the file has ${json.textures.length} textures.`;
     tally.warn(problem, `materials[${material}]`);
   }
+  if (
+    extensions.KHR_materials_transmission?.transmissionTexture &&
+    transmissionOf(json.materials[material]) > 0
+  ) {
+    const problem = 'the transmission map is left out, so the whole surface lets light through.';
+    tally.warn(problem, `materials[${material}]`);
+  }
 }
 
 /** By index in the file. Only these materials' images are read. */
@@ -88,9 +105,12 @@ export async function readMaterials(
   indices: number[],
 ): Promise<Map<number, MaterialAndUvs>> {
   for (const index of indices) warnOfMissingTextures(gltf, index);
-  const readTexture = createTextureReader(gltf);
+  const imageWarnings = new Map<number, string>();
+  const readTexture = createTextureReader(gltf, imageWarnings);
   const materials = await Promise.all(
     indices.map((index) => toMaterial(gltf.json.materials[index], readTexture)),
   );
+  // In the file's order, whichever read ended first.
+  for (const [, warning] of [...imageWarnings].sort(([a], [b]) => a - b)) gltf.tally.warn(warning);
   return new Map(indices.map((index, i) => [index, materials[i]]));
 }

@@ -1,14 +1,13 @@
 // Turns a primitive's values into a mesh: a plain list of triangles, lines or points.
 import type { Mesh, Topology } from '../../scene/types.ts';
-import { VERTICES_PER_PRIMITIVE } from '../../scene/validate.ts';
-import { largest } from '../arrays.ts';
+import { primitiveCount, VERTICES_PER_PRIMITIVE } from '../../scene/validate.ts';
+import { isAllFinite, largest } from '../arrays.ts';
 import type { Geometry } from './geometry.ts';
 import { type MaterialAndUvs, transformUvs, type UvSource } from './materials.ts';
 import { fail, type Tally } from './problems.ts';
-import type { AccessorValues } from './values.ts';
 
 // The values of a primitive's `mode`.
-const POINTS = 0;
+export const POINTS = 0;
 const LINES = 1;
 const LINE_LOOP = 2;
 const LINE_STRIP = 3;
@@ -55,17 +54,68 @@ function toList(mode: number, indices: Mesh['indices'], indexCount: number): Mes
   return list;
 }
 
-function checkIndices({ indices: source, place }: Geometry, vertexCount: number): Mesh['indices'] {
+function checkIndices({ indices: source, place }: Geometry): Mesh['indices'] {
   if (!source) return undefined;
   const indices = source instanceof Uint8Array ? new Uint16Array(source) : source;
   if (!(indices instanceof Uint16Array || indices instanceof Uint32Array)) {
     fail(`${place}: the indices are a ${source.constructor.name}; they must be unsigned integers`);
   }
-  if (indices.length > 0 && largest(indices) >= vertexCount) {
-    const i = indices.findIndex((index) => index >= vertexCount);
-    fail(`${place}: index ${i} is ${indices[i]}; there are ${vertexCount} vertices`);
-  }
   return indices;
+}
+
+/** Leaves out each triangle, line or point that names a vertex past the last. */
+function withoutStrays(
+  list: Mesh['indices'],
+  topology: Topology,
+  vertexCount: number,
+  place: string,
+  tally: Tally,
+): Mesh['indices'] {
+  if (!list || largest(list) < vertexCount) return list;
+  const corners = VERTICES_PER_PRIMITIVE[topology];
+  tally.spend('unpackedBytes', list.byteLength, place);
+  const kept = list.slice();
+  let length = 0;
+  for (let first = 0; first < list.length; first += corners) {
+    let k = 0;
+    for (; k < corners && list[first + k] < vertexCount; k++) kept[length + k] = list[first + k];
+    if (k === corners) length += corners;
+  }
+  const stray = list.find((index) => index >= vertexCount);
+  const problem = `${(list.length - length) / corners} of ${list.length / corners} ${topology} are left out: an index is ${stray}, and there are ${vertexCount} vertices`;
+  tally.warn(`${problem}.`, place);
+  tally.firstLoss ??= `${place}: ${problem}`;
+  return kept.subarray(0, length);
+}
+
+/** Many primitives may share one long array. */
+const finitePositions = new WeakSet<Float32Array>();
+
+/** The rasterizer passes over these, so they stay, and the others keep their ids. */
+export function warnOfNonFinite(mesh: Mesh, place: string, tally: Tally): void {
+  const { positions: p, indices, topology = 'triangles' } = mesh;
+  if (finitePositions.has(p)) return;
+  // With few indices into a long array, the loop below is the shorter one.
+  if ((indices?.length ?? Infinity) >= p.length / 30 && isAllFinite(p)) {
+    finitePositions.add(p);
+    return;
+  }
+  const corners = VERTICES_PER_PRIMITIVE[topology];
+  const total = primitiveCount(mesh);
+  let lost = 0;
+  for (let first = 0; first < corners * total; first += corners) {
+    let sum = 0;
+    for (let i = first; i < first + corners; i++) {
+      const at = 3 * (indices ? indices[i] : i);
+      sum += p[at] + p[at + 1] + p[at + 2];
+    }
+    if (!Number.isFinite(sum)) lost++;
+  }
+  if (lost === 0) return;
+  tally.warn(
+    `${lost} of ${total} ${topology} are not drawn, as their positions are not finite numbers.`,
+    place,
+  );
 }
 
 /** Applies the morph targets. Gives nothing for a primitive that draws nothing. */
@@ -75,34 +125,45 @@ export function toMesh(
   tally: Tally,
 ): Mesh | undefined {
   const { place, mode, attributes, targets } = geometry;
-  const vertexCount = attributes.get('POSITION')?.count;
+  const vertexCount = attributes.get('POSITION')?.expect(`${place}: POSITION`, ['VEC3']).count;
   if (vertexCount === undefined) {
     tally.warn('there are no positions, so it is left out.', place);
     return undefined;
   }
-  const indices = checkIndices(geometry, vertexCount);
+  const indices = checkIndices(geometry);
   const indexCount = indices?.length ?? vertexCount;
   const topology = topologyOf(mode);
   if (countLeftovers(mode, indexCount) > 0) {
     tally.warn(`the last of the ${topology} is incomplete, and is left out.`, place);
   }
   if (countPrimitives(mode, indexCount) === 0) return undefined;
+  const list = withoutStrays(
+    toList(mode, indices, indexCount),
+    topology,
+    vertexCount,
+    place,
+    tally,
+  );
+  if (list?.length === 0) return undefined;
 
   const copy = (floats: Float32Array): Float32Array => {
     tally.spend('unpackedBytes', floats.byteLength, place);
     return floats.slice();
   };
   const read = (name: string, ...types: string[]): Float32Array | undefined => {
+    // White changes no colour, and neither does an offset of zero.
     const toFloats = (
-      values: AccessorValues | undefined,
-      alpha: number,
+      from: Pick<Geometry, 'place' | 'attributes'>,
+      filler: 0 | 1,
     ): Float32Array | undefined => {
-      values?.expect(`${place}: ${name}`, types, vertexCount);
-      return name === 'COLOR_0' ? values?.rgba(alpha) : values?.floats();
+      const values = from.attributes
+        .get(name)
+        ?.fit(`${from.place}.${name}`, types, vertexCount, tally, filler);
+      return name === 'COLOR_0' ? values?.rgba(filler) : values?.floats();
     };
-    let result = toFloats(attributes.get(name), 1);
+    let result = toFloats({ place: `${place}.attributes`, attributes }, name === 'COLOR_0' ? 1 : 0);
     for (const target of targets) {
-      const offsets = toFloats(target.attributes.get(name), 0);
+      const offsets = toFloats(target, 0);
       if (!result || !offsets) continue;
       result = copy(result);
       for (let i = 0; i < result.length; i++) result[i] += target.weight * offsets[i];
@@ -118,14 +179,15 @@ export function toMesh(
       tally.spend('unpackedBytes', uvs.byteLength, place);
       return transformUvs(uvs, transform);
     };
-    return targets.length > 0 ? bake() : attributes.get(attribute)!.derive(String(transform), bake);
+    if (targets.length > 0) return bake();
+    return attributes.get(attribute)!.derive(`${vertexCount} by ${transform}`, bake);
   };
 
   const uvs = readUvs(material?.uvs);
   const emissiveUvs = material?.emissiveUvs && readUvs(material.emissiveUvs);
   return {
     positions: read('POSITION', 'VEC3')!,
-    indices: toList(mode, indices, indexCount),
+    indices: list,
     uvs,
     emissiveUvs: emissiveUvs === uvs ? undefined : emissiveUvs,
     normals: read('NORMAL', 'VEC3'),

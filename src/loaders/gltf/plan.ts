@@ -39,8 +39,10 @@ export function instancingAccessors(node: NodeJson): number[] {
   return Object.keys(COPY_ATTRIBUTE_WIDTHS).flatMap((name) => copyAttributes(node)[name] ?? []);
 }
 
-export function copyCount(node: NodeJson, json: Json): number {
-  return json.accessors[instancingAccessors(node)[0]]?.count ?? 1;
+/** At most: only a copy that has all of its attributes is drawn. */
+function copyCount(node: NodeJson, json: Json): number {
+  const counts = instancingAccessors(node).map((accessor) => json.accessors[accessor].count);
+  return counts.length > 0 ? Math.min(...counts) : 1;
 }
 
 /** A skin overrides its node's transform, even one that flattens everything. */
@@ -63,7 +65,13 @@ export function planScene({ json, tally }: GltfFile, worldNodes: WorldNode[]): P
         tally.spend('vertices', countOf(attributes.POSITION), place);
       tally.spend('primitives', countPrimitives(mode, countOf(indices)), place);
       for (const accessor of geometryAccessors(primitive, weights)) accessors.add(accessor);
-      if (material !== undefined) materials.add(material);
+      if (material === undefined || material === -1) return;
+      if (json.materials[material]) materials.add(material);
+      else
+        tally.warn(
+          `material ${material} is left out; the file has ${json.materials.length} materials.`,
+          place,
+        );
     });
     const skin = json.skins[node.skin!];
     if (skin?.inverseBindMatrices !== undefined) accessors.add(skin.inverseBindMatrices);

@@ -1,7 +1,7 @@
 // The order of reading: nodes, plan, accessors, materials, meshes, instances, cameras.
 // What the file shares, the scene shares.
 import type { Matrix } from '../../camera/types.ts';
-import { RastrumError } from '../../errors.ts';
+import { quote, RastrumError } from '../../errors.ts';
 import type { Mesh, Scene } from '../../scene/types.ts';
 import { isOutOfMemory } from '../failures.ts';
 import { named } from '../parse/names.ts';
@@ -13,9 +13,10 @@ import { GltfFile } from './file.ts';
 import { createGeometryReader } from './geometry.ts';
 import { centreScene, type MeshIndices, toInstances } from './instances.ts';
 import { type MaterialAndUvs, readMaterials } from './materials.ts';
-import { toMesh } from './mesh.ts';
+import { toMesh, warnOfNonFinite } from './mesh.ts';
 import { flattenNodes, worldMatrices, type WorldNode } from './nodes.ts';
 import { type Plan, planScene } from './plan.ts';
+import { fail } from './problems.ts';
 import type { Json } from './schema.ts';
 import { applySkin, jointMatrices } from './skin.ts';
 import type { Accessors } from './values.ts';
@@ -48,8 +49,10 @@ async function toMeshes(
       mesh.material = materialIndices.get(primitive.material!);
       meshIndices.get(posed)!.push(meshes.length);
       meshes.push(joints ? applySkin(mesh, geometry, joints, tally) : mesh);
+      warnOfNonFinite(meshes.at(-1)!, place, tally);
     }
   }
+  if (meshes.length === 0 && tally.firstLoss) fail(tally.firstLoss);
   return { meshes, meshIndices };
 }
 
@@ -87,12 +90,16 @@ export async function readGltf(file: ModelFile): Promise<Model> {
     file.signal?.throwIfAborted();
     const { message } = cause as Error;
     if (cause instanceof RastrumError) {
-      throw new RastrumError(cause.code, `${file.name}: ${message}`, { cause });
+      throw new RastrumError(cause.code, `${quote(file.name)}: ${message}`, { cause });
     }
     // `loadModel` reports a failed allocation, for every format.
     if (isOutOfMemory(cause)) throw cause;
-    throw new RastrumError('invalid-file', `${file.name}: it cannot be read (${message})`, {
-      cause,
-    });
+    throw new RastrumError(
+      'invalid-file',
+      `${quote(file.name)}: it cannot be read (${quote(message)})`,
+      {
+        cause,
+      },
+    );
   }
 }

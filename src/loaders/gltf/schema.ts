@@ -82,15 +82,32 @@ const textureInfo = maybe(
   }),
 );
 
+/** From 0 to 1. A fault in one changes only the look of a surface. */
+const fraction = (fallback: number) =>
+  v.pipe(
+    v.fallback(v.nullish(finite, fallback), fallback),
+    v.transform((value) => Math.min(Math.max(value, 0), 1)),
+  );
+/** For a map that is not read. */
+const isPresent = v.pipe(v.optional(v.unknown(), null), v.transform(Boolean));
+
 const material = object({
   name,
-  pbrMetallicRoughness: group({ baseColorFactor: rgba, baseColorTexture: textureInfo }),
+  pbrMetallicRoughness: group({
+    baseColorFactor: rgba,
+    baseColorTexture: textureInfo,
+    metallicFactor: fraction(1),
+    metallicRoughnessTexture: isPresent,
+  }),
   emissiveFactor: rgb,
   emissiveTexture: textureInfo,
   alphaMode: maybe(keyword('OPAQUE', 'MASK', 'BLEND')),
   alphaCutoff: maybe(finite),
   doubleSided: flag(false),
   extensions: group({
+    KHR_materials_transmission: maybe(
+      object({ transmissionFactor: fraction(0), transmissionTexture: isPresent }),
+    ),
     KHR_materials_unlit: maybe(object({})),
     KHR_materials_emissive_strength: maybe(object({ emissiveStrength: maybe(finite) })),
     KHR_materials_pbrSpecularGlossiness: maybe(
@@ -168,7 +185,7 @@ const accessor = object({
 const primitive = object({
   attributes: accessors,
   indices: maybeIndex('accessors'),
-  material: maybeIndex('materials'),
+  material: looseIndex,
   mode: v.nullish(oneOf([0, 1, 2, 3, 4, 5, 6]), 4),
   targets: list(accessors),
   extensions: group({

@@ -5,7 +5,7 @@ import type { Mesh } from '../../scene/types.ts';
 import type { GltfFile } from './file.ts';
 import type { Geometry } from './geometry.ts';
 import type { WorldNode } from './nodes.ts';
-import { fail, type Tally } from './problems.ts';
+import type { Tally } from './problems.ts';
 import type { Accessors } from './values.ts';
 
 /**
@@ -17,16 +17,20 @@ export function jointMatrices(
   { node, objectToWorld }: WorldNode,
   nodesToWorld: Matrix[],
   accessors: Accessors,
-): Matrix[] {
+): (Matrix | undefined)[] {
   const { joints, inverseBindMatrices } = json.skins[node.skin!];
   const place = `skins[${node.skin}].inverseBindMatrices`;
   const binds = accessors.get(inverseBindMatrices!)?.expect(place, ['MAT4']);
   if (binds && binds.count < joints.length) {
-    fail(`${place} has ${binds.count} elements; there are ${joints.length} joints`);
+    tally.warn(
+      `it has ${binds.count} elements for ${joints.length} joints; the other joints move nothing.`,
+      place,
+    );
   }
   tally.spend('unpackedBytes', objectToWorld.byteLength * joints.length, place);
   const worldToObject = mat4d.inverse(objectToWorld);
   return joints.map((joint, i) => {
+    if (binds && i >= binds.count) return undefined;
     const matrix = mat4d.multiply(worldToObject, nodesToWorld[joint]);
     return binds ? mat4d.multiply(matrix, binds.floats().subarray(16 * i), matrix) : matrix;
   });
@@ -52,33 +56,41 @@ function turnNormal(m: Matrix, normals: Float32Array, at: number): void {
 export function applySkin(
   mesh: Mesh,
   { place, attributes }: Geometry,
-  joints: Matrix[],
+  joints: (Matrix | undefined)[],
   tally: Tally,
 ): Mesh {
   const source = mesh.positions;
   const vertexCount = source.length / 3;
   const sets = [];
-  for (let i = 0; attributes.has(`JOINTS_${i}`) && attributes.has(`WEIGHTS_${i}`); i++) {
-    const [indices, weights] = [`JOINTS_${i}`, `WEIGHTS_${i}`].map(
-      (name) => attributes.get(name)!.expect(`${place}: ${name}`, ['VEC4'], vertexCount).array,
-    );
+  for (let i = 0; attributes.has(`JOINTS_${i}`) || attributes.has(`WEIGHTS_${i}`); i++) {
+    const [indices, weights] = [`JOINTS_${i}`, `WEIGHTS_${i}`].map((name) => {
+      const values = attributes.get(name);
+      if (!values) tally.warn(`there is no ${name}, so those joints move nothing.`, place);
+      return values?.fit(`${place}.attributes.${name}`, ['VEC4'], vertexCount, tally)?.array;
+    });
+    if (!indices || !weights) continue;
+    // Past its end, the filler would name the first joint.
+    const end = 4 * attributes.get(`JOINTS_${i}`)!.count;
     tally.spend('unpackedBytes', 2 * source.byteLength, place);
-    sets.push({ indices, weights });
+    sets.push({ indices, weights, end });
   }
   if (sets.length === 0) return mesh;
 
   const [positions, normals] = [source.slice(), mesh.normals?.slice()];
+  let [strayCount, stray] = [0, 0];
   const blend = new Float64Array(16);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     blend.fill(0);
     // Dividing by the sum also serves quantized weights, and those that do not add up to 1.
     let sum = 0;
-    for (const { indices, weights } of sets) {
-      for (let i = 4 * vertex; i < 4 * vertex + 4; i++) {
+    for (const { indices, weights, end } of sets) {
+      for (let i = 4 * vertex; i < 4 * vertex + 4 && i < end; i++) {
         if (!(weights[i] > 0)) continue;
         const joint = joints[indices[i]];
-        if (!joint)
-          fail(`${place}: vertex ${vertex} has joint ${indices[i]}; the skin has ${joints.length}`);
+        if (!joint) {
+          if (!(indices[i] in joints) && strayCount++ === 0) stray = indices[i];
+          continue;
+        }
         for (let k = 0; k < 15; k++) blend[k] += weights[i] * joint[k];
         sum += weights[i];
       }
@@ -91,6 +103,12 @@ export function applySkin(
       positions[at + k] = (turned + blend[12 + k]) / sum;
     }
     if (normals) turnNormal(blend, normals, at);
+  }
+  if (strayCount > 0) {
+    tally.warn(
+      `${strayCount} weights are left out: a joint's index is ${stray}, and the skin has ${joints.length} joints.`,
+      place,
+    );
   }
   return { ...mesh, positions, normals };
 }

@@ -1,9 +1,11 @@
 // A texture is an image and a sampler. One that cannot be read is only a warning.
+import { quote } from '../../errors.ts';
 import { memo } from '../../memo.ts';
 import type { EncodedImage, Pixels, Texture, Wrap } from '../../scene/types.ts';
 import { isKtx2, ktx2Size, loadKtx2 } from '../decoders/ktx2.ts';
 import { encodedImage, nameImage } from '../images/identify.ts';
-import { type GltfFile, isDataUri } from './file.ts';
+import { isDataUri } from './data-uri.ts';
+import type { GltfFile } from './file.ts';
 import type { Json } from './schema.ts';
 
 type Image = EncodedImage | Pixels;
@@ -12,7 +14,10 @@ type Image = EncodedImage | Pixels;
  * Gives a texture's image, or warns and gives nothing. Textures that share an image get the same
  * object, so that it is decoded and stored once.
  */
-function createImageReader(gltf: GltfFile): (texture: number) => Promise<Image | undefined> {
+function createImageReader(
+  gltf: GltfFile,
+  warnings: Map<number, string>,
+): (texture: number) => Promise<Image | undefined> {
   const { json, file, tally } = gltf;
   const images = new Map<number, Promise<Image | undefined>>();
   let transcoder: ReturnType<typeof loadKtx2> | undefined;
@@ -28,7 +33,7 @@ function createImageReader(gltf: GltfFile): (texture: number) => Promise<Image |
   const readImage = async (index: number): Promise<Image | undefined> => {
     const place = `images[${index}]`;
     const { uri, name: label } = json.images[index] ?? {};
-    const name = uri && !isDataUri(uri) ? uri : label ? `${place} (${label})` : place;
+    const name = uri && !isDataUri(uri) ? quote(uri) : label ? `${place} (${quote(label)})` : place;
     try {
       const bytes = await readBytes(index, place);
       if (!isKtx2(bytes)) {
@@ -45,7 +50,7 @@ function createImageReader(gltf: GltfFile): (texture: number) => Promise<Image |
       file.signal?.throwIfAborted();
       const { message } = error as Error;
       const reason = message.startsWith(`${name}: `) ? message : `${name}: ${message}`;
-      tally.warn(`A texture is left out. ${reason}.`);
+      warnings.set(index, `A texture is left out. ${reason}.`);
       return undefined;
     }
   };
@@ -98,9 +103,10 @@ function toTexture(
 /** Gives nothing if the file lacks the texture, or its image cannot be read. */
 export type ReadTexture = (index: number) => Promise<Texture | undefined>;
 
-export function createTextureReader(gltf: GltfFile): ReadTexture {
+/** `warnings` receives why an image cannot be read, by the image's index. */
+export function createTextureReader(gltf: GltfFile, warnings: Map<number, string>): ReadTexture {
   const { textures, samplers } = gltf.json;
-  const readImage = createImageReader(gltf);
+  const readImage = createImageReader(gltf, warnings);
   return async (index) => {
     if (!textures[index]) return undefined;
     const image = await readImage(index);

@@ -1,6 +1,6 @@
 import { memo } from '../../memo.ts';
 import type { TypedArray, TypedArrayConstructor } from '../arrays.ts';
-import { fail } from './problems.ts';
+import { fail, type Tally } from './problems.ts';
 import type { AccessorJson } from './schema.ts';
 
 /** By `componentType`. */
@@ -38,6 +38,7 @@ export class AccessorValues {
   readonly count: number;
   private readonly accessor: AccessorJson;
   private derived?: Map<string, Float32Array>;
+  private resized?: Map<number, AccessorValues>;
 
   constructor(accessor: AccessorJson, array: TypedArray, count = accessor.count) {
     this.accessor = accessor;
@@ -46,11 +47,41 @@ export class AccessorValues {
   }
 
   /** `place` is what uses the accessor. */
-  expect(place: string, types: string[], count = this.count): this {
+  expect(place: string, types: string[]): this {
     const { type } = this.accessor;
     if (!types.includes(type)) fail(`${place} is ${type}; it must be ${types.join(' or ')}`);
-    if (this.count !== count) fail(`${place} has ${this.count} elements; it needs ${count}`);
     return this;
+  }
+
+  /**
+   * For an attribute that a mesh can do without: one element for each vertex, or nothing if the
+   * type is wrong, with a warning either way. Where elements are missing, components are `filler`.
+   */
+  fit(
+    place: string,
+    types: string[],
+    vertexCount: number,
+    tally: Tally,
+    filler: 0 | 1 = 0,
+  ): AccessorValues | undefined {
+    const { accessor, array, count } = this;
+    if (!types.includes(accessor.type)) {
+      tally.warn(`it is ${accessor.type}, not ${types.join(' or ')}, so it is left out.`, place);
+      return undefined;
+    }
+    if (count === vertexCount) return this;
+    const result = count > vertexCount ? 'the rest are left out' : 'the other vertices go without';
+    tally.warn(`it has ${count} elements for ${vertexCount} vertices; ${result}.`, place);
+    // Negative for the other filler, as one accessor may serve as colours and as their offsets.
+    return memo((this.resized ??= new Map()), filler ? -vertexCount : vertexCount, () => {
+      const length = vertexCount * WIDTHS[accessor.type];
+      tally.spend('unpackedBytes', 4 * length, place);
+      const Type = ARRAY_TYPES[accessor.componentType];
+      const fitted = new Type(new ArrayBuffer(length * Type.BYTES_PER_ELEMENT));
+      fitted.set(array.subarray(0, length));
+      fitted.fill(filler * (DIVISORS[accessor.componentType] ?? 1), array.length);
+      return new AccessorValues(accessor, fitted, vertexCount);
+    });
   }
 
   derive(key: string, make: () => Float32Array): Float32Array {

@@ -1,7 +1,7 @@
 // Tells dropped files apart mostly by their names, without waiting for the loaders.
 import type { Source } from '../content.ts';
 
-const MODEL = /\.(glb|gltf|obj|ply|stl)(\.gz)?$|\.zip$/i;
+const MODEL = /\.(glb|gltf|vrm|obj|ply|stl|drc)(\.gz)?$|\.zip$/i;
 const IMAGE = /\.(jpe?g|png|webp|avif|bmp|gif|tiff?)$/i;
 const CAMERAS = /(^(cameras|images)\.(txt|bin)|\.json)$/i;
 

@@ -60,7 +60,7 @@ function widthField(label: string, name: 'lineWidth' | 'pointSize', viewer: View
 export function mountOptions(container: HTMLElement, viewer: Viewer, opener: Opener): () => void {
   const sides = checkbox(
     'Two-sided',
-    'OBJ, PLY and STL files do not say which side is the front. Off, back faces are culled.',
+    'OBJ, PLY, STL and Draco files do not say which side is the front. Off, back faces are culled.',
     () => viewer.settings.twoSided,
     (twoSided) => opener.changeMaterials({ twoSided }),
   );

@@ -89,20 +89,14 @@ test.each<[string, string, (json: GLTF.IGLTF) => unknown]>([
   await expect(loadEdited(quad(), edit)).rejects.toMatchObject(error(code, `quad.gltf: ${text}`));
 });
 
-test('an index past the vertices is named', async () => {
+test('a model in which every triangle has an index past the vertices is refused', async () => {
   const fixture = quad();
-  fixture.primitive.getIndices()!.setScalar(5, 4);
+  fixture.primitive.getIndices()!.setScalar(0, 4).setScalar(5, 9);
   await expect(load(fixture)).rejects.toMatchObject(
-    error('invalid-file', 'meshes[0].primitives[0]: index 5 is 4; there are 4 vertices'),
-  );
-});
-
-test('attribute lengths that disagree are named', async () => {
-  const files = await toFiles(quad(), (json) => {
-    json.accessors![json.meshes![0].primitives[0].attributes.TEXCOORD_0].count = 3;
-  });
-  await expect(loadModel(files)).rejects.toMatchObject(
-    error('invalid-file', 'TEXCOORD_0 has 3 elements; it needs 4'),
+    error(
+      'invalid-file',
+      'meshes[0].primitives[0]: 2 of 2 triangles are left out: an index is 4, and there are 4 vertices',
+    ),
   );
 });
 

@@ -152,5 +152,36 @@ test('an extension that is not drawn is named, and faults in what is not drawn d
   expect(warnings).toEqual([
     'The extension ACME_sparkle is ignored.',
     'The extension KHR_materials_sheen is ignored.',
+    "The file's animation is not played; the model is shown in its default pose.",
   ]);
+});
+
+test.each([
+  [0.75, { metallicFactor: 0 }, 0.75],
+  [0.5, { metallicFactor: 0.25 }, 0.375],
+  [1, {}, undefined],
+  [0.5, { metallicRoughnessTexture: { index: 0 } }, 0.5],
+  [7, { metallicFactor: -1 }, 1],
+  [undefined, { metallicFactor: 0 }, undefined],
+])('a transmission of %s with %o is %s', async (transmissionFactor, pbr, expected) => {
+  const { scene, warnings } = await loadEdited(texturedQuad(), (json) => {
+    json.extensionsRequired = ['KHR_materials_transmission'];
+    json.materials![0] = {
+      pbrMetallicRoughness: pbr,
+      extensions: { KHR_materials_transmission: { transmissionFactor } },
+    };
+  });
+  expect(scene.materials![0].transmission).toBe(expected);
+  expect(scene.materials![0]).toMatchObject({ color: [1, 1, 1, 1], alphaMode: 'opaque' });
+  expect(warnings).toEqual([]);
+});
+
+test('a transmission map is left out with a warning', async () => {
+  const { warnings } = await withMaterial({
+    pbrMetallicRoughness: { metallicFactor: 0 },
+    extensions: {
+      KHR_materials_transmission: { transmissionFactor: 1, transmissionTexture: { index: 0 } },
+    },
+  });
+  expect(warnings).toEqual([expect.stringContaining('materials[0]: the transmission map')]);
 });
