@@ -9,8 +9,8 @@ import { finishModel, type ReadModel } from '../parse/model.ts';
 import { moveNearOrigin } from '../parse/origin.ts';
 import type { ModelFile } from '../source.ts';
 
-/** Alpha that is nowhere above this is a label, not opacity. */
-const LABEL_ALPHA = 0.25;
+/** Alpha that stays below this is a label, not opacity, as in PLY. */
+const MIN_OPACITY = 0.2;
 
 type Warn = (cause: string) => void;
 
@@ -65,9 +65,9 @@ function toMaterial({ colors }: Mesh, warn: Warn): Material {
     least = Math.min(least, colors[at]);
     most = Math.max(most, colors[at]);
   }
-  if (most > LABEL_ALPHA) return least < 1 ? { alphaMode: 'blend' } : {};
+  if (most >= MIN_OPACITY) return least < 1 ? { alphaMode: 'blend' } : {};
   warn(
-    `no alpha is above ${LABEL_ALPHA}, so it is taken for a label and the model is drawn opaque`,
+    `every alpha is below ${MIN_OPACITY}, so it is taken for a label and the model is drawn opaque`,
   );
   for (let at = 3; at < colors.length; at += 4) colors[at] = 1;
   return {};
