@@ -6,6 +6,7 @@ import { Memory } from '../gpu/memory.ts';
 import { pipelinesOf } from '../gpu/pipelines.ts';
 import type { Uniforms } from '../gpu/uniforms.ts';
 import { memo } from '../memo.ts';
+import { withoutExif } from '../scene/exif.ts';
 import type { EncodedImage, Pixels, Texture } from '../scene/types.ts';
 import type { Assets } from './gpu-scene.ts';
 
@@ -34,7 +35,7 @@ function sizeAt({ width, height }: Size, level: number): Size {
 }
 
 function decodeInBrowser({ bytes, mimeType }: EncodedImage): Promise<ImageBitmap> {
-  const blob = new Blob([bytes as Uint8Array<ArrayBuffer>], { type: mimeType });
+  const blob = new Blob(withoutExif(bytes), { type: mimeType });
   // glTF asks for the stored values, whatever colour profile the file carries.
   return createImageBitmap(blob, { colorSpaceConversion: 'none', premultiplyAlpha: 'none' });
 }

@@ -1,11 +1,13 @@
 // What only a browser has: the worker, image decoders, and dropped folders.
 import { zipSync } from 'fflate';
 import { type Browser, chromium, type Page } from 'playwright';
+import sharp from 'sharp';
 import { createServer, type ViteDevServer } from 'vite';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { withoutExif } from '../../src/scene/exif.ts';
 import { chromiumLaunchOptions } from '../../tools/browser.ts';
 import { writeFolder } from './folder.ts';
-import { IMAGES } from './images.ts';
+import { IMAGES, tga } from './images.ts';
 import { TETRAHEDRON, writeBinaryStl } from './parse/writers.ts';
 import { filesOf, gltf, OBJ, png, TRIANGLE } from './samples.ts';
 
@@ -192,6 +194,43 @@ describe('an image', () => {
   test('of each type is kept', async () => {
     for (const { bytes, mimeType } of IMAGES) {
       expect(await withImage(bytes)).toEqual({ kept: mimeType, warnings: [] });
+    }
+  });
+
+  test('takes an opacity map as stored, whether it is a TGA or has EXIF data', async () => {
+    const grey = { raw: { width: 2, height: 1, channels: 1 } } as const;
+    const map = sharp(Uint8Array.of(64, 255), grey).withMetadata({ orientation: 3 });
+    const zip = zipSync(
+      Object.fromEntries(
+        filesOf({
+          'a.obj': 'mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl a\nf 1/1 2/1 3/1',
+          'a.mtl': 'newmtl a\nmap_Kd t.tga\nmap_d a.png',
+          't.tga': tga(1, 1, [30, 20, 10]),
+          'a.png': await map.png().toBuffer(),
+        }),
+      ),
+    );
+    const result = await page.evaluate(
+      async (bytes) => {
+        const { scene, warnings } = await loadModel([new File([Uint8Array.from(bytes)], 'a.zip')]);
+        return { warnings, rgba: [...scene.materials[0].texture.image.data] };
+      },
+      [...zip],
+    );
+    expect(result).toEqual({ warnings: [], rgba: [10, 20, 30, 64, 10, 20, 30, 255] });
+  });
+
+  test('is not turned by a browser once its EXIF data is out', async () => {
+    for (const format of ['jpeg', 'png', 'webp'] as const) {
+      const turned = await sharp(png(4, 2)).withMetadata({ orientation: 6 })[format]().toBuffer();
+      const size = await page.evaluate(
+        async (bytes) => {
+          const { width, height } = await createImageBitmap(new Blob([Uint8Array.from(bytes)]));
+          return [width, height];
+        },
+        [...Buffer.concat(withoutExif(turned))],
+      );
+      expect(size, format).toEqual([4, 2]);
     }
   });
 

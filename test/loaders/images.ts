@@ -52,3 +52,13 @@ export const IMAGES = [
     'Qk1mAAAAAAAAADYAAAAoAAAABQAAAAMAAAABABgAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjI',
   ),
 ];
+
+/** `body` is what follows the header: blue, green and red, from the bottom row up, by default. */
+export function tga(width, height, body, { type = 2, bits = 24, flags = 0, palette = 0 } = {}) {
+  const header = Buffer.alloc(18);
+  header.set([palette && 1, type, 0, 0, palette, 0, palette && 24], 1);
+  header.writeUInt16LE(width, 12);
+  header.writeUInt16LE(height, 14);
+  header.set([bits, flags], 16);
+  return new Uint8Array([...header, ...body]);
+}

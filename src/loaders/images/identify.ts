@@ -1,4 +1,4 @@
-// An image's type, size and completeness, found without decoding it: Node has no decoder.
+// An image's type, size and completeness, found without decoding it: Node may have no decoder.
 import type { EncodedImage } from '../../scene/types.ts';
 import { dataView, latin1 } from '../arrays.ts';
 

@@ -67,3 +67,29 @@ export function shrinkPixels(from: Pixels, { width, height }: ImageSize): Pixels
   }
   return { width, height, data };
 }
+
+/** Interpolates linearly. Gives `from` itself if it has that size. */
+export function stretchPixels(from: Pixels, { width, height }: ImageSize): Pixels {
+  if (from.width === width && from.height === height) return from;
+  const data = new Uint8ClampedArray(width * height * 4);
+  const source = (to: number, toCount: number, count: number): number =>
+    Math.min(Math.max(((to + 0.5) * count) / toCount - 0.5, 0), count - 1);
+  const mix = (a: number, b: number, share: number): number => a + (b - a) * share;
+  for (let y = 0, to = 0; y < height; y++) {
+    const v = source(y, height, from.height);
+    const [top, bottom] = [Math.floor(v), Math.ceil(v)].map((row) => 4 * row * from.width);
+    const down = v - Math.floor(v);
+    for (let x = 0; x < width; x++) {
+      const u = source(x, width, from.width);
+      const across = u - Math.floor(u);
+      for (let channel = 0; channel < 4; channel++) {
+        const left = 4 * Math.floor(u) + channel;
+        const right = 4 * Math.ceil(u) + channel;
+        const upper = mix(from.data[top + left], from.data[top + right], across);
+        const lower = mix(from.data[bottom + left], from.data[bottom + right], across);
+        data[to++] = mix(upper, lower, down);
+      }
+    }
+  }
+  return { width, height, data };
+}

@@ -9,15 +9,19 @@ import { Welder } from '../parse/welder.ts';
 import type { ModelFile } from '../source.ts';
 import { NORMAL, POSITION, UV, type Vertices } from './vertices.ts';
 
-const SLASH = 0x2f;
+/** In place of an index. */
+export const NONE = -1;
+const [HASH, SLASH] = [0x23, 0x2f];
 const [FACE, OLD_FACE, LINE, POINT] = ['f', 'fo', 'l', 'p'].map(keyOf);
 const [USE_MATERIAL, LIBRARY] = ['usemtl', 'mtllib'].map(keyOf);
 const [OBJECT, GROUP] = ['o', 'g'].map(keyOf);
+const SMOOTHING = keyOf('s');
+const NO_SMOOTHING = new Set(['', 'off', '0', 'null', '(null)'].map(keyOf));
 /** What exporters write for "no group". */
 const NO_GROUP = /^(|\(null\)|default|off)$/i;
 const FREE_FORM = new Set(['curv', 'curv2', 'surf'].map(keyOf));
 const WITHOUT_EFFECT = new Set(
-  `s mg vp lod bevel c_interp d_interp usemap maplib shadow_obj trace_obj ctech stech
+  `mg vp lod bevel c_interp d_interp usemap maplib shadow_obj trace_obj ctech stech
    cstype deg bmat step parm trim hole scrv sp end con`
     .split(/\s+/)
     .map(keyOf),
@@ -29,9 +33,14 @@ export interface MeshDraft {
   topology: Topology;
   /** Of the groups, or else the objects, that its primitives are in. */
   names: Set<string>;
-  /** The distinct triples of position, UV and normal; -1 where a corner has none. */
+  /**
+   * The distinct triples of position, UV and normal, with `NONE` for what a corner lacks. A lower
+   * number in place of the normal stands for a smoothing group.
+   */
   corners: Welder;
   indices: Growable<Uint32Array>;
+  /** Whether any corner takes its normal from a smoothing group. */
+  isSmoothed: boolean;
 }
 
 export class Elements {
@@ -45,6 +54,11 @@ export class Elements {
   private objectName = '';
   private groupName = '';
   private draft?: MeshDraft;
+  /** What a face's corner without a normal has in its place. */
+  private smoothingGroup = NONE;
+  /** Faces, segments of lines, and points. */
+  private readonly counts = { all: 0, leftOut: 0 };
+  private firstFault?: { cause: string; at: number };
   // Negative indices count back from these.
   private positionsSoFar = 0;
   private uvsSoFar = 0;
@@ -56,9 +70,20 @@ export class Elements {
     this.polygon = new Polygon(vertices.positions, (cause) => scanner.warn(cause));
   }
 
-  read(file: ModelFile): Promise<void> {
-    this.scanner.at = 0;
-    return repeatPaced(file, this.scanner, () => this.readStatement(), [0.4, 1]);
+  async read(file: ModelFile): Promise<void> {
+    const { scanner, counts } = this;
+    scanner.at = 0;
+    await repeatPaced(file, scanner, () => this.readStatement(), [0.4, 1]);
+    if (!this.firstFault) return;
+    const { cause, at } = this.firstFault;
+    const drafts = [...this.drafts.values()];
+    if (drafts.every(({ indices }) => indices.length === 0)) scanner.fail(cause, at);
+    if (counts.leftOut === 0) return;
+    const kinds = drafts.every(({ topology }) => topology === 'triangles')
+      ? 'faces'
+      : 'faces, lines and points';
+    const share = `${counts.leftOut} of ${counts.all} ${kinds} ${counts.leftOut > 1 ? 'are' : 'is'}`;
+    scanner.warn('indices', `${cause}; ${share} left out`, at);
   }
 
   private readStatement(): boolean {
@@ -72,6 +97,7 @@ export class Elements {
     else if (keyword === FACE || keyword === OLD_FACE) this.readFace();
     else if (keyword === LINE) this.readLine();
     else if (keyword === POINT) this.readPoints();
+    else if (keyword === SMOOTHING) this.readSmoothingGroup();
     else if (keyword === LIBRARY) this.libraries.push(scanner.rest());
     else if (keyword === USE_MATERIAL) {
       this.materialName = decodeText(scanner.rest());
@@ -96,6 +122,11 @@ export class Elements {
     this.draft = undefined;
   }
 
+  private readSmoothingGroup(): void {
+    const key = this.scanner.hasMoreOnLine() ? this.scanner.keyword() : keyOf('');
+    this.smoothingGroup = NO_SMOOTHING.has(key) ? NONE : NONE - 1 - key;
+  }
+
   private draftOf(topology: Topology): MeshDraft {
     if (this.draft?.topology === topology) return this.draft;
     const { materialName } = this;
@@ -106,6 +137,7 @@ export class Elements {
       names: new Set(),
       corners: new Welder(),
       indices: new Growable(Uint32Array),
+      isSmoothed: false,
     };
     this.drafts.set(key, this.draft);
     this.draft.names.add(this.groupName || this.objectName);
@@ -115,21 +147,28 @@ export class Elements {
   private readFace(): void {
     const { scanner, polygon } = this;
     const draft = this.draftOf('triangles');
+    const cornersBefore = draft.corners.size;
+    let isWhole = true;
     while (scanner.hasMoreOnLine()) {
       const position = this.readPosition();
-      polygon.add(position, this.readCorner(position, draft));
+      if (position === NONE) isWhole = false;
+      polygon.add(position, this.readCorner(position, draft, this.smoothingGroup));
     }
-    if (polygon.count < 3 && scanner.at === scanner.bytes.length) {
-      scanner.failExpecting('three corners');
+    if (polygon.count < 3 && scanner.at === scanner.end) {
+      const cause = 'expected three corners, but the file ends; it is truncated';
+      this.firstFault ??= { cause, at: scanner.at };
+      isWhole = false;
     }
-    polygon.cutInto(draft.indices);
+    if (this.count(isWhole)) return polygon.cutInto(draft.indices);
+    polygon.count = 0;
+    draft.corners.truncate(cornersBefore);
   }
 
   private readLine(): void {
     const draft = this.draftOf('lines');
-    for (let previous = -1; this.scanner.hasMoreOnLine();) {
-      const corner = this.readCorner(this.readPosition(), draft);
-      if (previous >= 0) {
+    for (let previous: number | undefined; this.scanner.hasMoreOnLine();) {
+      const corner = this.readCorner(this.readPosition(), draft, NONE);
+      if (previous !== undefined && this.count(previous !== NONE && corner !== NONE)) {
         draft.indices.push(previous);
         draft.indices.push(corner);
       }
@@ -140,8 +179,15 @@ export class Elements {
   private readPoints(): void {
     const draft = this.draftOf('points');
     while (this.scanner.hasMoreOnLine()) {
-      draft.indices.push(this.readCorner(this.readPosition(), draft));
+      const corner = this.readCorner(this.readPosition(), draft, NONE);
+      if (this.count(corner !== NONE)) draft.indices.push(corner);
     }
+  }
+
+  private count(isWhole: boolean): boolean {
+    this.counts.all++;
+    if (!isWhole) this.counts.leftOut++;
+    return isWhole;
   }
 
   private readPosition(): number {
@@ -153,29 +199,34 @@ export class Elements {
       written < 0
         ? `only ${this.positionsSoFar} come before this line`
         : `the file has ${count}, counted from 1`;
-    this.scanner.fail(`there is no vertex ${written}; ${known}`);
+    this.firstFault ??= { cause: `there is no vertex ${written}; ${known}`, at: this.scanner.at };
+    return NONE;
   }
 
   /** Reads what follows a position's index, and gives the corner's number in the draft. */
-  private readCorner(position: number, draft: MeshDraft): number {
+  private readCorner(position: number, draft: MeshDraft, smoothingGroup: number): number {
     const { uvs, normals } = this.vertices;
     const uv = this.readOptional('UVs', this.uvsSoFar, uvs.length / 2);
     const normal = this.readOptional('normals', this.normalsSoFar, normals.length / 3);
-    return draft.corners.numberOf(position, uv, normal);
+    if (position === NONE) return NONE;
+    if (normal !== NONE) return draft.corners.numberOf(position, uv, normal);
+    if (smoothingGroup !== NONE) draft.isSmoothed = true;
+    return draft.corners.numberOf(position, uv, smoothingGroup);
   }
 
   private readOptional(kind: string, soFar: number, count: number): number {
     const { scanner } = this;
     const { bytes } = scanner;
-    if (bytes[scanner.at] !== SLASH) return -1;
-    const next = bytes[++scanner.at];
-    if (next === SLASH || next <= 0x20) return -1;
+    if (bytes[scanner.at] !== SLASH) return NONE;
+    if (++scanner.at === scanner.end) return NONE;
+    const next = bytes[scanner.at];
+    if (next === SLASH || next <= 0x20 || next === HASH) return NONE;
     const written = scanner.integer();
     const index = written < 0 ? soFar + written : written - 1;
     if (index >= 0 && index < count) return index;
     // Some exporters write 0 for none.
     if (written !== 0)
       scanner.warn(kind, `${kind} that the file lacks, such as ${written}, are left out`);
-    return -1;
+    return NONE;
   }
 }

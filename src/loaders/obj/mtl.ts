@@ -1,7 +1,14 @@
 // Reads the statements of a material file that bear on this renderer.
 import { RastrumError } from '../../errors.ts';
 import { keyOf, Scanner } from '../parse/scanner.ts';
-import { decodeText, decodingsOf, unquote, withoutComment } from '../parse/text.ts';
+import {
+  decodeText,
+  decodingsOf,
+  headOf,
+  spellingsOf,
+  unquote,
+  withoutComment,
+} from '../parse/text.ts';
 
 export type Rgb = [number, number, number];
 
@@ -11,12 +18,16 @@ export interface TextureMap {
   scale: number[];
   offset: number[];
   isClamped: boolean;
+  /** The letter after `-imfchan`. */
+  channel?: string;
 }
 
 /** One `newmtl`, with the values as they are written. */
 export interface MtlMaterial {
   name: string;
   fileName: string;
+  /** Its colours are linear, and not sRGB. */
+  isLinear: boolean;
   Kd?: Rgb;
   Ke?: Rgb;
   d?: number;
@@ -26,13 +37,15 @@ export interface MtlMaterial {
   map_d?: TextureMap;
 }
 
+export const MAPS = ['map_Kd', 'map_d', 'map_Ke'] as const;
+
 const MAX_BAD_LINES = 100;
+const HEAD_BYTES = 4096;
+/** The comment with which Blender signs a file. A model may be of a blender, too. */
+const BLENDER = /^[^\S\r\n]*#[^\S\r\n]*(\w+ (by|with|from|in) )?Blender(3D)?(?![\w-]|\.\w)/im;
 const NEW_MATERIAL = keyOf('newmtl');
 const FIELDS = new Map(
-  (['Kd', 'Ke', 'd', 'Tr', 'map_Kd', 'map_Ke', 'map_d'] as const).map((name) => [
-    keyOf(name),
-    name,
-  ]),
+  (['Kd', 'Ke', 'd', 'Tr', ...MAPS] as const).map((name) => [keyOf(name), name]),
 );
 const NUMBER = String.raw`[+-]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[+-]?\d+)?`;
 /** An option and its values. They vary in number, and the name after them may hold spaces. */
@@ -49,10 +62,11 @@ function parseMap(statement: string, folder: string): TextureMap {
     const name = (option[1] ?? option[3]).toLowerCase();
     const values = (option[2] ?? option[4]).trim().replaceAll(',', '.').split(/\s+/);
     if (name === 'clamp') map.isClamped = values[0].toLowerCase() === 'on';
+    else if (name === 'imfchan') map.channel = values[0][0].toLowerCase();
     else if (name === 's') map.scale = [Number(values[0]), Number(values[1] ?? 1)];
     else if (name === 'o') map.offset = [Number(values[0]), Number(values[1] ?? 0)];
   }
-  const names = [rest, withoutComment(rest)].map(unquote);
+  const names = [rest, withoutComment(rest)].map(unquote).flatMap(spellingsOf);
   // Names start from the material file's folder, but some exporters start from the model's.
   map.references = names.flatMap((name) =>
     /^([/\\]|[a-z]+:)/i.test(name) ? [name] : [folder + name, name],
@@ -96,12 +110,14 @@ export function parseMtl(fileName: string, bytes: Uint8Array, warnings: string[]
     Math.max(...['/', '\\'].map((s) => fileName.lastIndexOf(s))) + 1,
   );
   const mtls: MtlMaterial[] = [];
+  const isLinear = BLENDER.test(headOf(bytes, HEAD_BYTES));
   let badLines = 0;
   for (; scanner.nextWord(); scanner.skipStatement()) {
     const keyword = scanner.keyword();
     const start = scanner.at;
     try {
-      if (keyword === NEW_MATERIAL) mtls.push({ name: decodeText(scanner.rest()), fileName });
+      if (keyword === NEW_MATERIAL)
+        mtls.push({ name: decodeText(scanner.rest()), fileName, isLinear });
       else if (mtls.length > 0) readField(scanner, keyword, mtls.at(-1)!, folder);
     } catch (error) {
       if (!(error instanceof RastrumError)) throw error;

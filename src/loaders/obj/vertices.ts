@@ -6,6 +6,7 @@ import { type Centred, moveNearOrigin } from '../parse/origin.ts';
 import { repeatPaced } from '../parse/pace.ts';
 import { keyOf, type Scanner } from '../parse/scanner.ts';
 import type { ModelFile } from '../source.ts';
+import { Polypaint } from './polypaint.ts';
 
 export const [POSITION, UV, NORMAL] = ['v', 'vt', 'vn'].map(keyOf);
 
@@ -17,7 +18,11 @@ export interface Vertices extends Centred {
   normals: Float32Array;
 }
 
-export async function readVertices(file: ModelFile, scanner: Scanner): Promise<Vertices> {
+export async function readVertices(
+  file: ModelFile,
+  scanner: Scanner,
+  warnings: string[],
+): Promise<Vertices> {
   const positions = new Growable(Float64Array);
   const colors = new Growable(Float32Array);
   const uvs = new Growable(Float32Array);
@@ -53,12 +58,29 @@ export async function readVertices(file: ModelFile, scanner: Scanner): Promise<V
     return true;
   }
 
+  const polypaint = new Polypaint();
+  scanner.onComment = (start, end) => polypaint.read(scanner, start, end);
   await repeatPaced(file, scanner, readStatement, [0, 0.4]);
-  checkLimit('vertices', positions.length / 3, `${file.name}: the file`);
-  if (colors.length > 0) padColors(positions.length / 3);
+  scanner.onComment = undefined;
+  const count = positions.length / 3;
+  checkLimit('vertices', count, `${file.name}: the file`);
+  let rgba: Float32Array | undefined;
+  if (colors.length > 0) {
+    padColors(count);
+    rgba = colors.join();
+  } else if (polypaint.count > 0) {
+    rgba = polypaint.colors(count);
+    if (polypaint.count !== count) {
+      const outcome =
+        polypaint.count < count ? 'the other vertices are white' : 'the rest are skipped';
+      warnings.push(
+        `${file.name}: #MRGB has ${polypaint.count} colours for ${count} vertices; ${outcome}`,
+      );
+    }
+  }
   return {
     ...moveNearOrigin(positions.blocks()),
-    colors: colors.length > 0 ? linearizeColors(colors.join()) : undefined,
+    colors: rgba && linearizeColors(rgba),
     uvs: uvs.join(),
     normals: normals.join(),
   };

@@ -1,4 +1,4 @@
-import { RastrumError } from '../../errors.ts';
+import { quote, RastrumError } from '../../errors.ts';
 import { decodeText } from './text.ts';
 
 export const LF = 0x0a;
@@ -34,6 +34,8 @@ export class Scanner {
   readonly bytes: Uint8Array;
   /** The length of `bytes`, which an engine would check again in every turn of a loop. */
   readonly end: number;
+  /** Is given each comment that `nextWord` moves over. */
+  onComment?: (start: number, end: number) => void = undefined;
   private readonly warnings: string[];
   private readonly warned = new Set<string>();
 
@@ -49,10 +51,10 @@ export class Scanner {
   }
 
   /** Reports the first of each kind. */
-  warn(kind: string, cause = kind): void {
+  warn(kind: string, cause = kind, at = this.at): void {
     if (this.warned.has(kind)) return;
     this.warned.add(kind);
-    this.warnings.push(`${this.place(this.at)}: ${cause}`);
+    this.warnings.push(`${this.place(at)}: ${cause}`);
   }
 
   /** Says what stands at the cursor instead of `expected`. */
@@ -90,7 +92,9 @@ export class Scanner {
       if (byte <= SPACE) continue;
       this.at = at;
       if ((byte > HASH && byte < 0x80 && byte !== BACKSLASH) || this.hasMoreOnLine()) return true;
+      const start = this.at;
       this.skipLine();
+      if (bytes[start] === HASH) this.onComment?.(start, this.at);
       at = this.at;
     }
     this.at = end;
@@ -227,7 +231,8 @@ export class Scanner {
     if (!isNumber && !/^[+-]?(nan(\(\w*\))?|inf(inity)?|1[.,]#[\w+]+)$/i.test(word)) {
       this.failExpecting('a number');
     }
-    if (word.includes(',')) this.warn('comma', `the comma in ${word} is read as a decimal point`);
+    if (word.includes(','))
+      this.warn('comma', `the comma in ${quote(word)} is read as a decimal point`);
     this.at += word.length;
     return isNumber ? Number(word.replace(',', '.')) : NaN;
   }
@@ -253,6 +258,6 @@ export class Scanner {
     for (let at = 0; at < offset; at++) {
       if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) line++;
     }
-    return `${this.name}, line ${line}`;
+    return `${quote(this.name)}, line ${line}`;
   }
 }

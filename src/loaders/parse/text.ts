@@ -70,6 +70,11 @@ export function withoutComment(text: string): string {
   return text.split(/\s#/, 1)[0].trim();
 }
 
+/** A backslash before a space is a shell's escape, or seldom the end of a Windows folder. */
+export function spellingsOf(name: string): string[] {
+  return [...new Set([name.replaceAll('\\ ', ' '), name])];
+}
+
 export function unquote(text: string): string {
   return text.replace(/^(["'])(.*)\1$/, '$2');
 }

@@ -48,6 +48,26 @@ export class Welder {
     return this.count - 1;
   }
 
+  get size(): number {
+    return this.count;
+  }
+
+  member(triple: number, member: 0 | 1 | 2): number {
+    return this.triples[3 * triple + member];
+  }
+
+  /** Forgets all but the first `size` triples. The last goes first, so no search loses its way. */
+  truncate(size: number): void {
+    const { triples, buckets, bucketBits } = this;
+    const mask = (1 << bucketBits) - 1;
+    for (; this.count > size; this.count--) {
+      const at = 3 * (this.count - 1);
+      let bucket = hashTriple(triples[at], triples[at + 1], triples[at + 2]) >>> (32 - bucketBits);
+      while ((buckets[bucket] & mask) !== this.count) bucket = (bucket + 1) & mask;
+      buckets[bucket] = 0;
+    }
+  }
+
   /** The triples, for callers that gave the bits of floats. */
   asFloats(): Float32Array {
     return new Float32Array(this.triples.buffer, 0, 3 * this.count);

@@ -1,6 +1,9 @@
 // One image that `setScene` cannot use would fail the whole scene, so each is tried here first.
+import { quote } from '../../errors.ts';
+import { withoutExif } from '../../scene/exif.ts';
 import type { EncodedImage, Pixels, Scene, Texture } from '../../scene/types.ts';
 import { TEXTURE_FIELDS } from '../../scene/validate.ts';
+import { STORED_VALUES } from '../images/decode.ts';
 import { imageName, type ImageSize, imageType, measureImage } from '../images/identify.ts';
 import {
   fittingSize,
@@ -9,6 +12,7 @@ import {
   summarizeBitmap,
   summarizePixels,
 } from '../images/pixels.ts';
+import { decodeTga, isTga } from '../images/tga.ts';
 import { MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE } from '../limits.ts';
 
 type Image = Texture['image'];
@@ -23,8 +27,6 @@ interface ReviewedImage {
 
 /** More would be no faster, and each holds a decoded image. */
 const DECODES_AT_ONCE = 4;
-/** As `setScene` decodes. */
-const STORED_VALUES = { colorSpaceConversion: 'none', premultiplyAlpha: 'none' } as const;
 
 const isTooLarge = ({ width, height }: ImageSize): boolean =>
   Math.max(width, height) > MAX_IMAGE_SIDE;
@@ -37,12 +39,20 @@ function reviewPixels(pixels: Pixels): ReviewedImage {
   return { image: shrinkPixels(pixels, fittingSize(pixels)), summary, remark: tooLarge(pixels) };
 }
 
+function reviewTga({ bytes }: EncodedImage): Promise<ReviewedImage> {
+  return decodeTga(bytes).then(reviewPixels, ({ message }: Error) => ({ remark: message }));
+}
+
 async function reviewEncoded(image: EncodedImage): Promise<ReviewedImage> {
   const type = imageType(image.bytes);
-  if (!type) return { remark: 'it is not a PNG, JPEG, WebP, AVIF, GIF or BMP' };
+  if (!type && isTga(image.bytes)) return reviewTga(image);
+  if (!type) return { remark: 'it is not a PNG, JPEG, WebP, AVIF, GIF, BMP or TGA' };
   const size = measureImage(type, image.bytes);
   if (!size) return { remark: 'it is truncated or damaged' };
   image.mimeType = type;
+  // Taken out here, so that no decoder that gets the scene can turn the texture.
+  const pieces = withoutExif(image.bytes);
+  if (pieces.length > 1) image.bytes = new Uint8Array(await new Blob(pieces).arrayBuffer());
   if (!globalThis.createImageBitmap || size.width * size.height > MAX_IMAGE_PIXELS) {
     return isTooLarge(size) ? { remark: tooLarge(size) } : { image };
   }
@@ -88,7 +98,7 @@ export async function reviewImages(
   const summaries: ImageSummaries = new Map();
   for (const { material, index, field, texture } of uses) {
     const { image, summary, remark } = reviewed.get(texture.image)!;
-    const name = imageName(texture.image) ?? `the image of material ${index}`;
+    const name = quote(imageName(texture.image) ?? `the image of material ${index}`);
     if (remark)
       warnings.push(`A texture is ${image ? 'scaled down' : 'left out'}. ${name}: ${remark}.`);
     if (image) {

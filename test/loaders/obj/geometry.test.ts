@@ -13,6 +13,9 @@ it.each([
   ['faces before their vertices', `f 1 2 3\n${VERTICES}`],
   ['negative indices amid vertices', `v 9 9 9\n${VERTICES}f -3 -2 -1\nv 8 8 8`],
   ['empty and zero references', `${VERTICES}f 1// 2/ 3/0/0`],
+  ['a slash as the last byte', `${VERTICES}vt 0 0\nvt 1 0\nvt 0 1\nf 1/1/ 2/2/ 3/3/`],
+  ['two slashes as the last bytes', `${VERTICES}f 1// 2// 3//`],
+  ['a comment after a slash', `${VERTICES}f 1/ 2/ 3/# c`],
   ['groups and smoothing', `o a b\ng\ns off\n${VERTICES}usemtl (null)\nf +1 2 3`],
   ['a long comment first', `${'# licence\n'.repeat(5000)}${VERTICES}f 1 2 3`],
 ])('reads %s', async (_, text) => {
@@ -84,7 +87,6 @@ it.each([
   ['v 1 2\nf 1 2 3', 'the line ends'],
   ['v 1 2', 'truncated'],
   ['f 1 2', 'truncated'],
-  ['f 1/1 2/1 3/', 'truncated'],
 ])('names the line and the cause for %j, with any line ending', async (text, cause) => {
   for (const ending of ['\n', '\r\n', '\r']) {
     await expect(loadObj((VERTICES + text).replaceAll('\n', ending))).rejects.toMatchObject(

@@ -16,6 +16,7 @@ async function loadMaterial(statements, files = { 't.png': PNG }) {
 
 it.each([
   'mtllib red one.mtl blue.MTL',
+  'mtllib red\\ one.mtl blue.MTL',
   'mtllib "red one.mtl" "blue.MTL" # both',
   'mtllib red one.mtl \\\n blue.MTL',
   'mtllib red one.mtl\nmtllib blue.MTL\nmtllib blue.MTL',
@@ -44,6 +45,7 @@ it.each([
   ['2 old walls.png', '-blendu on -mm 0 1 -t 0 -imfchan r -bm 0.2 2 old walls.png'],
   ['-t.png', '-t.png'],
   ['a b.png', '"a b.png"'],
+  ['a b c.png', 'a\\ b\\ c.png'],
   ['a #1.png', 'a #1.png'],
   ['t.png', 't.png # diffuse'],
   ['really a png.jpg', 'really a png.jpg'],
