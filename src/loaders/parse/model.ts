@@ -1,46 +1,24 @@
 import { RastrumError } from '../../errors.ts';
 import type { Material, Mesh } from '../../scene/types.ts';
-import {
-  ATTRIBUTE_WIDTHS,
-  ATTRIBUTES,
-  primitiveCount,
-  VERTICES_PER_PRIMITIVE,
-} from '../../scene/validate.ts';
+import { ATTRIBUTES, primitiveCount, VERTICES_PER_PRIMITIVE } from '../../scene/validate.ts';
 import { isAllFinite } from '../arrays.ts';
 import { checkLimit } from '../limits.ts';
 import type { ModelFile } from '../source.ts';
+import { separateTwins } from '../twins/separate.ts';
 import type { Model } from '../types.ts';
-import { gatherExtras } from './extras.ts';
-import { Growable } from './growable.ts';
-import { Welder } from './welder.ts';
+import { subsetOf } from './subset.ts';
 
 /** Depth cameras write NaN where they saw nothing. */
 function withoutNonFiniteVertices(mesh: Mesh): Mesh {
-  const { positions, indices, primitiveLabels, topology = 'triangles' } = mesh;
+  const { positions, indices, topology = 'triangles' } = mesh;
   const corners = VERTICES_PER_PRIMITIVE[topology];
-  const vertexAt = (i: number): number => indices?.[i] ?? i;
-  const vertices = new Welder();
-  const kept = new Growable(Uint32Array);
-  const keptLabels = primitiveLabels?.slice();
-  for (let first = 0; first < (indices?.length ?? positions.length / 3); first += corners) {
+  return subsetOf(mesh, (primitive) => {
     let sum = 0;
-    for (let i = first; i < first + corners; i++) {
-      for (let axis = 0; axis < 3; axis++) sum += positions[3 * vertexAt(i) + axis];
+    for (let i = corners * primitive; i < corners * (primitive + 1); i++) {
+      for (let axis = 0; axis < 3; axis++) sum += positions[3 * (indices?.[i] ?? i) + axis];
     }
-    if (!Number.isFinite(sum)) continue;
-    if (keptLabels) keptLabels[kept.length / corners] = primitiveLabels![first / corners];
-    for (let i = first; i < first + corners; i++) kept.push(vertices.numberOf(vertexAt(i), 0, 0));
-  }
-  const result = {
-    ...mesh,
-    ...gatherExtras(mesh, vertices),
-    indices: kept.join(),
-    primitiveLabels: keptLabels?.slice(0, kept.length / corners),
-  };
-  for (const name of ATTRIBUTES) {
-    if (mesh[name]) result[name] = vertices.gather(0, mesh[name], ATTRIBUTE_WIDTHS[name])!;
-  }
-  return result;
+    return Number.isFinite(sum);
+  });
 }
 
 function mendAttributes(mesh: Mesh): Mesh {
@@ -63,7 +41,7 @@ interface Parts extends Pick<Model, 'origin' | 'warnings'> {
   materials: Material[];
 }
 
-/** The last step of each reader: only finite numbers remain, and every material is two-sided. */
+/** The last step of each reader: only finite numbers remain, and faces without a twin are two-sided. */
 export function finishModel({ name }: ModelFile, parts: Parts): ReadModel {
   const warnings = new Set(parts.warnings);
   const hasPrimitives = (mesh: Mesh): boolean => primitiveCount(mesh) > 0;
@@ -87,5 +65,6 @@ export function finishModel({ name }: ModelFile, parts: Parts): ReadModel {
   );
   const materials = parts.materials.map((material) => ({ ...material, doubleSided: true }));
   const { origin } = parts;
-  return { name, scene: { meshes, materials }, warnings: [...warnings], cameras: [], origin };
+  const scene = separateTwins({ meshes, materials });
+  return { name, scene, warnings: [...warnings], cameras: [], origin };
 }

@@ -1,5 +1,5 @@
 // The properties that the caller picks as data and labels.
-import { failOption } from '../../errors.ts';
+import { failOption, quote } from '../../errors.ts';
 import type { LoadOptions } from '../types.ts';
 import { type Element, findProperty } from './header.ts';
 import type { NumberStream, PlyRecord } from './records.ts';
@@ -13,9 +13,11 @@ export interface Extras {
   labels: Map<Element, number>;
 }
 
+const MAX_LISTED_ELEMENTS = 4;
+
 function listProperties({ name, properties }: Element): string {
   const names = properties.filter((each) => !each.countType).map((each) => each.name);
-  return `"${name}" has ${names.join(', ') || 'none'}`;
+  return `"${quote(name)}" has ${quote(names.join(', ')) || 'none'}`;
 }
 
 /** `joining` are the elements that are drawn: faces, strips or edges. */
@@ -27,7 +29,7 @@ export function findExtras(
 ): Extras {
   const refuse = (option: string, name: string, elements: Element[]): never =>
     failOption(
-      `${fileName}: ${option} asks for "${name}", but no such property holds one number; ${elements.map(listProperties).join('; ')}`,
+      `${fileName}: ${option} asks for "${quote(name)}", but no such property holds one number; ${elements.slice(0, MAX_LISTED_ELEMENTS).map(listProperties).join('; ')}`,
     );
   const columnOf = (element: Element, name: string): number => {
     const lower = name.toLowerCase();
@@ -70,7 +72,7 @@ export function labelsOf(
       const value = values[column];
       if ((isUnsigned ? value >>> 0 : value | 0) === value) return value >>> 0;
       const range = isUnsigned ? 'an unsigned' : 'a signed';
-      return numbers.fail(`"${name}" is ${value}; a label must be ${range} 32-bit integer`);
+      return numbers.fail(`"${quote(name)}" is ${value}; a label must be ${range} 32-bit integer`);
     },
     finish: (bits) =>
       isUnsigned ? bits : new Int32Array(bits.buffer, bits.byteOffset, bits.length),

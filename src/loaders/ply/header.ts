@@ -1,3 +1,4 @@
+import { quote } from '../../errors.ts';
 import { CR, LF, type Scanner } from '../parse/scanner.ts';
 import { decodeText, decodingsOf, unquote } from '../parse/text.ts';
 
@@ -65,7 +66,7 @@ function parseElement(scanner: Scanner, [name, count]: string[]): Element {
 }
 
 /** Before memory is allocated for any count. A value in text takes a digit and a blank at least. */
-function checkCounts(scanner: Scanner, { format, elements }: Header): void {
+export function checkCounts(scanner: Scanner, { format, elements }: Header): void {
   const available = scanner.bytes.length - scanner.at;
   let needed = format === 'ascii' ? -1 : 0;
   for (const { name, count, properties, declaredAt } of elements) {
@@ -74,7 +75,7 @@ function checkCounts(scanner: Scanner, { format, elements }: Header): void {
     }
     if (needed <= available) continue;
     scanner.fail(
-      `${count} of element "${name}" need ${needed} bytes of data or more, but there are ${available}; the file is truncated, or the count is wrong`,
+      `${count} of element "${quote(name)}" need ${needed} bytes of data or more, but there are ${available}; the file is truncated, or the count is wrong`,
       declaredAt,
     );
   }
@@ -119,9 +120,7 @@ export function readHeader(scanner: Scanner): Header {
     [CR, LF],
   ].find((end) => end.every((byte, i) => bytes[scanner.at + i] === byte));
   scanner.at = Math.min(scanner.at + (ending && !endsInBareCr ? ending.length : 1), bytes.length);
-  const header = { format, elements, textures };
-  checkCounts(scanner, header);
-  return header;
+  return { format, elements, textures };
 }
 
 /** The column of the first of `names` that the element has, or -1. */

@@ -1,4 +1,5 @@
 // The elements that join vertices: faces, triangle strips and edges.
+import { quote } from '../../errors.ts';
 import type { Mesh } from '../../scene/types.ts';
 import { checkLimit } from '../limits.ts';
 import { gatherExtras } from '../parse/extras.ts';
@@ -18,16 +19,19 @@ export interface OpenPly {
   vertices: Vertices;
   extras: Extras;
   warn(cause: string): void;
+  /** The indices that name no vertex: how many, and the first with its offset. */
+  strays?: { count: number; index: number; at: number };
 }
 
 /** `material` is the number of a `TextureFile`, which need not exist. */
 export type PlyMesh = Mesh & { material: number };
 
-function checkedVertex({ numbers, vertices }: OpenPly, index: number): number {
-  const { count } = vertices;
-  // Records hold doubles. `| 0` is for speed: V8 then treats the index as an integer.
-  if (index >>> 0 === index && index < count) return index | 0;
-  return numbers.fail(`there is no vertex ${index}; the file has ${count}, counted from 0`);
+/** Notes an index that names no vertex. */
+function isVertex(ply: OpenPly, index: number): boolean {
+  if (index >>> 0 === index && index < ply.vertices.count) return true;
+  ply.strays ??= { count: 0, index, at: ply.numbers.at };
+  ply.strays.count++;
+  return false;
 }
 
 function indexListOf({ numbers }: OpenPly, element: Element): number {
@@ -36,7 +40,9 @@ function indexListOf({ numbers }: OpenPly, element: Element): number {
   const column = element.properties.findIndex(
     (each) => each.countType && each.type.kind !== 'float',
   );
-  return column >= 0 ? column : numbers.fail(`element "${element.name}" has no list of vertices`);
+  return column >= 0
+    ? column
+    : numbers.fail(`element "${quote(element.name)}" has no list of vertices`);
 }
 
 export function onVertices(
@@ -80,6 +86,11 @@ export async function readFaces(ply: OpenPly, element: Element): Promise<PlyMesh
   }
 
   await forEachRecord(file, numbers, element, (record, face) => {
+    const written = record.lists[list];
+    // Records hold doubles. `| 0` is for speed: V8 then treats them as integers.
+    const length = record.values[list] | 0;
+    const colorNumber = faceColors ? faceColors.store(record, face) : -1;
+    for (let corner = 0; corner < length; corner++) if (!isVertex(ply, written[corner])) return;
     const material = texture < 0 ? 0 : record.values[texture] | 0;
     let draft = drafts.get(material);
     if (!draft) {
@@ -90,10 +101,8 @@ export async function readFaces(ply: OpenPly, element: Element): Promise<PlyMesh
       };
       drafts.set(material, draft);
     }
-    const colorNumber = faceColors ? faceColors.store(record, face) : -1;
-    const written = record.lists[list];
-    for (let corner = 0, length = record.values[list] | 0; corner < length; corner++) {
-      const vertex = checkedVertex(ply, written[corner]);
+    for (let corner = 0; corner < length; corner++) {
+      const vertex = written[corner] | 0;
       polygon.add(
         vertex,
         isSplit ? draft.corners.numberOf(vertex, uvNumber(record, corner), colorNumber) : vertex,
@@ -139,9 +148,9 @@ export async function readStrips(ply: OpenPly, element: Element): Promise<PlyMes
         length = 0;
         continue;
       }
-      const c = checkedVertex(ply, written);
+      const c = isVertex(ply, written) ? written | 0 : -1;
       // A repeated vertex only steers the strip.
-      if (++length >= 3 && a !== b && b !== c && c !== a) {
+      if (++length >= 3 && a !== b && b !== c && c !== a && (a | b | c) >= 0) {
         indices.push(length % 2 === 1 ? a : b);
         indices.push(length % 2 === 1 ? b : a);
         indices.push(c);
@@ -160,8 +169,8 @@ export async function readEdges(ply: OpenPly, element: Element): Promise<PlyMesh
   const labels = labelsOf(ply.extras, element, ply.numbers);
   const labelBits = new Growable(Uint32Array);
   await forEachRecord(ply.file, ply.numbers, element, (record) => {
-    if (ends.includes(-1)) return;
-    for (const end of ends) indices.push(checkedVertex(ply, record.values[end]));
+    if (ends.includes(-1) || !ends.every((end) => isVertex(ply, record.values[end]))) return;
+    for (const end of ends) indices.push(record.values[end]);
     if (labels) labelBits.push(labels.read(record));
   });
   const primitiveLabels = labels?.finish(labelBits.join());

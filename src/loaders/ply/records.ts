@@ -1,5 +1,5 @@
 // Reads the records of a PLY file's elements, whether they are text or binary.
-import { RastrumError } from '../../errors.ts';
+import { quote, RastrumError } from '../../errors.ts';
 import { repeatPaced } from '../parse/pace.ts';
 import type { Scanner } from '../parse/scanner.ts';
 import type { ModelFile } from '../source.ts';
@@ -16,6 +16,24 @@ export interface NumberStream {
   /** Whether more than padding follows. */
   hasMore(): boolean;
   fail(cause: string): never;
+}
+
+const COMMENT = /^(comment|obj_info|\/\/)/i;
+const [SLASH, NINE] = [0x2f, 0x39];
+
+/** As `Scanner.hasMoreOnLine`, but it also passes over a comment of the header's kind. */
+export function hasValueOnLine(scanner: Scanner): boolean {
+  if (!scanner.hasMoreOnLine()) return false;
+  const byte = scanner.bytes[scanner.at];
+  if ((byte <= NINE && byte !== SLASH) || !COMMENT.test(scanner.wordAt())) return true;
+  scanner.skipLine();
+  return false;
+}
+
+/** Moves over comments and line ends. False at the end of the file. */
+export function nextValue(scanner: Scanner): boolean {
+  while (scanner.nextWord()) if (hasValueOnLine(scanner)) return true;
+  return false;
 }
 
 class TextNumbers implements NumberStream {
@@ -42,10 +60,10 @@ class TextNumbers implements NumberStream {
 
   next(): number {
     const { scanner } = this;
-    if (!scanner.hasMoreOnLine()) {
+    if (!hasValueOnLine(scanner)) {
       const { at } = scanner;
       if (this.isInRecord) this.brokenAt = at;
-      if (!scanner.nextWord()) {
+      if (!nextValue(scanner)) {
         scanner.fail('the file ends before all that its header declares; it is truncated', at);
       }
     }
@@ -56,7 +74,7 @@ class TextNumbers implements NumberStream {
   /** A record may take several lines, but ends with one. A miscount then shifts nothing. */
   endRecord(): void {
     const { scanner } = this;
-    if (scanner.hasMoreOnLine()) {
+    if (hasValueOnLine(scanner)) {
       if (this.brokenAt >= 0) {
         scanner.fail('the line has fewer values than the header declares', this.brokenAt);
       }
@@ -68,7 +86,7 @@ class TextNumbers implements NumberStream {
   }
 
   hasMore(): boolean {
-    return this.scanner.nextWord();
+    return nextValue(this.scanner);
   }
 
   fail(cause: string): never {
@@ -132,7 +150,18 @@ export interface PlyRecord {
   lists: Float64Array[];
 }
 
-function readRecord(numbers: NumberStream, { properties }: Element, record: PlyRecord): void {
+export function emptyRecord({ properties }: Element): PlyRecord {
+  return {
+    values: new Float64Array(properties.length),
+    lists: properties.map(() => new Float64Array(0)),
+  };
+}
+
+export function readRecord(
+  numbers: NumberStream,
+  { properties }: Element,
+  record: PlyRecord,
+): void {
   for (let column = 0; column < properties.length; column++) {
     const { name, type, countType } = properties[column];
     const value = numbers.next(countType ?? type);
@@ -141,7 +170,7 @@ function readRecord(numbers: NumberStream, { properties }: Element, record: PlyR
     const left = numbers.end - numbers.at;
     if (!(Number.isInteger(value) && value >= 0 && value <= left)) {
       numbers.fail(
-        `the list "${name}" has a length of ${value}, with ${left} bytes left; the file is truncated or damaged`,
+        `the list "${quote(name)}" has a length of ${value}, with ${left} bytes left; the file is truncated or damaged`,
       );
     }
     let list = record.lists[column];
@@ -161,10 +190,7 @@ export async function forEachRecord(
   const { properties, count } = element;
   // Such records take no bytes, so the file's size does not bound their count.
   if (properties.length === 0) return;
-  const record = {
-    values: new Float64Array(properties.length),
-    lists: properties.map(() => new Float64Array(0)),
-  };
+  const record = emptyRecord(element);
   let index = 0;
   await repeatPaced(file, numbers, () => {
     if (index === count) return false;

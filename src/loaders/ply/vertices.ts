@@ -5,6 +5,7 @@ import { colorsOf } from './colors.ts';
 import { type Extras, labelsOf } from './extras.ts';
 import { type Element, findProperty } from './header.ts';
 import { forEachRecord, type NumberStream, type PlyRecord } from './records.ts';
+import { splatsOf } from './splats.ts';
 
 export interface Vertices extends Centred {
   /** For speed: it spares a division for each corner of each face. */
@@ -47,9 +48,11 @@ export async function readVertices(
   numbers: NumberStream,
   element: Element,
   extras: Extras,
+  splatRanges?: Float64Array,
 ): Promise<Vertices> {
   checkLimit('vertices', element.count, `${file.name}: the header`);
   const xyz = positionColumns(element)!;
+  const splats = splatRanges && splatsOf(numbers, element, splatRanges);
   const normal = columnsOf(
     element,
     AXES.map((axis) => [`n${axis}`, `normal_${axis}`, `normal${axis}`]),
@@ -58,7 +61,7 @@ export async function readVertices(
     ['s', 'u', 'texture_u', 'texture_s', 'tx'],
     ['t', 'v', 'texture_v', 'texture_t', 'ty'],
   ]);
-  const positions = new Float64Array(3 * element.count);
+  const positions = new Float64Array(splats ? 0 : 3 * element.count);
   const normals = normal && new Float32Array(3 * element.count);
   const uvs = uv && new Float32Array(2 * element.count);
   const colors = colorsOf(element);
@@ -67,7 +70,8 @@ export async function readVertices(
   const labels = labelsOf(extras, element, numbers);
   const labelBits = new Uint32Array(labels ? element.count : 0);
   await forEachRecord(file, numbers, element, (record, index) => {
-    copy(record, xyz, positions, index);
+    if (splats) splats.store(record, index);
+    else copy(record, xyz, positions, index);
     if (normals) copy(record, normal, normals, index);
     if (uvs) {
       uvs[2 * index] = record.values[uv[0]];
@@ -83,6 +87,7 @@ export async function readVertices(
     normals,
     uvs,
     colors: colors?.finish(),
+    ...splats?.finish(),
     data,
     vertexLabels: labels?.finish(labelBits),
   };

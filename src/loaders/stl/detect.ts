@@ -23,6 +23,19 @@ export function isTextStl(bytes: Uint8Array): boolean {
   return !head.includes('\0') || /\svertex\s/i.test(head);
 }
 
+/** Whether a facet's corners are ordinary numbers and not all zero, as other data seldom is. */
+export function hasPlausibleCorners(bytes: Uint8Array, facet: number): boolean {
+  const data = dataView(bytes);
+  const first = HEADER_BYTES + FACET_BYTES * facet + NORMAL_BYTES;
+  let hasCorner = false;
+  for (let at = first; at < first + 36; at += 4) {
+    const value = Math.abs(data.getFloat32(at, true));
+    if (value !== 0 && !(value > 1e-30 && value < 1e12)) return false;
+    hasCorner ||= value > 0;
+  }
+  return hasCorner;
+}
+
 /** For a binary file of the wrong size: do its first facets hold normals and ordinary numbers? */
 function hasPlausibleFacets(bytes: Uint8Array): boolean {
   const data = dataView(bytes);

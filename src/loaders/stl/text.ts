@@ -1,4 +1,5 @@
 import { Growable } from '../parse/growable.ts';
+import { isInvalidFile } from '../parse/invalid.ts';
 import { joinNames } from '../parse/names.ts';
 import { type Centred, moveNearOrigin } from '../parse/origin.ts';
 import { repeatPaced } from '../parse/pace.ts';
@@ -13,7 +14,7 @@ const [NORMAL, OUTER, LOOP, END_LOOP] = ['normal', 'outer', 'loop', 'endloop'].m
 const [VERTEX, END, COLOR] = ['vertex', 'end', 'color'].map(keyOf);
 const MAX_NAME_BYTES = 1024;
 
-export type StlMesh = Centred & Welded & { name?: string };
+export type StlMesh = Centred & Welded & { name?: string; colors?: Float32Array };
 
 /** Passes over words on this line, up to two that start a facet: some files are one line. */
 function skipName(scanner: Scanner): void {
@@ -42,23 +43,32 @@ async function readFacets(
   const sizes = new Growable(Uint32Array);
   /** The corners of the open facet, or -1 between facets. */
   let size = -1;
+  /** Its coordinates, held back until it is known to be whole. */
+  const open: number[] = [];
+  let shortFacets = 0;
   let isInSolid = false;
   let solidName = '';
   const names = new Set<string>();
+
+  function closeFacet(): void {
+    if (size < 3) shortFacets++;
+    else {
+      for (let i = 0; i < 3 * size; i++) corners.push(open[i]);
+      sizes.push(size);
+      names.add(solidName);
+    }
+    size = -1;
+  }
 
   function readInFacet(keyword: number): boolean {
     if (keyword === VERTEX) {
       for (let axis = 0; axis < 3; axis++) {
         scanner.nextWord();
-        corners.push(scanner.number());
+        open[3 * size + axis] = scanner.number();
       }
       size++;
-    } else if (keyword === END_FACET) {
-      if (size < 3) scanner.fail(`the facet has ${size} vertices; it needs 3`);
-      sizes.push(size);
-      names.add(solidName);
-      size = -1;
-    } else if (keyword === NORMAL) skipNormal(scanner);
+    } else if (keyword === END_FACET) closeFacet();
+    else if (keyword === NORMAL) skipNormal(scanner);
     else return keyword === OUTER || keyword === LOOP || keyword === END_LOOP;
     return true;
   }
@@ -79,7 +89,7 @@ async function readFacets(
     return true;
   }
 
-  await repeatPaced(file, scanner, () => {
+  function readWord(): boolean {
     if (!scanner.nextWord()) return false;
     const start = scanner.at;
     let keyword = scanner.keyword();
@@ -91,10 +101,31 @@ async function readFacets(
     if (size < 0 ? readBetweenFacets(keyword, start) : readInFacet(keyword)) return true;
     const isCut = scanner.at === scanner.bytes.length;
     if (!isCut) scanner.at = start;
-    scanner.failExpecting(size < 0 ? 'facet or endsolid' : 'vertex or endfacet');
-  });
-  if (size >= 0) scanner.failExpecting('endfacet');
-  if (isInSolid) scanner.warn('there is no endsolid, so the file may be truncated');
+    return scanner.failExpecting(size < 0 ? 'facet or endsolid' : 'vertex or endfacet');
+  }
+
+  try {
+    await repeatPaced(file, scanner, readWord);
+    if (size >= 0) scanner.failExpecting('endfacet');
+    if (isInSolid) {
+      scanner.warn(
+        `there is no endsolid after ${sizes.length} facets, so the file may be truncated`,
+      );
+    }
+  } catch (error) {
+    // Trouble in the very last word is where the file was cut.
+    scanner.keyword();
+    const { at } = scanner;
+    if (!isInvalidFile(error) || scanner.nextWord()) throw error;
+    // Unless something follows it, the last coordinate may lack digits.
+    if (size === 3 && !/\d|\./.test(String.fromCharCode(scanner.bytes[at - 1]))) closeFacet();
+    if (sizes.length === 0) throw error;
+    scanner.warn(`the file is truncated; its ${sizes.length} whole facets are read`);
+  }
+  if (shortFacets > 0) {
+    const all = shortFacets + sizes.length;
+    scanner.warn(`${shortFacets} of ${all} facets have fewer than 3 vertices, and are left out`);
+  }
   return { ...moveNearOrigin(corners.blocks()), sizes: sizes.join(), name: joinNames(names) };
 }
 

@@ -107,9 +107,8 @@ it.each([
   FORMS['binary STL'](TETRAHEDRON),
 ])('never takes a cut %s, which states its counts, for a whole one', async (name, whole) => {
   for (let end = 0; end < whole.length; end++) {
-    await expect(load({ [name]: whole.subarray(0, end) })).rejects.toHaveProperty(
-      'name',
-      'RastrumError',
-    );
+    const outcome = await load({ [name]: whole.subarray(0, end) }).catch((error) => error);
+    if (outcome instanceof Error) expect(outcome.name).toBe('RastrumError');
+    else expect(outcome.warnings).toEqual([expect.stringMatching(/declares 4 .* holds [1-3]/)]);
   }
 });

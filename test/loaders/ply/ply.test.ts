@@ -187,7 +187,7 @@ const TEXT = writePly('ascii', { vertex, face }).toString();
 it.each([
   ['2 0 0\n', '2 0 0 255\n', /line 11: values that the header does not declare/],
   ['element face', 'Made by hand\nelement face', /line 7: unknown .*"Made"/],
-  ['3 2 0 3\n', '3 2 0 3\n3 0 1 2\n', /data after/],
+  ['3 2 0 3\n', '3 2 0 3\nThe end\n', /data after/],
 ])('warns when %j is %j', async (from, to, warning) => {
   const model = await load({ 'm.ply': TEXT.replace(from, to) });
   expect(corners(model)).toEqual(cornersOf(TETRAHEDRON));

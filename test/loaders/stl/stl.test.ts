@@ -36,7 +36,10 @@ it.each([
 
 it.each([
   [TEXT.replace('endsolid part', ''), /no endsolid/],
-  [Buffer.concat([BINARY, BINARY.subarray(84)]), /offset 284: the data after the 4 declared/],
+  [
+    Buffer.concat([BINARY, Buffer.from('a signature '.repeat(9))]),
+    /offset 284: the data after the 4 declared/,
+  ],
 ])('warns of a doubtful end (%#)', async (content, warning) => {
   const model = await load({ 'm.stl': content });
   expect(corners(model)).toEqual(cornersOf(TETRAHEDRON));
@@ -44,14 +47,9 @@ it.each([
 });
 
 it.each([
-  [/offset 283: .*4 triangles need 284 bytes; it is truncated/, BINARY.subarray(0, -1)],
-  [
-    /offset 284: .*4294967295 triangles/,
-    withBytes((bytes) => bytes.writeUInt32LE(2 ** 32 - 1, 80)),
-  ],
-  [/line 7: expected .*truncated/, TEXT.slice(0, TEXT.indexOf('endloop') + 4)],
-  [/line 8: expected endfacet.*truncated/, TEXT.slice(0, TEXT.indexOf('endfacet'))],
-  [/line 7: the facet has 2 vertices/, TEXT.replace('vertex 0 0 0\n', '')],
+  [/offset 133: .*4 triangles need 284 bytes; it is truncated/, BINARY.subarray(0, 133)],
+  [/offset 284: .*4294967295 triangles/, withBytes((bytes) => bytes.fill(255, 80))],
+  [/line 6: expected .*truncated/, TEXT.slice(0, TEXT.indexOf('\nendloop') - 2)],
   [/line 4: expected a number, but found "O"/, TEXT.replace('vertex 0', 'vertex O')],
   [/line 4: .*found "vertx"/, TEXT.replace('vertex', 'vertx')],
   [/no faces/, 'solid empty\nendsolid empty\n'],
