@@ -25,6 +25,7 @@ import { positionColumns, readVertices, type Vertices } from './vertices.ts';
 /** A header that declares so many times what the file holds is more than a miscount. */
 const MAX_OVERCOUNT = 100;
 const MAX_LISTED_MISCOUNTS = 4;
+const SURPLUS = 'the data after all that the header declares is skipped';
 
 const SURFACE_READERS = new Map([
   ['face', readFaces],
@@ -110,7 +111,7 @@ async function readBody(
   const vertices = await readVertices(file, numbers, vertexElement, extras, splatRanges);
   const ply: OpenPly = { file, numbers, vertices, extras, warn };
   const later = await readMeshes(ply, after, hasSurface);
-  if (numbers.hasMore()) warn('the data after all that the header declares is skipped');
+  if (numbers.hasMore()) warn(SURPLUS);
   numbers.at = start;
   const meshes = [...(await readMeshes(ply, before, hasSurface)), ...later];
   reportStrays(ply, meshes);
@@ -160,8 +161,10 @@ async function readCounted(
     const second = await attempt({ ...header, elements });
     if (!(second instanceof Error)) {
       const listed = miscounts.slice(0, MAX_LISTED_MISCOUNTS).join(', and ');
-      second.warnings.unshift(`${file.name}: the header declares ${listed}; what is whole is read`);
-      return second;
+      const miscount = `${file.name}: the header declares ${listed}; what is whole is read`;
+      // What is left of a record that was cut short is no surplus.
+      const others = second.warnings.filter((warning) => !warning.endsWith(SURPLUS));
+      return { ...second, warnings: [miscount, ...others] };
     }
   }
   if (first instanceof Error) throw first;

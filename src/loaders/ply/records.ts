@@ -94,6 +94,9 @@ class TextNumbers implements NumberStream {
   }
 }
 
+/** Zeros, blanks, line ends and DOS's end of file. */
+const PADDING = new Set([0, 0x09, 0x0a, 0x0d, 0x1a, 0x20]);
+
 class BinaryNumbers implements NumberStream {
   at: number;
   readonly bytes: Uint8Array;
@@ -129,7 +132,7 @@ class BinaryNumbers implements NumberStream {
   endRecord(): void {}
 
   hasMore(): boolean {
-    return this.bytes.subarray(this.at).some((byte) => byte > 0x20);
+    return this.bytes.subarray(this.at).some((byte) => !PADDING.has(byte));
   }
 
   fail(cause: string): never {

@@ -26,6 +26,10 @@ function succeeds(read: () => void): boolean {
   }
 }
 
+function hasList({ properties }: Element): boolean {
+  return properties.some((each) => each.countType);
+}
+
 /** How many values a record takes if it starts with these; NaN if a list's length is none. */
 function lengthAs({ properties }: Element, values: number[]): number {
   let length = 0;
@@ -57,8 +61,13 @@ async function countLines(
       isNumeric && lengthAs(element, values) === values.length;
     const isFull = counts[current] >= elements[current].count;
     const upcoming = elements.findIndex((each, i) => i > current && each.count > 0);
+    // A line such as "2 0 0" is a vertex, and not a face of two corners.
     const later = elements.findIndex(
-      (each, i) => i > current && (upcoming < 0 || i === upcoming) && fits(each),
+      (each, i) =>
+        i > current &&
+        (upcoming < 0 || i === upcoming) &&
+        fits(each) &&
+        (values.length > 3 || !hasList(each)),
     );
     // Lines with undeclared values may fit the next element by chance.
     const continues = !isFull && (counts[current] === 0 || values.length === previousLength);
@@ -104,7 +113,7 @@ async function countBeforeFaces(
   [vertices, faces, ...rest]: Element[],
 ): Promise<number | undefined> {
   const list = faces ? findProperty(faces, ['vertex_indices', 'vertex_index'], true) : -1;
-  if (list < 0 || vertices.properties.some((each) => each.countType)) return undefined;
+  if (list < 0 || hasList(vertices)) return undefined;
   const start = numbers.at;
   const recordBytes = vertices.properties.reduce((sum, { type }) => sum + type.bytes, 0);
   const record = emptyRecord(faces);

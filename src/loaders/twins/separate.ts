@@ -3,6 +3,7 @@ import type { Material, Mesh, Scene } from '../../scene/types.ts';
 import { primitiveCount } from '../../scene/validate.ts';
 import { subsetOf } from '../parse/subset.ts';
 import { findTwins, type Twins } from './find.ts';
+import { isFirstSuspect } from './suspects.ts';
 
 /** The numbers of the triangle meshes, grouped so that those of a group are placed alike. */
 function groupByPlacement({ meshes, instances }: Scene): number[][] {
@@ -24,7 +25,7 @@ function groupByPlacement({ meshes, instances }: Scene): number[][] {
 }
 
 /** Whether the picture is the same whichever twin wins a pixel. */
-function lookAlike(mesh: Mesh, material: Material, twins: Twins): boolean {
+function lookAlike(mesh: Mesh, material: Material, twins: Omit<Twins, 'triangles'>): boolean {
   if (twins.meetsOtherMesh || mesh.normals || mesh.primitiveLabels) return false;
   if (material.alphaMode === 'blend' || material.transmission) return false;
   const hasValues = mesh.uvs ?? mesh.emissiveUvs ?? mesh.colors ?? mesh.data ?? mesh.vertexLabels;
@@ -40,6 +41,12 @@ function isCollapsed({ positions, indices }: Mesh, triangle: number): boolean {
       (axis) => positions[at(corner) + axis] === positions[at((corner + 1) % 3) + axis],
     ),
   );
+}
+
+/** Twins in a plain mesh on its own matter only if all faces are, which one face can rule out. */
+function isPlainlySettled(mesh: Mesh, material: Material): boolean {
+  const isPlain = lookAlike(mesh, material, { meetsOtherMesh: false, meetsOtherVertices: true });
+  return isPlain && !isCollapsed(mesh, 0) && !isFirstSuspect(mesh);
 }
 
 /** A triangle that goes leaves one without area in its place, so the others keep their numbers. */
@@ -101,6 +108,7 @@ export function separateTwins(scene: Scene): Scene {
   if (!materials.some((material) => material.doubleSided)) return scene;
   for (const group of groupByPlacement(scene)) {
     if (!group.some((mesh) => materialOf(mesh).doubleSided)) continue;
+    if (group.length === 1 && isPlainlySettled(meshes[group[0]], materialOf(group[0]))) continue;
     findTwins(group.map((mesh) => meshes[mesh]))?.forEach((twins, i) => separate(group[i], twins));
   }
   if (oneSided.size === 0) return scene;

@@ -84,6 +84,26 @@ function trianglesOn(mesh: Mesh, opposed: Uint8Array): Uint32Array {
   return triangles.join();
 }
 
+/** Whether a mesh's first triangle is a suspect. Only the triangles around it are examined. */
+export function isFirstSuspect({ positions, indices }: Mesh): boolean {
+  if (!indices) return true;
+  const isCorner = new Uint8Array(positions.length / 3);
+  for (const corner of indices.subarray(0, 3)) {
+    const [x, y, z] = positions.subarray(3 * corner, 3 * corner + 3);
+    for (let at = 0, end = positions.length; at < end; at += 3) {
+      if (positions[at] === x && positions[at + 1] === y && positions[at + 2] === z)
+        isCorner[at / 3] = 1;
+    }
+  }
+  const around = new Growable(Float32Array);
+  for (let i = 0, end = indices.length; i < end; i += 3) {
+    if (!(isCorner[indices[i]] | isCorner[indices[i + 1]] | isCorner[indices[i + 2]])) continue;
+    for (let k = 0; k < 9; k++)
+      around.push(positions[3 * indices[i + Math.floor(k / 3)] + (k % 3)]);
+  }
+  return findSuspects([{ positions: around.join() }])[0][0] === 0;
+}
+
 /** For each mesh, the triangles that may have a twin in any of the meshes. */
 export function findSuspects(meshes: Mesh[]): Uint32Array[] {
   const vertices = meshes.reduce((sum, { positions }) => sum + positions.length / 3, 1);

@@ -24,6 +24,14 @@ const meshes = (values) =>
       return fc.record({ points: fc.constant(points), faces });
     });
 
+/** A face with an edge that no other face runs back along has no twin. */
+function hasOpenEdge({ points, faces }) {
+  const edges = faces.flatMap((face) => face.map((from, i) => [from, face[(i + 1) % 3]]));
+  const key = (from, to) => `${points[from]} ${points[to]}`;
+  const present = new Set(edges.map(([from, to]) => key(from, to)));
+  return edges.some(([from, to]) => !present.has(key(to, from)));
+}
+
 describe.each(Object.entries(FORMS))('%s', (_, write) => {
   it('reads back the same triangles, two-sided and with no origin', () =>
     fc.assert(
@@ -31,7 +39,8 @@ describe.each(Object.entries(FORMS))('%s', (_, write) => {
         const model = await loadPair(write(mesh));
         expect(corners(model)).toEqual(cornersOf(mesh));
         expect(model.origin).toEqual([0, 0, 0]);
-        expect(model.scene.materials[model.scene.meshes[0].material].doubleSided).toBe(true);
+        const { doubleSided } = model.scene.materials[model.scene.meshes[0].material];
+        if (hasOpenEdge(mesh)) expect(doubleSided).toBe(true);
       }),
       { numRuns: 25 },
     ));
