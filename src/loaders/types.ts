@@ -13,7 +13,7 @@ export interface LoadOptions {
   entry?: string;
   signal?: AbortSignal;
   onProgress?: (progress: LoadProgress) => void;
-  /** OBJ, PLY, STL and Draco promise no winding, so they are two-sided unless this is false. */
+  /** OBJ, PLY, STL and Draco promise no winding, so they are two-sided unless this is false, but for back-to-back faces. */
   twoSided?: boolean;
   /** Up to 16 properties of a PLY's vertices, which become `Mesh.data`, interleaved in this order. */
   data?: readonly string[];
@@ -36,7 +36,7 @@ export interface Model {
   /** The name of the file that was read, as errors give it. */
   name: string;
   format: ModelFormat;
-  /** Images are still encoded, unless they were KTX2 or too large; `setScene` decodes them. */
+  /** Images are still encoded, unless they were KTX2, TGA, merged with an opacity map or too large; `setScene` decodes them. */
   scene: Scene;
   /** The file's own cameras, in the scene's coordinates. */
   cameras: { name: string; camera: Camera }[];

@@ -1,16 +1,14 @@
 // A .drc file holds one mesh or point cloud. Most are made from a PLY or an OBJ and keep its
 // conventions: colours are sRGB, and v points up.
 import { quote, RastrumError } from '../../errors.ts';
-import type { Material, Mesh } from '../../scene/types.ts';
+import type { Mesh } from '../../scene/types.ts';
 import { type DracoAttribute, type DracoGeometry, loadDraco } from '../decoders/draco.ts';
 import { isOutOfMemory } from '../failures.ts';
 import { linearizeColors } from '../parse/color.ts';
 import { finishModel, type ReadModel } from '../parse/model.ts';
 import { moveNearOrigin } from '../parse/origin.ts';
+import { alphaMaterial } from '../ply/colors.ts';
 import type { ModelFile } from '../source.ts';
-
-/** Alpha that stays below this is a label, not opacity, as in PLY. */
-const MIN_OPACITY = 0.2;
 
 type Warn = (cause: string) => void;
 
@@ -58,21 +56,6 @@ function toMesh(geometry: DracoGeometry, warn: Warn): Mesh {
   };
 }
 
-function toMaterial({ colors }: Mesh, warn: Warn): Material {
-  if (!colors) return {};
-  let [least, most] = [1, 0];
-  for (let at = 3; at < colors.length; at += 4) {
-    least = Math.min(least, colors[at]);
-    most = Math.max(most, colors[at]);
-  }
-  if (most >= MIN_OPACITY) return least < 1 ? { alphaMode: 'blend' } : {};
-  warn(
-    `every alpha is below ${MIN_OPACITY}, so it is taken for a label and the model is drawn opaque`,
-  );
-  for (let at = 3; at < colors.length; at += 4) colors[at] = 1;
-  return {};
-}
-
 export async function readDraco(file: ModelFile): Promise<ReadModel> {
   const name = quote(file.name);
   const warnings: string[] = [];
@@ -95,6 +78,6 @@ export async function readDraco(file: ModelFile): Promise<ReadModel> {
         );
   }
   const { positions, origin } = moveNearOrigin([mesh.positions]);
-  const materials = [toMaterial(mesh, warn)];
+  const materials = [alphaMaterial(mesh, warn)];
   return finishModel(file, { meshes: [{ ...mesh, positions }], materials, origin, warnings });
 }

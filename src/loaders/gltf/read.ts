@@ -6,6 +6,7 @@ import type { Mesh, Scene } from '../../scene/types.ts';
 import { isOutOfMemory } from '../failures.ts';
 import { named } from '../parse/names.ts';
 import type { ModelFile } from '../source.ts';
+import { separateTwins } from '../twins/separate.ts';
 import type { Model } from '../types.ts';
 import { readAccessors } from './accessors.ts';
 import { toCameras } from './cameras.ts';
@@ -75,7 +76,7 @@ async function toModel(file: ModelFile): Promise<Model> {
   const gltf = new GltfFile(file);
   const { json, tally } = gltf;
   const worldNodes = flattenNodes(gltf);
-  const scene = await toScene(gltf, worldNodes);
+  const scene = separateTwins(await toScene(gltf, worldNodes));
   const shift = centreScene(scene);
   const cameras = toCameras(gltf, worldNodes, shift);
   const origin = addRtcCentre(shift, json);

@@ -59,7 +59,9 @@ export class SideFiles {
       const cause = `${quote(reference)}: browsers cannot decode it; save it as PNG or JPEG`;
       this.images.set(
         reference,
-        imageType(bytes) || isTga(bytes) ? encodedImage(reference, bytes) : this.leaveOut(cause),
+        imageType(bytes) || isTga(bytes)
+          ? encodedImage(quote(reference), bytes)
+          : this.leaveOut(cause),
       );
     }
     return this.images.get(reference);

@@ -182,6 +182,12 @@ export async function readPly(file: ModelFile, wanted: Wanted = {}): Promise<Rea
 
   const sideFiles = new SideFiles(file, warnings);
   const materials: Material[] = [];
+  await sideFiles.readAhead(
+    meshes
+      .filter(({ uvs }) => uvs)
+      .map(({ material }) => header.textures[material])
+      .filter(Boolean),
+  );
   for (const mesh of meshes) {
     const references = header.textures[mesh.material];
     const image = references && mesh.uvs && (await sideFiles.image(references));

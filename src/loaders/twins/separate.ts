@@ -82,7 +82,7 @@ function makeOneSided(meshes: Mesh[], materials: Material[], oneSided: Set<numbe
  * The scene, with each two-sided face that has a reversed twin made one-sided. If a mesh has faces
  * of both kinds, the fewer move to a new mesh. New meshes, materials and instances come last.
  */
-export function separateTwins(scene: Scene): Scene {
+export function separateTwins<S extends Scene>(scene: S): S {
   const meshes = [...scene.meshes];
   const materials = [...(scene.materials ?? [])];
   const materialOf = (mesh: number): Material => materials[meshes[mesh].material ?? -1] ?? {};
