@@ -1,4 +1,4 @@
-import type { Camera } from '../camera/types.ts';
+import type { Camera, Vec3 } from '../camera/types.ts';
 
 export interface WorkingLimits {
   /** Clusters that go through transform and raster at once. */
@@ -31,12 +31,37 @@ export type View =
   | 'mip'
   | 'texel-density'
   | 'overdraw'
-  | 'triangle-size';
+  | 'triangle-size'
+  | 'base-color'
+  | 'metallic'
+  | 'roughness'
+  | 'mapped-normal';
+
+export type Lighting = 'eye' | 'physical';
+export type ToneMapping = 'neutral' | 'aces' | 'none';
 
 /** Triangles' edges: over the shading, or alone with the hidden ones removed or shown. */
 export type Wireframe = 'overlay' | 'hidden-line' | 'see-through';
 
-export interface RenderOptions {
+/** All but `lighting` itself count only under physical lighting. */
+export interface LightingOptions {
+  /** Default `eye`, a light at the eye. `physical` needs `setEnvironment`. */
+  lighting?: Lighting;
+  /** Default `neutral`, which is Khronos PBR Neutral. */
+  toneMapping?: ToneMapping;
+  /** Multiplies all light before tone mapping. Default 1. */
+  exposure?: number;
+  /** Shows the environment in place of `clearColor`. Default false. */
+  backdrop?: boolean;
+  /** Multiplies the environment's light. Default 1. */
+  environmentIntensity?: number;
+  /** Turns the environment about its up, counter-clockwise from above. Default 0. */
+  environmentYawRadians?: number;
+  /** Where the environment's top lies in the world. Default +y. */
+  environmentUp?: Vec3;
+}
+
+export interface RenderOptions extends LightingOptions {
   camera: Camera;
   /** In pixels. */
   width: number;

@@ -128,8 +128,20 @@ export interface ProbedSurface {
   affineUv: number[];
   /** Absent without a texture. */
   mipLevel?: number;
-  /** Linear rgba of this surface alone, lit. */
+  /** Linear rgba of this surface alone, lit, before tone mapping. */
   color: number[];
+  /** Absent until an environment is set. */
+  material?: ProbedMaterial;
+}
+
+/** A material's values at one point, with its maps applied. */
+export interface ProbedMaterial {
+  /** Linear rgba. */
+  baseColor: number[];
+  metallic: number;
+  roughness: number;
+  /** A unit vector in camera space, on the side that is seen. */
+  mappedNormal: number[];
 }
 
 export type Outcome =

@@ -10,7 +10,7 @@ import type {
   Statistics,
   WorkCounts,
 } from '../inspect/types.ts';
-import type { EncodedImage, Pixels, Scene } from '../scene/types.ts';
+import type { EncodedImage, Environment, Pixels, Scene } from '../scene/types.ts';
 
 export interface RasterizerOptions {
   /** Receives each frame. `render` sets its size. */
@@ -50,6 +50,11 @@ export interface Rasterizer {
   readonly lost: Promise<RastrumError>;
   /** On failure the previous scene stays. Of overlapping calls, the last that succeeds wins. */
   setScene(scene: Scene, options?: SceneOptions): Promise<void>;
+  /**
+   * Sets the light that surrounds the scene, by default a studio, and so allows physical lighting.
+   * The first call uploads the scene again if it has maps that were held back.
+   */
+  setEnvironment(environment?: Environment): Promise<void>;
   /** Moves instances from the next frame on: 16 numbers each, for a run that starts at `first`. */
   setInstanceMatrices(matrices: Float32Array | Float64Array, first?: number): void;
   /**

@@ -6,6 +6,8 @@ export interface Scene {
   materials?: Material[];
   /** Absent: each mesh once, untransformed. */
   instances?: Instance[];
+  /** They add to the environment under physical lighting. */
+  lights?: Light[];
 }
 
 export interface Instance {
@@ -27,6 +29,12 @@ export interface Mesh {
   uvs?: Float32Array;
   /** For the emissive texture. Absent: `uvs`. */
   emissiveUvs?: Float32Array;
+  /** For the maps whose `uvSet` is 1, 2 or 3. */
+  uvs1?: Float32Array;
+  uvs2?: Float32Array;
+  uvs3?: Float32Array;
+  /** For normal maps, as in glTF: xyz, then 1 or -1. Absent: they follow from the map's UVs. */
+  tangents?: Float32Array;
   /** Absent: triangles are shaded flat, and lines and points are not lit. */
   normals?: Float32Array;
   /** Linear rgba, multiplied with the material's colour. */
@@ -41,7 +49,7 @@ export interface Mesh {
   material?: number;
 }
 
-export interface Material {
+export interface Material extends PhysicalProperties {
   /** For people: the rasterizer does not read it. */
   name?: string;
   /** Linear rgba. Default white. */
@@ -62,6 +70,86 @@ export interface Material {
   transmission?: number;
 }
 
+/** What only physical lighting shows, with glTF's meanings. A map multiplies its factor. */
+export interface PhysicalProperties {
+  /** From 0 to 1. Default 0, or 1 with a `metallicRoughnessTexture`. */
+  metallic?: number;
+  /** From 0 to 1. Default 1, or 0 with a `glossinessTexture`. */
+  roughness?: number;
+  /** Roughness in green, metallic in blue. */
+  metallicRoughnessTexture?: MaterialMap;
+  /** In place of that: its alpha multiplies 1 - roughness. */
+  glossinessTexture?: MaterialMap;
+  /** In tangent space, with green towards the image's top. */
+  normalTexture?: MaterialMap;
+  /** Default 1. */
+  normalScale?: number;
+  /** In red. It darkens the environment's light. */
+  occlusionTexture?: MaterialMap;
+  /** From 0 to 1. Default 1. */
+  occlusionStrength?: number;
+  /** The index of refraction: at least 1, or 0 to let `specularColor` be the reflectance. Default 1.5. */
+  ior?: number;
+  /** The strength of a non-metal's reflection, from 0 to 1. Default 1. Its map is in alpha. */
+  specular?: number;
+  specularTexture?: MaterialMap;
+  /** Linear rgb that tints that reflection. Default white. Its map is sRGB. */
+  specularColor?: [number, number, number];
+  specularColorTexture?: MaterialMap;
+  /** From 0 (default) to 1. Its map is in red. */
+  clearcoat?: number;
+  clearcoatTexture?: MaterialMap;
+  /** From 0 (default) to 1. Its map is in green. */
+  clearcoatRoughness?: number;
+  clearcoatRoughnessTexture?: MaterialMap;
+  clearcoatNormalTexture?: MaterialMap;
+  clearcoatNormalScale?: number;
+  /** In red. It multiplies `transmission`. */
+  transmissionTexture?: MaterialMap;
+  /** Of the volume behind the surface, in object space. Default 0, a thin wall. Its map is in green. */
+  thickness?: number;
+  thicknessTexture?: MaterialMap;
+  /** What is left of white light after `attenuationDistance`, in world space. Defaults: white, Infinity. */
+  attenuationColor?: [number, number, number];
+  attenuationDistance?: number;
+}
+
+/** A texture of physical lighting. Its values are linear, but for `specularColorTexture`. */
+export interface MaterialMap extends Texture {
+  /** 0 (default) reads the mesh's `uvs`, and 1 to 3 read `uvs1` to `uvs3`. */
+  uvSet?: number;
+  /** The two rows of a 2×3 matrix that is applied to (u, v, 1). */
+  uvTransform?: number[];
+}
+
+/** A light of no size, as in glTF, in world space. It casts no shadow. */
+export interface Light {
+  kind: 'directional' | 'point' | 'spot';
+  /** Linear rgb. Default white. */
+  color?: [number, number, number];
+  /** In lux for a directional light, and else in candela. Default 1. */
+  intensity?: number;
+  /** Default: the origin. */
+  position?: Vec3;
+  /** In which it shines. Default -z. */
+  direction?: Vec3;
+  /** Where a point or spot light has faded out. Default Infinity. */
+  range?: number;
+  /** From a spot's axis to where it starts and ends fading. Defaults: 0 and π/4. */
+  innerConeRadians?: number;
+  outerConeRadians?: number;
+}
+
+/**
+ * The light that arrives from each direction: linear rgb, three floats a pixel, top row first. The
+ * direction (x, y, z) is at u = 1/2 + atan2(z, x)/2π and v = acos(y)/π.
+ */
+export interface Environment {
+  width: number;
+  height: number;
+  data: Float32Array;
+}
+
 export type AlphaMode = 'opaque' | 'mask' | 'blend';
 export type Wrap = 'repeat' | 'clamp-to-edge' | 'mirror-repeat';
 export type Filter = 'nearest' | 'linear';
@@ -79,7 +167,7 @@ export interface Texture {
   anisotropy?: number;
 }
 
-/** sRGB rgba, top row first. */
+/** rgba, top row first. It is sRGB, but in a map whose values are linear. */
 export interface Pixels {
   width: number;
   height: number;

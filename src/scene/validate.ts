@@ -15,12 +15,31 @@ export const ATTRIBUTE_WIDTHS = {
   emissiveUvs: 2,
   normals: 3,
   colors: 4,
+  tangents: 4,
+  uvs1: 2,
+  uvs2: 2,
+  uvs3: 2,
 } as const;
 export type Attribute = keyof typeof ATTRIBUTE_WIDTHS;
 export const ATTRIBUTES = Object.keys(ATTRIBUTE_WIDTHS) as Attribute[];
 
-/** The fields of a material that hold a texture. */
-export const TEXTURE_FIELDS = ['texture', 'emissiveTexture'] as const;
+/** The textures that every lighting shows. */
+export const COLOR_FIELDS = ['texture', 'emissiveTexture'] as const;
+/** Those that only physical lighting shows. */
+export const MAP_FIELDS = [
+  'metallicRoughnessTexture',
+  'glossinessTexture',
+  'normalTexture',
+  'occlusionTexture',
+  'specularTexture',
+  'specularColorTexture',
+  'clearcoatTexture',
+  'clearcoatRoughnessTexture',
+  'clearcoatNormalTexture',
+  'transmissionTexture',
+  'thicknessTexture',
+] as const;
+export const TEXTURE_FIELDS = [...COLOR_FIELDS, ...MAP_FIELDS];
 
 const MESH_KEYS = `${ATTRIBUTES.join(' ')} name indices data vertexLabels primitiveLabels topology material`;
 const MATERIAL_KEYS = `${TEXTURE_FIELDS.join(' ')} name color doubleSided unlit alphaMode alphaCutoff emissive transmission`;
