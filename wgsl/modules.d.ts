@@ -43,7 +43,7 @@ declare module '*/wgsl/common/samples.wgsl' {
   export const Sample: Wgsl.Struct<'Sample', 'pixel' | 'number'>;
 }
 declare module '*/wgsl/common/scene.wgsl' {
-  export const CLUSTER_SIZE: number, CLUSTER_BITS: number, DOUBLE_SIDED: number, UNLIT: number, BLEND: number, IS_LINE: number, IS_POINT: number, PRIMITIVE_LABELS: number, IGNORES_ALPHA: number, DRAW_WORDS: number;
+  export const CLUSTER_SIZE: number, CLUSTER_BITS: number, DOUBLE_SIDED: number, UNLIT: number, BLEND: number, IS_LINE: number, IS_POINT: number, PRIMITIVE_LABELS: number, IGNORES_ALPHA: number, HAS_EXTRAS: number, EXTRA_ATTRIBUTES: number, DRAW_WORDS: number, MATERIAL_WORDS: number;
   export const Cluster: Wgsl.Struct<'Cluster', 'center' | 'firstVertex' | 'halfSize' | 'firstPrimitive' | 'coneAxis' | 'coneSine' | 'thickness' | 'vertexCount' | 'primitiveCount'>;
   export const TextureUse: Wgsl.Struct<'TextureUse', 'unit' | 'size' | 'filtering'>;
   export const Material: Wgsl.Struct<'Material', 'color' | 'emissive' | 'alphaCutoff' | 'texture' | 'emissiveTexture' | 'clearness'>;
@@ -67,13 +67,13 @@ declare module '*/wgsl/composite/blend.wgsl' {
   export const findLayers: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; layers: Wgsl.Storage; runs: Wgsl.Storage; batch: Wgsl.Storage }, { RUN_LENGTH: number; SAMPLES: number }>;
   export const afterLayers: Wgsl.Kernel<{ runs: Wgsl.Storage; batch: Wgsl.Storage; clusterWorkgroups: Wgsl.Storage; largeDispatches: Wgsl.Storage; layerDispatches: Wgsl.Storage }, object>;
   export const sortLayers: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; solid: Wgsl.Storage; layers: Wgsl.Storage; runs: Wgsl.Storage }, { SAMPLES: number }>;
-  export const blendLayers: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; sums?: Wgsl.Storage; layers: Wgsl.Storage; runs: Wgsl.Storage; batch: Wgsl.Storage; colors: Wgsl.Storage }, { WIRES: boolean; SAMPLES: number }>;
+  export const blendLayers: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; sums?: Wgsl.Storage; layers: Wgsl.Storage; runs: Wgsl.Storage; batch: Wgsl.Storage; colors: Wgsl.Storage; lighting?: Wgsl.Uniform<'Lighting'>; sky?: GPUTextureView; skySampler?: GPUSampler; rays?: GPUTextureView }, { WIRES: boolean; PHYSICAL: boolean; BACKDROP: boolean; SAMPLES: number; LENS: boolean }>;
 }
 declare module '*/wgsl/composite/layers.wgsl' {
   export const MAX_LAYERS: number, LAYER_ENTRIES: number, RETRYING: number, SHADED_SHIFT: number;
 }
 declare module '*/wgsl/composite/resolve.wgsl' {
-  export const resolveSums: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; sums: Wgsl.Storage; colors: Wgsl.Storage }, { SAMPLES: number }>;
+  export const resolveSums: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; sums: Wgsl.Storage; colors: Wgsl.Storage; lighting?: Wgsl.Uniform<'Lighting'>; sky?: GPUTextureView; skySampler?: GPUSampler; rays?: GPUTextureView }, { PHYSICAL: boolean; BACKDROP: boolean; SAMPLES: number; LENS: boolean }>;
 }
 declare module '*/wgsl/composite/sums.wgsl' {
   export const Sum: Wgsl.Struct<'Sum', 'rg' | 'ba' | 'wires'>;
@@ -112,6 +112,9 @@ declare module '*/wgsl/inspect/measure.wgsl' {
   export const MEASURE_SCREEN: number, MEASURE_DISTANCE: number, MEASURE_STEP: number, MEASURE_INTERPOLATION_ERROR: number, MEASURE_MIP: number, MEASURE_TEXEL_DENSITY: number, MEASURE_OVERDRAW: number, MEASURE_TRIANGLE_SIZE: number, SMALLEST_ERROR: number;
   export const measurePixels: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; measured: Wgsl.Storage; scale: Wgsl.Storage; rays?: GPUTextureView }, { MEASURE: number; ANISOTROPY: boolean; LOGARITHMIC: boolean; ANY_LINES: boolean; SMALL_SIDE: number; TOPOLOGY: number; SAMPLES: number; LENS: boolean }>;
 }
+declare module '*/wgsl/inspect/paint-material.wgsl' {
+  export const paintMaterial: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup: number; shown: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; colors: Wgsl.Storage; rays?: GPUTextureView; texture0: GPUTextureView; texture1: GPUTextureView; texture2: GPUTextureView; texture3: GPUTextureView; texture4: GPUTextureView; texture5: GPUTextureView; texture6: GPUTextureView; texture7: GPUTextureView; texture8: GPUTextureView; texture9: GPUTextureView; texture10: GPUTextureView; texture11: GPUTextureView; sampler0: GPUSampler; sampler1: GPUSampler; sampler2: GPUSampler; sampler3: GPUSampler; sampler4: GPUSampler; sampler5: GPUSampler; sampler6: GPUSampler; sampler7: GPUSampler; sampler8: GPUSampler; sampler9: GPUSampler; sampler10: GPUSampler; sampler11: GPUSampler }, { MAPS: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean; SAMPLES: number; LENS: boolean }>;
+}
 declare module '*/wgsl/inspect/paint-scale.wgsl' {
   export const UNMEASURED_GREY: number;
   export const Range: Wgsl.Struct<'Range', 'ends'>;
@@ -128,8 +131,8 @@ declare module '*/wgsl/inspect/probe-history.wgsl' {
   export const traceHistory: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; probe: Wgsl.Uniform<'ProbedPixel'>; page: Wgsl.Storage; clusters: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; history: Wgsl.Storage; rays?: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; SAMPLES: number; LENS: boolean; ANY_LINES: boolean; TEXTURES: number; ANISOTROPY: boolean; SMALL_SIDE: number; TOPOLOGY: number; QUANTIZE: boolean }>;
 }
 declare module '*/wgsl/inspect/probe-surface.wgsl' {
-  export const SurfaceReport: Wgsl.Struct<'SurfaceReport', 'toWorld' | 'object' | 'clip' | 'snapped' | 'color' | 'edgeValues' | 'depth' | 'barycentric' | 'distance' | 'screenBarycentric' | 'mipLevel' | 'uv' | 'affineUv' | 'scale' | 'key' | 'instance' | 'primitive' | 'topology' | 'small' | 'clipped' | 'onEdge' | 'textured'>;
-  export const traceSurface: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; probe: Wgsl.Uniform<'ProbedPixel'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; report: Wgsl.Storage; matrices: Wgsl.Storage; rays?: GPUTextureView; texture0: GPUTextureView; texture1: GPUTextureView; texture2: GPUTextureView; texture3: GPUTextureView; texture4: GPUTextureView; texture5: GPUTextureView; texture6: GPUTextureView; texture7: GPUTextureView; texture8: GPUTextureView; texture9: GPUTextureView; texture10: GPUTextureView; texture11: GPUTextureView; sampler0: GPUSampler; sampler1: GPUSampler; sampler2: GPUSampler; sampler3: GPUSampler; sampler4: GPUSampler; sampler5: GPUSampler; sampler6: GPUSampler; sampler7: GPUSampler; sampler8: GPUSampler; sampler9: GPUSampler; sampler10: GPUSampler; sampler11: GPUSampler }, { LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; TRANSMISSION: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean; SMALL_SIDE: number; TOPOLOGY: number; SAMPLES: number; LENS: boolean; QUANTIZE: boolean }>;
+  export const SurfaceReport: Wgsl.Struct<'SurfaceReport', 'toWorld' | 'object' | 'clip' | 'snapped' | 'color' | 'baseColor' | 'mappedNormal' | 'metallic' | 'edgeValues' | 'depth' | 'barycentric' | 'distance' | 'screenBarycentric' | 'mipLevel' | 'uv' | 'affineUv' | 'roughness' | 'scale' | 'key' | 'instance' | 'primitive' | 'topology' | 'small' | 'clipped' | 'onEdge' | 'textured'>;
+  export const traceSurface: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; probe: Wgsl.Uniform<'ProbedPixel'>; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; report: Wgsl.Storage; matrices: Wgsl.Storage; rays?: GPUTextureView; lighting?: Wgsl.Uniform<'Lighting'>; sky?: GPUTextureView; skySampler?: GPUSampler; lobes?: GPUTextureView; behind?: GPUTextureView; behindSampler?: GPUSampler; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { VALUES: boolean; PHYSICAL: boolean; CLEARCOAT: boolean; LIGHTS: boolean; MAPS: boolean; ANY_LINES: boolean; LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; TRANSMISSION: boolean; SMALL_SIDE: number; TOPOLOGY: number; TEXTURES: number; ANISOTROPY: boolean; SAMPLES: number; LENS: boolean; QUANTIZE: boolean }>;
 }
 declare module '*/wgsl/inspect/ramp.wgsl' {
   export const LOW_LIGHTNESS: number, HIGH_LIGHTNESS: number, LOW_CHROMA: number, HIGH_CHROMA: number, LOW_HUE: number, HIGH_HUE: number;
@@ -143,6 +146,30 @@ declare module '*/wgsl/inspect/scale.wgsl' {
   export const HISTOGRAM_BINS: number, PLAIN: number, HATCHED: number, UNMEASURED: number, ABSENT: number;
   export const Measured: Wgsl.Struct<'Measured', 'value' | 'mark'>;
   export const Scale: Wgsl.Struct<'Scale', 'lowest' | 'highest' | 'shown' | 'histogram'>;
+}
+declare module '*/wgsl/physical/behind.wgsl' {
+  export const keepBehind: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; lighting: Wgsl.Uniform<'Lighting'>; sums: Wgsl.Storage; rays?: GPUTextureView; sky: GPUTextureView; skySampler: GPUSampler; level: GPUTextureView }, { PHYSICAL: boolean; BACKDROP: boolean; SAMPLES: number; LENS: boolean }>;
+  export const blurBehind: Wgsl.Kernel<{ sharper: GPUTextureView; behindSampler: GPUSampler; level: GPUTextureView }, object>;
+}
+declare module '*/wgsl/physical/environment.wgsl' {
+  export const LOBES: number, LOBE_WIDTH: number, COARSEST_LEVEL: number;
+  export const Lighting: Wgsl.Struct<'Lighting', 'toEnvironment' | 'worldToCamera' | 'cameraToScreen' | 'intensity' | 'exposure' | 'toneMapping' | 'firstLight' | 'lightCount'>;
+}
+declare module '*/wgsl/physical/maps.wgsl' {
+  export const MAP_METALLIC_ROUGHNESS: number, MAP_GLOSSINESS: number, MAP_NORMAL: number, MAP_OCCLUSION: number, MAP_SPECULAR: number, MAP_SPECULAR_COLOR: number, MAP_CLEARCOAT: number, MAP_CLEARCOAT_ROUGHNESS: number, MAP_CLEARCOAT_NORMAL: number, MAP_TRANSMISSION: number, MAP_THICKNESS: number, MAP_WORDS: number;
+  export const Factors: Wgsl.Struct<'Factors', 'specularColor' | 'specular' | 'absorption' | 'ior' | 'metallic' | 'roughness' | 'clearcoat' | 'clearcoatRoughness' | 'transmission' | 'thickness' | 'occlusion' | 'mapCount'>;
+  export const Map: Wgsl.Struct<'Map', 'toU' | 'strength' | 'toV' | 'uvSet' | 'kind' | 'texture'>;
+  export const Look: Wgsl.Struct<'Look', 'base' | 'emitted' | 'normal' | 'coatNormal' | 'factors'>;
+}
+declare module '*/wgsl/physical/microfacets.wgsl' {
+  export const PI: number;
+}
+declare module '*/wgsl/physical/reflect.wgsl' {
+  export const LEAST_ROUGHNESS: number, COAT_REFLECTANCE: number, LIGHT_WORDS: number;
+  export const Light: Wgsl.Struct<'Light', 'position' | 'color' | 'inverseRange' | 'cone'>;
+}
+declare module '*/wgsl/physical/tone.wgsl' {
+  export const TONE_NEUTRAL: number, TONE_ACES: number;
 }
 declare module '*/wgsl/raster/cutout.wgsl' {
   export const Owner: Wgsl.Struct<'Owner', 'key' | 'draw'>;
@@ -237,7 +264,7 @@ declare module '*/wgsl/shade/runs.wgsl' {
 }
 declare module '*/wgsl/shade/shade.wgsl' {
   export const Cursor: Wgsl.Struct<'Cursor', 'stretch' | 'later' | 'keys'>;
-  export const shadeRuns: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup?: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels?: Wgsl.Storage; runs: Wgsl.Storage; colors?: Wgsl.Storage; sums?: Wgsl.Storage; layers?: Wgsl.Storage; rays?: GPUTextureView; texture0: GPUTextureView; texture1: GPUTextureView; texture2: GPUTextureView; texture3: GPUTextureView; texture4: GPUTextureView; texture5: GPUTextureView; texture6: GPUTextureView; texture7: GPUTextureView; texture8: GPUTextureView; texture9: GPUTextureView; texture10: GPUTextureView; texture11: GPUTextureView; sampler0: GPUSampler; sampler1: GPUSampler; sampler2: GPUSampler; sampler3: GPUSampler; sampler4: GPUSampler; sampler5: GPUSampler; sampler6: GPUSampler; sampler7: GPUSampler; sampler8: GPUSampler; sampler9: GPUSampler; sampler10: GPUSampler; sampler11: GPUSampler }, { AFFINE: boolean; LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; TRANSMISSION: boolean; LAYERS: boolean; SUMS: boolean; MANY_GROUPS: boolean; TEXTURES: number; ANISOTROPY: boolean; SAMPLES: number; LENS: boolean; ANY_LINES: boolean; RUN_LENGTH: number }>;
+  export const shadeRuns: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; shadeGroup?: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels?: Wgsl.Storage; runs: Wgsl.Storage; colors?: Wgsl.Storage; sums?: Wgsl.Storage; layers?: Wgsl.Storage; rays?: GPUTextureView; lighting?: Wgsl.Uniform<'Lighting'>; sky?: GPUTextureView; skySampler?: GPUSampler; lobes?: GPUTextureView; behind?: GPUTextureView; behindSampler?: GPUSampler; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { AFFINE: boolean; PHYSICAL: boolean; BACKDROP: boolean; CLEARCOAT: boolean; LIGHTS: boolean; LAYERS: boolean; SUMS: boolean; MANY_GROUPS: boolean; MAPS: boolean; ANY_LINES: boolean; RUN_LENGTH: number; SAMPLES: number; LENS: boolean; LIT: boolean; NORMALS: boolean; COLORS: boolean; EMISSIVE: boolean; TRANSMISSION: boolean; TEXTURES: number; ANISOTROPY: boolean }>;
 }
 declare module '*/wgsl/transform/instances.wgsl' {
   export const CameraMatrices: Wgsl.Struct<'CameraMatrices', 'toScreenHigh' | 'toScreenLow' | 'toCamera' | 'eyeLow' | 'eyeHigh' | 'instanceCount'>;
@@ -255,5 +282,8 @@ declare module '*/wgsl/transform/wide.wgsl' {
   export const Wide: Wgsl.Struct<'Wide', 'high' | 'low'>;
 }
 declare module '*/wgsl/upload/mipmap.wgsl' {
-  export const reduceTexels: Wgsl.Kernel<{ larger: GPUTextureView; smaller: GPUTextureView }, object>;
+  export const reduceTexels: Wgsl.Kernel<{ larger: GPUTextureView; smaller: GPUTextureView }, { LINEAR: boolean }>;
+}
+declare module '*/wgsl/upload/prefilter.wgsl' {
+  export const prefilter: Wgsl.Kernel<{ layer: number; sky: GPUTextureView; skySampler: GPUSampler; filtered: GPUTextureView }, object>;
 }

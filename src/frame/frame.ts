@@ -6,13 +6,15 @@ import {
   TABLE_WIDTH,
 } from '../../wgsl/common/frame.wgsl';
 import { rayColumns, type ScreenMatrices, screenMatrices } from '../camera/screen.ts';
-import { RastrumError } from '../errors.ts';
+import { failOption, RastrumError } from '../errors.ts';
 import type { Recorder } from '../gpu/commands.ts';
 import { encode, type Encoded, WORD_BYTES, Words } from '../gpu/struct.ts';
+import type { GpuEnvironment } from '../upload/environment.ts';
 import type { GpuScene } from '../upload/gpu-scene.ts';
 import type { Plane } from './lens-tables.ts';
 import { depthTerms, encodePlane, FACE_COLUMNS, type GpuLens, type LensBindings } from './lens.ts';
-import { resolveOptions, type Settings } from './options.ts';
+import { bindLighting, type LightBindings } from './lighting.ts';
+import { isShaded, MATERIAL_VIEWS, resolveOptions, type Settings } from './options.ts';
 import { type Grid, layOutGrids, type Target } from './target.ts';
 import type { RenderOptions } from './types.ts';
 import type { WorkShape } from './work-shape.ts';
@@ -30,6 +32,9 @@ const PIXEL_PLANE = new Words(PlaneStruct.words).write(PlaneStruct, {
 
 interface Shot {
   workspace: Workspace;
+  environment?: GpuEnvironment;
+  /** Absent unless the view is lit physically. */
+  lightBindings?: LightBindings;
   target: Target;
   settings: Settings;
   matrices: ScreenMatrices;
@@ -61,7 +66,7 @@ export interface Frame extends Shot, Band {
   /** The variants that are the same for every kernel. */
   variant: Omit<WorkShape, 'smallSides'> &
     Record<'SAMPLES' | 'SMALL_SIDE', number> &
-    Record<'QUANTIZE' | 'AUDIT' | 'LENS', boolean>;
+    Record<'QUANTIZE' | 'AUDIT' | 'LENS' | 'PHYSICAL' | 'BACKDROP', boolean>;
   /** What has been drawn so far. Its bands share this object. */
   holds: {
     /** `target.pixels` has the nearest surface at each pixel's centre. */
@@ -74,9 +79,15 @@ export interface Frame extends Shot, Band {
 /** Throws if the options are bad. */
 export function describeShot(
   device: GPUDevice,
+  { workspace, environment }: Pick<Shot, 'workspace' | 'environment'>,
   options: RenderOptions,
-): Pick<Shot, 'settings' | 'matrices'> {
+): Omit<Shot, 'target' | 'commands'> {
   const settings = resolveOptions(device, options);
+  const isPhysical = settings.lighting === 'physical';
+  if (!environment && (isPhysical || MATERIAL_VIEWS.includes(settings.view))) {
+    const wanted = isPhysical ? 'Physical lighting' : `The view ${settings.view}`;
+    failOption(`${wanted} needs an environment; first await rasterizer.setEnvironment()`);
+  }
   const { camera, width, height } = settings;
   const matrices = screenMatrices(camera, width, height, SUBPIXELS);
   const mostEntries = TABLE_WIDTH * device.limits.maxTextureDimension2D;
@@ -88,7 +99,11 @@ export function describeShot(
   }
   // The frame outlives this call, and the caller may change its camera.
   settings.camera = { ...camera, eye: [...camera.eye], projection: { ...camera.projection } };
-  return { settings, matrices };
+  const lightBindings =
+    isPhysical && isShaded(settings)
+      ? bindLighting(environment!, workspace.scene, settings, matrices)
+      : undefined;
+  return { workspace, environment, settings, matrices, lightBindings };
 }
 
 function inBand(shot: Shot, band: Band, holds: Frame['holds']): Frame {
@@ -133,6 +148,8 @@ function inBand(shot: Shot, band: Band, holds: Frame['holds']): Frame {
     SMALL_SIDE: workspace.shape.smallSides[band.samples],
     QUANTIZE: settings.depthBits < 32,
     LENS: lens !== undefined,
+    PHYSICAL: !!shot.lightBindings,
+    BACKDROP: !!shot.lightBindings && settings.backdrop,
     AUDIT: shot.audit !== undefined,
   };
   const lensBindings = lens?.bindings(band.samples) ?? {};
@@ -205,6 +222,11 @@ export function planesOf(frame: Frame): Frame[] {
   return frame.lens && !frame.plane
     ? frame.lens.planes.map((plane) => onPlane(frame, plane))
     : [frame];
+}
+
+/** Whether glass refracts what is behind it, as it does under physical lighting. */
+export function refracts({ variant, scene }: Frame): boolean {
+  return variant.PHYSICAL && scene.features.TRANSMISSION;
 }
 
 export function pixelsIn({ target, rowCount }: Frame): number {

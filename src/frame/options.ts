@@ -3,7 +3,7 @@ import { GUARD_BAND, SUBPIXELS } from '../../wgsl/common/frame.wgsl';
 import { failOption, quote, RastrumError } from '../errors.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { warnOfUnknownKeys } from '../mistakes.ts';
-import type { RenderOptions, Wireframe } from './types.ts';
+import type { RenderOptions, ToneMapping, View, Wireframe } from './types.ts';
 
 export type Settings = Required<Omit<RenderOptions, 'range'>> & Pick<RenderOptions, 'range'>;
 type Rgba = Settings['clearColor'];
@@ -12,6 +12,9 @@ type Rgba = Settings['clearColor'];
 const GUARD_MARGIN_PIXELS = 4096;
 /** A depth and a key. */
 const BYTES_PER_PIXEL = 8;
+/** In the order in which the shaders number them. */
+export const MATERIAL_VIEWS: View[] = ['base-color', 'metallic', 'roughness', 'mapped-normal'];
+export const TONE_MAPPINGS: ToneMapping[] = ['neutral', 'aces', 'none'];
 /** The first of each is the default. */
 const CHOICES = {
   view: [
@@ -28,7 +31,11 @@ const CHOICES = {
     'texel-density',
     'overdraw',
     'triangle-size',
+    ...MATERIAL_VIEWS,
   ],
+  lighting: ['eye', 'physical'],
+  toneMapping: TONE_MAPPINGS,
+  backdrop: [false, true],
   samples: [1, 4],
   culling: [true, false],
   color: [true, false],
@@ -134,6 +141,37 @@ function checkTextures(into: Settings['into'], width: number, height: number): v
   }
 }
 
+function resolveLight(
+  options: RenderOptions,
+): Pick<Settings, 'exposure' | 'environmentIntensity' | 'environmentYawRadians' | 'environmentUp'> {
+  const {
+    exposure = 1,
+    environmentIntensity = 1,
+    environmentYawRadians = 0,
+    environmentUp: up = [0, 1, 0],
+  } = options;
+  for (const [name, value] of Object.entries({ exposure, environmentIntensity })) {
+    if (!(Number.isFinite(value) && value >= 0))
+      failOption(`${name} is ${quote(value)}; it must be a finite number, at least 0`);
+  }
+  if (!Number.isFinite(environmentYawRadians)) {
+    failOption(
+      `environmentYawRadians is ${quote(environmentYawRadians)}; it must be a finite number`,
+    );
+  }
+  if (up?.length !== 3 || !up.every?.(Number.isFinite) || !up.some(Boolean)) {
+    failOption(`environmentUp is ${quote(up)}; it must be 3 finite numbers, not all 0`);
+  }
+  return { exposure, environmentIntensity, environmentYawRadians, environmentUp: [...up] };
+}
+
+/** Whether the view shows lit surfaces. */
+export function isShaded({ view, wireframe }: Settings): boolean {
+  return (
+    view === 'shaded' || view === 'affine' || (view === 'wireframe' && wireframe === 'overlay')
+  );
+}
+
 function visibleWireColor(wireframe: Wireframe, [r, g, b]: Rgba): Rgba {
   const onLight = wireframe === 'overlay' || (r + g + b) / 3 > MIDDLE_GREY;
   return onLight ? [0, 0, 0, 1] : [1, 1, 1, 1];
@@ -156,6 +194,7 @@ export function resolveOptions(device: GPUDevice, options: RenderOptions): Setti
   if (into.color && !choices.color) failOption('into.color needs a picture, but color is false');
   const settings = {
     ...choices,
+    ...resolveLight(options),
     camera,
     width,
     height,

@@ -3,6 +3,7 @@ import { Measured, Scale } from '../../wgsl/inspect/scale.wgsl';
 import type { Lens } from '../camera/types.ts';
 import type { Memory } from '../gpu/memory.ts';
 import { WORD_BYTES } from '../gpu/struct.ts';
+import { levelCount } from '../upload/images.ts';
 import { GpuLens, lensKey } from './lens.ts';
 
 /** A grid of pixels, or a plane of a lens, cut into square cells. See `Frame.grids` in wgsl/common/frame.wgsl. */
@@ -27,6 +28,15 @@ export function cellsDownTo(grids: Grid[], level: number): number {
   return grids[level - 1].firstCell;
 }
 
+/** Four half floats, and a third more for the mip levels. */
+const BEHIND_BYTES_PER_PIXEL = 11;
+
+/** The texture of what lies behind glass. */
+interface Behind {
+  whole?: GPUTextureView;
+  levels: GPUTextureView[];
+}
+
 /** The buffers whose size follows the frame's. Each is allocated when it is first used. */
 export class Target {
   readonly width: number;
@@ -35,6 +45,7 @@ export class Target {
   readonly memory?: Memory;
   private readonly buffers = new Map<string, GPUBuffer>();
   private lens?: GpuLens;
+  private behindViews?: Behind;
 
   constructor(width: number, height: number, memory?: Memory) {
     this.width = width;
@@ -62,6 +73,26 @@ export class Target {
       this.lens = new GpuLens(lens, this.width, this.height, this.memory);
     }
     return this.lens;
+  }
+
+  get behind(): Behind {
+    const length = levelCount(this);
+    if (!this.memory) return { levels: Array(length) };
+    if (this.behindViews) return this.behindViews;
+    const texture = this.memory.texture(
+      'what is behind glass',
+      this.pixelCount * BEHIND_BYTES_PER_PIXEL,
+      {
+        size: [this.width, this.height],
+        format: 'rgba16float',
+        mipLevelCount: length,
+        usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.STORAGE_BINDING,
+      },
+    );
+    const levels = Array.from({ length }, (_, baseMipLevel) =>
+      texture.createView({ baseMipLevel, mipLevelCount: 1 }),
+    );
+    return (this.behindViews = { whole: texture.createView(), levels });
   }
 
   get measured(): GPUBuffer {

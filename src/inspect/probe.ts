@@ -7,7 +7,7 @@ import { ProbedPixel } from '../../wgsl/inspect/retrace.wgsl';
 import { HATCHED, Measured } from '../../wgsl/inspect/scale.wgsl';
 import { ANY_TOPOLOGY } from '../../wgsl/raster/topology.wgsl';
 import { failOption, quote } from '../errors.ts';
-import { type Frame, onPlane, surfaceBindings } from '../frame/frame.ts';
+import { type Frame, onPlane, refracts, surfaceBindings } from '../frame/frame.ts';
 import { placeOnPlane } from '../frame/lens-tables.ts';
 import { readBack } from '../gpu/read-back.ts';
 import { encode, Words } from '../gpu/struct.ts';
@@ -45,13 +45,26 @@ export function tracePixel(
   const variant = { ...frame.variant, ...ANY_PRIMITIVE };
   const probe = encode(ProbedPixel, { pixel, position: position ?? [0, 0] });
   const report = target.buffer('a probe', SurfaceReport.words);
+  const behind = refracts(frame) ? target.behind.whole : undefined;
   commands.clear(report, SurfaceReport.words);
   for (const { index, page, bank } of scene.shadeGroups) {
     const bindings = { ...surfaceBindings(frame, page), ...bank.bindings, pixels: target.pixels };
     commands.dispatch(
       traceSurface,
-      variant,
-      { ...bindings, shadeGroup: index, probe, report, matrices: scene.instances.buffer },
+      {
+        ...variant,
+        VALUES: !!frame.environment,
+        TRANSMISSION: !variant.PHYSICAL || refracts(frame),
+      },
+      {
+        ...bindings,
+        ...frame.lightBindings,
+        behind,
+        shadeGroup: index,
+        probe,
+        report,
+        matrices: scene.instances.buffer,
+      },
       [1],
     );
   }

@@ -14,11 +14,11 @@ export function clearCounters({ commands, workspace }: Frame): void {
 
 export async function readStatistics(
   device: GPUDevice,
-  { scene, workspace, target, lens }: Frame,
+  { scene, workspace, target, lens, environment }: Frame,
 ): Promise<Statistics> {
   const memory = {
     geometry: scene.memory.geometry.bytes,
-    textures: scene.memory.textures.bytes,
+    textures: scene.memory.textures.bytes + (environment?.memory.bytes ?? 0),
     instances: scene.memory.instances.bytes + workspace.memory.instances.bytes,
     working: workspace.memory.working.bytes + target.memory!.bytes,
   };

@@ -26,7 +26,7 @@ function screenZOf(depth: number, projection: Projection): number | undefined {
 /** Reads the report of wgsl/inspect/probe-surface.wgsl. */
 export function describeSurface(
   data: ArrayBuffer,
-  { matrices: { worldToCamera, lens }, settings, plane }: Frame,
+  { matrices: { worldToCamera, lens }, settings, plane, environment }: Frame,
 ): ProbedSurface | undefined {
   const [u32, f32] = [new Uint32Array(data), new Float32Array(data)];
   if (u32[at.key] === 0) return undefined;
@@ -82,5 +82,11 @@ export function describeSurface(
     affineUv: floats(at.affineUv, 2),
     mipLevel: u32[at.textured] ? f32[at.mipLevel] : undefined,
     color: floats(at.color, 4),
+    material: environment && {
+      baseColor: floats(at.baseColor, 4),
+      metallic: f32[at.metallic],
+      roughness: f32[at.roughness],
+      mappedNormal: floats(at.mappedNormal, 3),
+    },
   };
 }

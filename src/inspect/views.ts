@@ -1,12 +1,13 @@
 // The views that show a quantity of the nearest surface in place of its shading.
 import * as MEASURE from '../../wgsl/inspect/measure.wgsl';
+import { paintMaterial } from '../../wgsl/inspect/paint-material.wgsl';
 import { paintScale, Range } from '../../wgsl/inspect/paint-scale.wgsl';
 import * as PAINT from '../../wgsl/inspect/paint-surface.wgsl';
 import * as RAMP from '../../wgsl/inspect/ramp.wgsl';
 import { HISTOGRAM_BINS, Scale } from '../../wgsl/inspect/scale.wgsl';
 import { ANY_TOPOLOGY } from '../../wgsl/raster/topology.wgsl';
 import { type Frame, surfaceBindings } from '../frame/frame.ts';
-import type { Settings } from '../frame/options.ts';
+import { MATERIAL_VIEWS, type Settings } from '../frame/options.ts';
 import { squaresOver } from '../gpu/commands.ts';
 import { readBack } from '../gpu/read-back.ts';
 import { encode, Words } from '../gpu/struct.ts';
@@ -76,13 +77,21 @@ export function paintView(frame: Frame): void {
   const measure = measureOf(settings);
   if (measure) return paintMeasure(frame, measure);
   const { pixels, colors } = target;
-  for (const { index, page } of scene.shadeGroups) {
-    commands.dispatch(
-      PAINT.paintSurface,
-      { ...frame.variant, ...ALL_FEATURES, PAINT: PAINTS[choiceOf(settings)] },
-      { ...surfaceBindings(frame, page), shadeGroup: index, pixels, colors },
-      squaresOver(target),
-    );
+  const shown = MATERIAL_VIEWS.indexOf(settings.view);
+  for (const { index, page, bank } of scene.shadeGroups) {
+    const bindings = { ...surfaceBindings(frame, page), shadeGroup: index, pixels, colors };
+    if (shown >= 0) {
+      const variant = { ...frame.variant, ...scene.features, TEXTURES: bank.textures };
+      commands.dispatch(
+        paintMaterial,
+        variant,
+        { ...bindings, ...bank.bindings, shown },
+        squaresOver(target),
+      );
+    } else {
+      const variant = { ...frame.variant, ...ALL_FEATURES, PAINT: PAINTS[choiceOf(settings)] };
+      commands.dispatch(PAINT.paintSurface, variant, bindings, squaresOver(target));
+    }
   }
 }
 

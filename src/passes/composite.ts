@@ -11,7 +11,7 @@ import { runsOf, shadeGroup } from './shade.ts';
 /** A header, and two words an entry. */
 export const LAYER_WORDS_PER_SAMPLE = 1 + 2 * LAYER_ENTRIES;
 
-function eachPixel({ target, rowCount }: Frame): Workgroups {
+export function eachPixel({ target, rowCount }: Frame): Workgroups {
   return squaresOver({ width: target.width, height: rowCount });
 }
 
@@ -32,7 +32,13 @@ export function markVisibleEdges(frame: Frame, edges: GPUBuffer, sums: GPUBuffer
 export function resolve(frame: Frame, sums: GPUBuffer): void {
   const { commands, uniform, variant, target } = frame;
   commands.stage('resolve');
-  const bindings = { frame: uniform, sums, colors: target.colors };
+  const bindings = {
+    ...frame.lightBindings,
+    ...frame.lensBindings,
+    frame: uniform,
+    sums,
+    colors: target.colors,
+  };
   commands.dispatch(resolveSums, variant, bindings, eachPixel(frame));
 }
 
@@ -82,7 +88,16 @@ export function blendLayers(frame: Frame, layers: GPUBuffer, sums?: GPUBuffer): 
   commands.dispatch(
     BLEND.blendLayers,
     { ...variant, WIRES: sums !== undefined },
-    { frame: uniform, sums, layers, runs, batch: workspace.batch, colors: target.colors },
+    {
+      ...frame.lightBindings,
+      ...frame.lensBindings,
+      frame: uniform,
+      sums,
+      layers,
+      runs,
+      batch: workspace.batch,
+      colors: target.colors,
+    },
     eachRun,
   );
 }

@@ -4,7 +4,7 @@ import { shadeRelief } from '../../wgsl/shade/relief.wgsl';
 import { Run, RUN_WIDTH, Runs } from '../../wgsl/shade/run-list.wgsl';
 import { afterRuns, findRuns } from '../../wgsl/shade/runs.wgsl';
 import { shadeRuns } from '../../wgsl/shade/shade.wgsl';
-import { type Frame, surfaceBindings } from '../frame/frame.ts';
+import { type Frame, refracts, surfaceBindings } from '../frame/frame.ts';
 import { squaresOver, type Workgroups } from '../gpu/commands.ts';
 import type { ShadeGroup } from '../upload/gpu-scene.ts';
 
@@ -31,6 +31,7 @@ export function shadeGroup(
     {
       ...frame.variant,
       ...scene.features,
+      TRANSMISSION: !!layers && scene.features.TRANSMISSION,
       TEXTURES: bank.textures,
       AFFINE: settings.view === 'affine',
       LAYERS: layers !== undefined,
@@ -40,6 +41,8 @@ export function shadeGroup(
     {
       ...surfaceBindings(frame, page),
       ...bank.bindings,
+      ...frame.lightBindings,
+      behind: refracts(frame) ? target.behind.whole : undefined,
       shadeGroup: index,
       runs: runsOf(frame).runs,
       pixels,

@@ -1,8 +1,7 @@
 // Learns which pipelines a frame needs by rehearsing it, so that no list can fall out of date.
-import { createFrame, describeShot } from '../frame/frame.ts';
+import { createFrame, describeShot, type Frame } from '../frame/frame.ts';
 import { Target } from '../frame/target.ts';
 import type { RenderOptions } from '../frame/types.ts';
-import type { Workspace } from '../frame/workspace.ts';
 import { Rehearsal } from '../gpu/commands.ts';
 import { channelsOf, fillChannelBuffer } from '../inspect/channels.ts';
 import { tracePixel } from '../inspect/probe.ts';
@@ -24,12 +23,12 @@ export const DEFAULT_FRAME: RenderOptions = {
 
 export function preparePipelines(
   device: GPUDevice,
-  workspace: Workspace,
+  contents: Pick<Frame, 'workspace' | 'environment'>,
   hasCanvas: boolean,
   options: RenderOptions,
   { channels, probe }: Inspection = {},
 ): Promise<void> {
-  const shot = { ...describeShot(device, options), workspace, commands: new Rehearsal() };
+  const shot = { ...describeShot(device, contents, options), commands: new Rehearsal() };
   const frame = createFrame({ ...shot, target: new Target(options.width, options.height) });
   drawFrame(frame, hasCanvas ? canvasAttachment() : undefined);
   if (probe) requirePicture(frame);

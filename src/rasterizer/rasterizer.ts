@@ -4,7 +4,6 @@ import { createFrame, describeShot, type Frame } from '../frame/frame.ts';
 import { Target } from '../frame/target.ts';
 import type { RenderOptions, WorkingLimits, WorkShapeName } from '../frame/types.ts';
 import { WORK_SHAPES } from '../frame/work-shape.ts';
-import { Workspace } from '../frame/workspace.ts';
 import { Commands } from '../gpu/commands.ts';
 import { DeviceGuard } from '../gpu/device-guard.ts';
 import { isSoftware } from '../gpu/device.ts';
@@ -26,15 +25,16 @@ import type {
 import { measureOf, readLegend } from '../inspect/views.ts';
 import { warnOfUnknownKeys, warnOnce } from '../mistakes.ts';
 import { forgetVisibility } from '../passes/cull.ts';
-import type { Scene } from '../scene/types.ts';
+import { createStudio } from '../scene/studio.ts';
+import type { Environment, Scene } from '../scene/types.ts';
 import type { Assets } from '../upload/gpu-scene.ts';
-import { uploadScene } from '../upload/upload-scene.ts';
 import { configureCanvas, nextTexture } from './canvas.ts';
+import { Contents } from './contents.ts';
 import { drawFrame, requirePicture, requireSurfaces } from './draw-frame.ts';
-import { DEFAULT_FRAME, preparePipelines } from './prepare.ts';
+import { preparePipelines } from './prepare.ts';
 import type { Inspection, Rasterizer, RasterizerOptions, SceneOptions } from './types.ts';
 
-/** It keeps its own scene alive, so that it can be read after `setScene`. */
+/** It keeps its own scene and environment alive, so that it can be read after they are replaced. */
 interface DrawnFrame extends Frame {
   commands: Commands;
 }
@@ -44,24 +44,16 @@ export class ComputeRasterizer implements Rasterizer {
   readonly workShape: WorkShapeName;
   readonly lost: Promise<RastrumError>;
   private readonly ownsDevice: boolean;
-  private readonly limits: WorkingLimits;
-  private readonly decodeImage: RasterizerOptions['decodeImage'];
   private canvas?: GPUCanvasContext;
   private readonly memory: Memory;
   private readonly uniforms: Uniforms;
   private readonly guard: DeviceGuard;
-  /** The calls of `setScene` that are under way, the oldest first. */
-  private uploads: AbortController[] = [];
-  private workspace?: Workspace;
-  /** Until the caller's first scene takes the place of the empty one. */
-  private isBlank = true;
+  private readonly contents: Contents;
   private frame?: DrawnFrame;
 
   constructor(device: GPUDevice, limits: WorkingLimits, options: RasterizerOptions) {
     this.device = device;
     this.ownsDevice = !options.device;
-    this.limits = limits;
-    this.decodeImage = options.decodeImage;
     this.workShape = options.workShape ?? (isSoftware(device) ? 'software' : 'hardware');
     if (!Object.hasOwn(WORK_SHAPES, this.workShape)) {
       failOption(`workShape is ${quote(this.workShape)}; it must be hardware or software`);
@@ -71,41 +63,39 @@ export class ComputeRasterizer implements Rasterizer {
     this.canvas = options.canvas && configureCanvas(device, options.canvas);
     this.memory = new Memory(device);
     this.uniforms = new Uniforms(this.memory);
+    this.contents = new Contents({
+      device,
+      limits,
+      decodeImage: options.decodeImage,
+      uniforms: this.uniforms,
+      shape: WORK_SHAPES[this.workShape],
+      guard: this.guard,
+      hasCanvas: !!this.canvas,
+      isDrawn: (workspace) => workspace === this.frame?.workspace,
+    });
   }
 
   async setScene(scene: Scene, options: SceneOptions = {}): Promise<void> {
     this.guard.signal.throwIfAborted();
     warnOfUnknownKeys('the options of setScene', options, 'onProgress signal reuse');
-    const upload = new AbortController();
-    this.uploads.push(upload);
-    const signals = [this.guard.signal, upload.signal, options.signal];
-    const signal = AbortSignal.any(signals.filter((each) => each !== undefined));
-    try {
-      const uploaded = await this.upload(scene, options, signal);
-      const unused = signal.aborted ? uploaded : this.workspace;
-      if (unused !== this.frame?.workspace) unused?.destroy();
-      signal.throwIfAborted();
-      this.isBlank = !this.workspace;
-      this.workspace = uploaded;
-      for (const earlier of this.uploads.slice(0, this.uploads.indexOf(upload))) earlier.abort();
-    } catch (error) {
-      this.guard.signal.throwIfAborted();
-      // Being replaced by a later scene is no failure.
-      if (!upload.signal.aborted || error !== upload.signal.reason) throw error;
-    } finally {
-      this.uploads = this.uploads.filter((each) => each !== upload);
-    }
+    const { onProgress, signal, reuse } = options;
+    await this.contents.setScene(scene, { onProgress, signal, shared: this.assetsOf(reuse) });
+  }
+
+  async setEnvironment(environment: Environment = createStudio()): Promise<void> {
+    this.guard.signal.throwIfAborted();
+    await this.contents.setEnvironment(environment);
   }
 
   setInstanceMatrices(matrices: Float32Array | Float64Array, first = 0): void {
     this.guard.signal.throwIfAborted();
-    this.workspace!.scene.instances.move(matrices, first);
+    this.held.workspace.scene.instances.move(matrices, first);
   }
 
   async prepare(options: RenderOptions, inspection: Inspection = {}): Promise<void> {
     this.guard.signal.throwIfAborted();
     await this.guard.watch(
-      preparePipelines(this.device, this.workspace!, !!this.canvas, options, inspection),
+      preparePipelines(this.device, this.held, !!this.canvas, options, inspection),
     );
   }
 
@@ -155,13 +145,20 @@ export class ComputeRasterizer implements Rasterizer {
 
   destroy(): void {
     this.guard.destroy();
-    for (const each of new Set([this.workspace, this.frame?.workspace])) each?.destroy();
+    this.contents.destroy();
+    this.frame?.workspace.destroy();
+    this.frame?.environment?.memory.destroy();
     this.frame?.target.memory!.destroy();
     this.memory.destroy();
     this.canvas?.unconfigure();
     this.canvas = undefined;
-    this.workspace = this.frame = undefined;
+    this.frame = undefined;
     if (this.ownsDevice) this.device.destroy();
+  }
+
+  private get held(): Pick<Frame, 'workspace' | 'environment'> {
+    const { workspace, environment } = this.contents;
+    return { workspace: workspace!, environment };
   }
 
   private assetsOf(other?: Rasterizer): Assets | undefined {
@@ -169,45 +166,7 @@ export class ComputeRasterizer implements Rasterizer {
     if (!(other instanceof ComputeRasterizer && other.device === this.device)) {
       failOption('reuse must be a rasterizer on the same device');
     }
-    return other.workspace?.scene.assets;
-  }
-
-  /** Leaves nothing allocated if it fails. */
-  private async upload(
-    scene: Scene,
-    { onProgress, reuse }: SceneOptions,
-    signal: AbortSignal,
-  ): Promise<Workspace> {
-    const { device, uniforms, limits, decodeImage } = this;
-    const options = {
-      device,
-      uniforms,
-      limits,
-      decodeImage,
-      signal,
-      onProgress,
-      shared: this.assetsOf(reuse),
-    };
-    const workspace = new Workspace(
-      device,
-      await uploadScene(scene, options),
-      limits,
-      WORK_SHAPES[this.workShape],
-    );
-    try {
-      signal.throwIfAborted();
-      await this.guard.watch(
-        Promise.all([
-          workspace.confirm(),
-          preparePipelines(device, workspace, !!this.canvas, DEFAULT_FRAME),
-        ]),
-      );
-      onProgress?.(1);
-      return workspace;
-    } catch (error) {
-      workspace.destroy();
-      throw error;
-    }
+    return other.contents.workspace?.scene.assets;
   }
 
   private draw(
@@ -216,11 +175,11 @@ export class ComputeRasterizer implements Rasterizer {
   ): DrawnFrame {
     this.guard.signal.throwIfAborted();
     const { device, frame: last } = this;
-    const workspace = this.workspace!;
-    const { settings, matrices } = describeShot(device, options);
+    const shot = describeShot(device, this.held, options);
+    const { workspace, settings } = shot;
     const { width, height } = settings;
 
-    if (this.isBlank && this.uploads.length > 0) {
+    if (this.contents.awaitsFirstScene) {
       warnOnce(
         'render came before setScene had resolved, and drew nothing. Write await setScene(…).',
       );
@@ -233,14 +192,16 @@ export class ComputeRasterizer implements Rasterizer {
     const failure = noMemory ?? last?.commands.faults.first;
     if (!sameSize || failure) last?.target.memory!.destroy();
     if (last?.workspace !== workspace) last?.workspace.destroy();
+    last?.environment?.memory.destroy();
     // A caller who never reads learns of it here. The next frame tries again.
     if (failure) throw failure;
 
     const target = sameSize ? last.target : new Target(width, height, new Memory(device));
     const commands = new Commands(device, this.uniforms, timer);
     const audit = audited ? target.buffer('audit', Audit.words) : undefined;
-    const frame = createFrame({ workspace, target, settings, matrices, commands, audit });
+    const frame = createFrame({ ...shot, target, commands, audit });
     this.frame = { ...frame, commands };
+    shot.environment?.memory.share();
     if (audit) commands.clear(audit, Audit.words);
     if (last?.workspace !== workspace) forgetVisibility(frame);
     workspace.scene.instances.flush(device.queue);

@@ -1,5 +1,5 @@
 import type { Material, Mesh } from 'rastrum';
-import { isTranslucent } from '../scene/validate.ts';
+import { isTranslucent } from '../scene/fields.ts';
 import code from './draw.wgsl?raw';
 import { COLOR_FORMAT, DEPTH_FORMAT } from './resources.ts';
 

@@ -1,7 +1,7 @@
 import { group, sort } from 'd3-array';
 import type { Instance, Material, Mesh, Scene, Texture } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
-import { isTranslucent } from '../scene/validate.ts';
+import { clearnessOf, isTranslucent } from '../scene/fields.ts';
 import { needsExtras, Pipelines } from './pipelines.ts';
 import { COLOR_FORMAT, DEPTH_FORMAT, type Resources } from './resources.ts';
 
@@ -46,17 +46,25 @@ async function bindMaterial(
   resources: Resources,
   layout: GPUBindGroupLayout,
   centre: GPUBuffer,
-  {
+  material: Material,
+): Promise<GPUBindGroup> {
+  const {
     color = [1, 1, 1, 1],
     emissive = [1, 1, 1],
     alphaCutoff = 0.5,
-    transmission = 0,
     texture,
     emissiveTexture,
-  }: Material,
-): Promise<GPUBindGroup> {
+  } = material;
   const { device } = resources;
-  const values = Float32Array.of(...color, ...emissive, alphaCutoff, transmission, 0, 0, 0);
+  const values = Float32Array.of(
+    ...color,
+    ...emissive,
+    alphaCutoff,
+    clearnessOf(material),
+    0,
+    0,
+    0,
+  );
   // In the order of draw.wgsl's bindings.
   const entries = [
     { buffer: centre },

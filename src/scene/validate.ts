@@ -1,6 +1,8 @@
-import { quote, RastrumError, typeName } from '../errors.ts';
 import { warnOfUnknownKeys } from '../mistakes.ts';
-import type { Instance, Material, Mesh, Scene, Texture, Topology } from './types.ts';
+import { checkChoice, checkIndex, checkNumbers, checkType, failScene } from './checks.ts';
+import { ATTRIBUTE_WIDTHS, ATTRIBUTES } from './fields.ts';
+import type { Instance, Mesh, Scene, Topology } from './types.ts';
+import { checkLight, checkMaterial } from './validate-materials.ts';
 
 export const VERTICES_PER_PRIMITIVE: Record<Topology, number> = {
   triangles: 3,
@@ -8,88 +10,16 @@ export const VERTICES_PER_PRIMITIVE: Record<Topology, number> = {
   points: 1,
 };
 
-/** Numbers a vertex. */
-export const ATTRIBUTE_WIDTHS = {
-  positions: 3,
-  uvs: 2,
-  emissiveUvs: 2,
-  normals: 3,
-  colors: 4,
-  tangents: 4,
-  uvs1: 2,
-  uvs2: 2,
-  uvs3: 2,
-} as const;
-export type Attribute = keyof typeof ATTRIBUTE_WIDTHS;
-export const ATTRIBUTES = Object.keys(ATTRIBUTE_WIDTHS) as Attribute[];
-
-/** The textures that every lighting shows. */
-export const COLOR_FIELDS = ['texture', 'emissiveTexture'] as const;
-/** Those that only physical lighting shows. */
-export const MAP_FIELDS = [
-  'metallicRoughnessTexture',
-  'glossinessTexture',
-  'normalTexture',
-  'occlusionTexture',
-  'specularTexture',
-  'specularColorTexture',
-  'clearcoatTexture',
-  'clearcoatRoughnessTexture',
-  'clearcoatNormalTexture',
-  'transmissionTexture',
-  'thicknessTexture',
-] as const;
-export const TEXTURE_FIELDS = [...COLOR_FIELDS, ...MAP_FIELDS];
-
 const MESH_KEYS = `${ATTRIBUTES.join(' ')} name indices data vertexLabels primitiveLabels topology material`;
-const MATERIAL_KEYS = `${TEXTURE_FIELDS.join(' ')} name color doubleSided unlit alphaMode alphaCutoff emissive transmission`;
-const TEXTURE_KEYS = 'image wrapU wrapV magFilter minFilter mipmapFilter anisotropy';
-const WRAPS = ['repeat', 'clamp-to-edge', 'mirror-repeat'];
-const MAX_ANISOTROPY = 16;
 export const MAX_DATA_WIDTH = 16;
-const FILTERS = ['nearest', 'linear'];
-
-export function failScene(message: string): never {
-  throw new RastrumError('invalid-scene', message);
-}
 
 export function primitiveCount({ positions, indices, topology = 'triangles' }: Mesh): number {
   return (indices?.length ?? positions.length / 3) / VERTICES_PER_PRIMITIVE[topology];
 }
 
-export function isTranslucent({ alphaMode, transmission }: Material): boolean {
-  return alphaMode === 'blend' || !!transmission;
-}
-
 /** The caller's own numbers a vertex; 0 without any. */
 export function dataWidth({ positions, data }: Mesh): number {
   return data?.length ? data.length / (positions.length / 3) : 0;
-}
-
-function checkType(place: string, value: unknown, ...types: string[]): void {
-  if (!types.includes(typeName(value))) {
-    failScene(`${place} is of type ${typeName(value)}; it must be ${types.join(' or ')}`);
-  }
-}
-
-function checkChoice(place: string, value: string | undefined, choices: string[]): void {
-  if (value !== undefined && !choices.includes(value)) {
-    failScene(`${place} is ${quote(value)}; it must be one of ${choices.join(', ')}`);
-  }
-}
-
-function checkIndex(place: string, index: number, list: string, length: number): void {
-  if (!(Number.isInteger(index) && index >= 0 && index < length)) {
-    failScene(`${place} is ${quote(index)}, but the scene has ${length} ${list}`);
-  }
-}
-
-function checkNumbers(place: string, values: ArrayLike<number>, count: number): void {
-  let valid = values?.length === count;
-  for (let i = 0; valid && i < count; i++) valid = Number.isFinite(values[i]);
-  if (!valid) {
-    failScene(`${place} is ${quote(values)}; it must be ${count} finite numbers`);
-  }
 }
 
 function checkIndices(place: string, indices: Uint32Array | Uint16Array, vertices: number): void {
@@ -158,53 +88,6 @@ function checkMesh(place: string, mesh: Mesh, materials: number): void {
   }
 }
 
-function checkTexture(place: string, texture: Texture): void {
-  const { image } = texture;
-  warnOfUnknownKeys('a texture', texture, TEXTURE_KEYS, true);
-  checkType(`${place}.image`, image, 'Object', 'ImageData', 'ImageBitmap');
-  if ('bytes' in image) {
-    checkType(`${place}.image.bytes`, image.bytes, 'Uint8Array');
-  } else if (typeName(image) !== 'ImageBitmap') {
-    const { width, height, data } = image as ImageData;
-    checkType(`${place}.image.data`, data, 'Uint8Array', 'Uint8ClampedArray');
-    if (![width, height].every(Number.isInteger) || data.length !== width * height * 4) {
-      throw new RastrumError(
-        'invalid-image',
-        `${place}.image has ${data.length} bytes, but ${width}×${height} pixels need ${width * height * 4}`,
-      );
-    }
-  }
-  checkChoice(`${place}.wrapU`, texture.wrapU, WRAPS);
-  checkChoice(`${place}.wrapV`, texture.wrapV, WRAPS);
-  checkChoice(`${place}.magFilter`, texture.magFilter, FILTERS);
-  checkChoice(`${place}.minFilter`, texture.minFilter, FILTERS);
-  checkChoice(`${place}.mipmapFilter`, texture.mipmapFilter, [...FILTERS, 'none']);
-  const { anisotropy = 1 } = texture;
-  if (!(Number.isInteger(anisotropy) && anisotropy >= 1 && anisotropy <= MAX_ANISOTROPY)) {
-    failScene(
-      `${place}.anisotropy is ${quote(anisotropy)}; it must be a whole number from 1 to ${MAX_ANISOTROPY}`,
-    );
-  }
-}
-
-function checkMaterial(place: string, material: Material): void {
-  checkType(place, material, 'Object');
-  warnOfUnknownKeys('a material', material, MATERIAL_KEYS, true);
-  const { transmission = 0 } = material;
-  if (!(transmission >= 0 && transmission <= 1)) {
-    failScene(`${place}.transmission is ${quote(transmission)}; it must be from 0 to 1`);
-  }
-  if (material.color) checkNumbers(`${place}.color`, material.color, 4);
-  if (material.emissive) checkNumbers(`${place}.emissive`, material.emissive, 3);
-  for (const field of TEXTURE_FIELDS) {
-    if (material[field]) checkTexture(`${place}.${field}`, material[field]);
-  }
-  checkChoice(`${place}.alphaMode`, material.alphaMode, ['opaque', 'mask', 'blend']);
-  if (!Number.isFinite(material.alphaCutoff ?? 0)) {
-    failScene(`${place}.alphaCutoff is ${quote(material.alphaCutoff)}; it must be a finite number`);
-  }
-}
-
 function checkInstance(place: string, instance: Instance, meshes: number): void {
   checkIndex(`${place}.mesh`, instance?.mesh, 'meshes', meshes);
   checkNumbers(`${place}.matrix`, instance.matrix, 16);
@@ -221,7 +104,7 @@ export function validateGeometry(scene: Scene, materialCount = Infinity): void {
     failScene('A scene holds its meshes in a list; write { meshes: [mesh] }');
   }
   checkType('scene.meshes', given.meshes, 'Array');
-  warnOfUnknownKeys('a scene', scene, 'meshes materials instances', true);
+  warnOfUnknownKeys('a scene', scene, 'meshes materials instances lights', true);
   const { meshes, instances = [] } = scene;
   checkType('scene.instances', instances, 'Array');
   // Not forEach, which passes over holes.
@@ -235,7 +118,9 @@ export function validateGeometry(scene: Scene, materialCount = Infinity): void {
 }
 
 export function validateScene(scene: Scene): void {
-  const { materials = [] } = scene ?? {};
+  const { materials = [], lights = [] } = scene ?? {};
+  checkType('scene.lights', lights, 'Array');
+  for (const [i, light] of lights.entries()) checkLight(`lights[${i}]`, light);
   checkType('scene.materials', materials, 'Array');
   for (const [i, material] of materials.entries()) checkMaterial(`materials[${i}]`, material);
   validateGeometry(scene, materials.length);

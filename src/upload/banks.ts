@@ -1,7 +1,7 @@
 import { BANK_SIZE, FEW_UNITS } from '../../wgsl/common/textures.wgsl';
 import { memo } from '../memo.ts';
 import type { Material, Texture } from '../scene/types.ts';
-import { TEXTURE_FIELDS } from '../scene/validate.ts';
+import type { TextureField } from '../scene/fields.ts';
 import type { Images } from './images.ts';
 
 /** An array of images with a sampler. */
@@ -44,13 +44,13 @@ export class Banks {
   }
 
   /** `images` must be packed, and hold the material's. */
-  async add(material: Material): Promise<MaterialTextures> {
+  async add(material: Material, fields: readonly TextureField[]): Promise<MaterialTextures> {
     const needed = new Map<string, Unit>();
     const layers = new Map<string, number>();
-    for (const field of TEXTURE_FIELDS) {
+    for (const field of fields) {
       const wanted = material[field];
       if (!wanted) continue;
-      const { texture, layer } = await this.images.add(field, wanted.image);
+      const { texture, layer } = await this.images.add(field, field, wanted.image);
       needed.set(field, this.unitOf(texture, wanted));
       layers.set(field, layer);
     }
@@ -76,7 +76,10 @@ export class Banks {
     // A bind group has no empty places.
     const filler =
       this.banks[0][0] ??
-      this.unitOf((await this.images.add('a blank texture', BLANK.image)).texture, BLANK);
+      this.unitOf(
+        (await this.images.add('a blank texture', 'texture', BLANK.image)).texture,
+        BLANK,
+      );
     return this.banks.map((units, index) => {
       const bindings: Record<string, GPUTextureView | GPUSampler> = {};
       for (let i = 0; i < BANK_SIZE; i++) {

@@ -1,7 +1,7 @@
 import type { Memory } from '../gpu/memory.ts';
-import type { Topology } from '../scene/types.ts';
+import type { Scene, Topology } from '../scene/types.ts';
 import type { Bank } from './banks.ts';
-import type { HeldImage } from './images.ts';
+import type { HeldImage, ImageFormat } from './images.ts';
 import type { InstanceMatrices } from './instance-matrices.ts';
 import type { Geometry } from './pages.ts';
 
@@ -33,9 +33,18 @@ export interface Batch {
   members: number;
 }
 
-/** Which parts of wgsl/common/material.wgsl a pipeline keeps. */
+/** Which parts of the shading a pipeline keeps. */
 export type Features = Record<
-  'LIT' | 'NORMALS' | 'COLORS' | 'EMISSIVE' | 'TRANSMISSION' | 'ANISOTROPY' | 'ANY_LINES',
+  | 'LIT'
+  | 'NORMALS'
+  | 'COLORS'
+  | 'EMISSIVE'
+  | 'TRANSMISSION'
+  | 'ANISOTROPY'
+  | 'ANY_LINES'
+  | 'MAPS'
+  | 'CLEARCOAT'
+  | 'LIGHTS',
   boolean
 >;
 
@@ -48,20 +57,26 @@ export const ALL_FEATURES: Features = {
   TRANSMISSION: true,
   ANISOTROPY: true,
   ANY_LINES: true,
+  MAPS: true,
+  CLEARCOAT: true,
+  LIGHTS: true,
 };
 
 /** The large things, which another scene can share, by the caller's objects that they came from. */
 export interface Assets {
   meshes: WeakMap<object, Geometry>;
-  images: WeakMap<object, HeldImage>;
+  images: Record<ImageFormat, WeakMap<object, HeldImage>>;
   /** What holds them. */
   memories: Set<Memory>;
 }
 
 /** A scene as the GPU holds it. Nothing in it depends on a camera. */
 export interface GpuScene {
-  /** The draws, then the materials. */
+  /** The draws, then the materials, then the lights. */
   tables: GPUBuffer;
+  /** A word offset into them. */
+  firstLight: number;
+  lightCount: number;
   /** The draw of each slot. */
   owners: GPUBuffer;
   instances: InstanceMatrices;
@@ -74,6 +89,8 @@ export interface GpuScene {
   /** Primitives, over all instances. */
   submitted: number;
   nonFinite: number;
+  /** A copy of the scene, if its maps have been left out. */
+  heldBack?: Scene;
   assets: Assets;
   /** What this scene uploaded itself. */
   memory: Record<'geometry' | 'textures' | 'instances', Memory>;

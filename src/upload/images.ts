@@ -1,4 +1,4 @@
-// From images to mipmapped textures. Images of one size share an array, and so a texture unit.
+// From images to mipmapped textures. Images of one size and format share an array, and so a texture unit.
 import { reduceTexels } from '../../wgsl/upload/mipmap.wgsl';
 import { RastrumError } from '../errors.ts';
 import { Commands, squaresOver } from '../gpu/commands.ts';
@@ -7,6 +7,7 @@ import { pipelinesOf } from '../gpu/pipelines.ts';
 import type { Uniforms } from '../gpu/uniforms.ts';
 import { memo } from '../memo.ts';
 import { withoutExif } from '../scene/exif.ts';
+import { holdsColors, type TextureField } from '../scene/fields.ts';
 import type { EncodedImage, Pixels, Texture } from '../scene/types.ts';
 import type { Assets } from './gpu-scene.ts';
 
@@ -24,13 +25,20 @@ export interface HeldImage {
 
 export type ImageDecoder = (image: EncodedImage) => Promise<Pixels>;
 
+/** The sRGB one is for colours, so that mip levels are built, and samples filtered, in linear light. */
+export type ImageFormat = 'rgba8unorm-srgb' | 'rgba8unorm';
+
 type Size = { width: number; height: number };
 
 function bytesWithMips({ width, height }: Size): number {
   return Math.ceil((width * height * BYTES_PER_TEXEL * 4) / 3);
 }
 
-function sizeAt({ width, height }: Size, level: number): Size {
+export function levelCount({ width, height }: Size): number {
+  return 32 - Math.clz32(Math.max(width, height));
+}
+
+export function sizeAt({ width, height }: Size, level: number): Size {
   return { width: Math.max(width >> level, 1), height: Math.max(height >> level, 1) };
 }
 
@@ -48,7 +56,7 @@ export class Images {
   private readonly assets: Assets;
   private readonly shared?: Assets;
   private readonly decode: (image: EncodedImage) => Promise<Pixels | ImageBitmap>;
-  /** Those that still have a texture each, by their size. */
+  /** Those that still have a texture each, by their size and format. */
   private readonly loose = new Map<string, HeldImage[]>();
 
   constructor(
@@ -70,15 +78,17 @@ export class Images {
   }
 
   /** `place` names the image in errors. Where it is held is settled by `pack`. */
-  async add(place: string, image: Texture['image']): Promise<HeldImage> {
+  async add(place: string, field: TextureField, image: Texture['image']): Promise<HeldImage> {
+    const format = holdsColors(field) ? 'rgba8unorm-srgb' : 'rgba8unorm';
     const identity = 'bytes' in image ? image.bytes : image;
-    let held = this.assets.images.get(identity) ?? this.shared?.images.get(identity);
+    let held =
+      this.assets.images[format].get(identity) ?? this.shared?.images[format].get(identity);
     if (!held) {
-      const texture = await this.decodeAndUpload(place, image);
+      const texture = await this.decodeAndUpload(place, image, format);
       held = { texture, layer: 0, memory: this.memory };
-      memo(this.loose, `${texture.width} ${texture.height}`, () => []).push(held);
+      memo(this.loose, `${texture.width} ${texture.height} ${format}`, () => []).push(held);
     }
-    this.assets.images.set(identity, held);
+    this.assets.images[format].set(identity, held);
     this.assets.memories.add(held.memory);
     return held;
   }
@@ -92,7 +102,12 @@ export class Images {
   }
 
   private async join(images: HeldImage[]): Promise<void> {
-    const texture = await this.allocate('textures', images[0].texture, images.length);
+    const texture = await this.allocate(
+      'textures',
+      images[0].texture,
+      images[0].texture.format,
+      images.length,
+    );
     const encoder = this.device.createCommandEncoder();
     for (const [z, image] of images.entries()) {
       for (let mipLevel = 0; mipLevel < texture.mipLevelCount; mipLevel++) {
@@ -114,14 +129,14 @@ export class Images {
   private async allocate(
     label: string,
     { width, height }: Size,
+    format: GPUTextureFormat,
     layers: number,
   ): Promise<GPUTexture> {
     const { TEXTURE_BINDING, COPY_SRC, COPY_DST, RENDER_ATTACHMENT } = GPUTextureUsage;
     const texture = this.memory.texture(label, layers * bytesWithMips({ width, height }), {
       size: [width, height, layers],
-      // So that mip levels are built, and samples filtered, in linear light.
-      format: 'rgba8unorm-srgb',
-      mipLevelCount: 32 - Math.clz32(Math.max(width, height)),
+      format,
+      mipLevelCount: levelCount({ width, height }),
       // Copying from an ImageBitmap needs the last of these.
       usage: TEXTURE_BINDING | COPY_SRC | COPY_DST | RENDER_ATTACHMENT,
       // Compatibility mode wants to know.
@@ -131,8 +146,12 @@ export class Images {
     return texture;
   }
 
-  private async decodeAndUpload(place: string, image: Texture['image']): Promise<GPUTexture> {
-    if (!('bytes' in image)) return this.upload(place, image);
+  private async decodeAndUpload(
+    place: string,
+    image: Texture['image'],
+    format: ImageFormat,
+  ): Promise<GPUTexture> {
+    if (!('bytes' in image)) return this.upload(place, image, format);
     let decoded: Pixels | ImageBitmap;
     try {
       decoded = await this.decode(image);
@@ -142,13 +161,17 @@ export class Images {
       throw new RastrumError('invalid-image', message, { cause });
     }
     try {
-      return await this.upload(place, decoded);
+      return await this.upload(place, decoded, format);
     } finally {
       if ('close' in decoded) decoded.close();
     }
   }
 
-  private async upload(place: string, image: Pixels | ImageBitmap): Promise<GPUTexture> {
+  private async upload(
+    place: string,
+    image: Pixels | ImageBitmap,
+    format: ImageFormat,
+  ): Promise<GPUTexture> {
     const { device } = this;
     const { width, height } = image;
     const limit = device.limits.maxTextureDimension2D;
@@ -160,7 +183,7 @@ export class Images {
       throw new RastrumError('limit-exceeded', message);
     }
     const size = [width, height];
-    const texture = await this.allocate(place, image, 1);
+    const texture = await this.allocate(place, image, format, 1);
     if ('data' in image) {
       const data = image.data as Uint8Array<ArrayBuffer>;
       device.queue.writeTexture({ texture }, data, { bytesPerRow: width * BYTES_PER_TEXEL }, size);
@@ -172,7 +195,8 @@ export class Images {
   }
 
   private async buildMipLevels(texture: GPUTexture): Promise<void> {
-    await pipelinesOf(this.device).prepare({ kernel: reduceTexels, variant: {} });
+    const variant = { LINEAR: texture.format === 'rgba8unorm' };
+    await pipelinesOf(this.device).prepare({ kernel: reduceTexels, variant });
     const memory = new Memory(this.device);
     try {
       const scratch = memory.texture('mip levels', texture.width * texture.height, {
@@ -190,7 +214,7 @@ export class Images {
           mipLevelCount: 1,
         });
         const size = sizeAt(texture, mipLevel);
-        commands.dispatch(reduceTexels, {}, { larger, smaller }, squaresOver(size));
+        commands.dispatch(reduceTexels, variant, { larger, smaller }, squaresOver(size));
         commands.encoder.copyTextureToTexture({ texture: scratch }, { texture, mipLevel }, size);
       }
       commands.submit();

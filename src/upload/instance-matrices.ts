@@ -2,14 +2,14 @@ import { DoubleMatrix } from '../../wgsl/common/scene.wgsl';
 import { quote } from '../errors.ts';
 import type { Memory } from '../gpu/memory.ts';
 import type { Instance } from '../scene/types.ts';
-import { failScene } from '../scene/validate.ts';
+import { failScene } from '../scene/checks.ts';
 
 /** Object to world for each instance, in doubles. The GPU hears only of those that move. */
 export class InstanceMatrices {
   readonly count: number;
   /** As they were in the last frame. */
   readonly buffer: GPUBuffer;
-  private readonly matrices: Float64Array<ArrayBuffer>;
+  readonly matrices: Float64Array<ArrayBuffer>;
   /** The range of numbers that have changed since. */
   private changed: [start: number, end: number];
 

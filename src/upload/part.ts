@@ -1,7 +1,8 @@
 import { Cluster } from '../../wgsl/common/scene.wgsl';
 import { Words } from '../gpu/struct.ts';
 import type { Mesh } from '../scene/types.ts';
-import { ATTRIBUTE_WIDTHS, ATTRIBUTES, dataWidth } from '../scene/validate.ts';
+import { type Attribute, ATTRIBUTE_WIDTHS, ATTRIBUTES, EXTRA_ATTRIBUTES } from '../scene/fields.ts';
+import { dataWidth } from '../scene/validate.ts';
 import { writeBox, writeCone } from './cluster-bounds.ts';
 import type { Clusters } from './clusters.ts';
 import type { Pacer } from '../pacer.ts';
@@ -17,14 +18,23 @@ export interface Part {
   words: number;
 }
 
-export function layOutPart(mesh: Mesh, first: number, count: number, clusters: Clusters): Part {
+export function layOutPart(
+  mesh: Mesh,
+  withExtras: boolean,
+  first: number,
+  count: number,
+  clusters: Clusters,
+): Part {
+  const isKept = (name: Attribute): boolean => withExtras || !EXTRA_ATTRIBUTES.includes(name);
   const sizes: Record<string, number> = {
     primitives: clusters.primitives.length,
     originals: clusters.originals.length,
+    // A `Draw` has no room to say where those are, so these words do, just before the corners.
+    ...(withExtras && { extras: EXTRA_ATTRIBUTES.length }),
     corners: 2 * count,
   };
   for (const name of ATTRIBUTES) {
-    if (mesh[name]) sizes[name] = clusters.vertices.length * ATTRIBUTE_WIDTHS[name];
+    if (mesh[name] && isKept(name)) sizes[name] = clusters.vertices.length * ATTRIBUTE_WIDTHS[name];
   }
   if (dataWidth(mesh)) sizes.data = clusters.vertices.length * dataWidth(mesh);
   if (mesh.vertexLabels) sizes.labels = clusters.vertices.length;
@@ -63,10 +73,13 @@ export async function packPart(
   u32.set(primitives, sections.primitives);
   u32.set(originals, sections.originals);
   for (const name of ATTRIBUTES) {
-    const values = mesh[name];
-    if (values) gather(f32.subarray(sections[name]), values, vertices, ATTRIBUTE_WIDTHS[name]);
+    if (sections[name])
+      gather(f32.subarray(sections[name]), mesh[name]!, vertices, ATTRIBUTE_WIDTHS[name]);
     if (pacer.due) await pacer.rest();
   }
+  EXTRA_ATTRIBUTES.forEach((name, i) => {
+    if (sections[name]) u32[sections.extras + i] = sections[name] - sections.corners;
+  });
   if (dataWidth(mesh)) gather(f32.subarray(sections.data), mesh.data!, vertices, dataWidth(mesh));
   if (mesh.vertexLabels) gather(u32.subarray(sections.labels), mesh.vertexLabels, vertices, 1);
   if (mesh.primitiveLabels) {

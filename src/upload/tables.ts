@@ -1,21 +1,16 @@
-// The tables of draws and materials. See wgsl/common/scene.wgsl.
-import { NONE } from '../../wgsl/common/frame.wgsl';
+// The tables of draws, materials and lights. See wgsl/common/scene.wgsl.
 import * as WGSL from '../../wgsl/common/scene.wgsl';
 import { RastrumError } from '../errors.ts';
 import { encode, Words } from '../gpu/struct.ts';
 import type { Material, Mesh } from '../scene/types.ts';
-import { isTranslucent, type TEXTURE_FIELDS } from '../scene/validate.ts';
-import type { MaterialTextures } from './banks.ts';
+import { isTranslucent } from '../scene/fields.ts';
+import { alphaCutoffOf } from './materials.ts';
 import type { PlacedPart } from './pages.ts';
 
 const { Draw } = WGSL;
 
 /** Ids have 32 bits, and the highest means the background. */
 const MAX_SLOTS = 2 ** (32 - WGSL.CLUSTER_BITS) - 1;
-/** The side of the texture that the inspection views assume where there is none. */
-const NOMINAL_TEXELS = 1024;
-/** A blended fragment with less alpha than this is not a layer. */
-const INVISIBLE_ALPHA = 2 ** -16;
 
 /** What all instances of a part have in common. */
 export interface DrawTemplate {
@@ -27,10 +22,6 @@ export interface DrawTemplate {
 
 export function isLit({ normals, topology = 'triangles' }: Mesh, { unlit }: Material): boolean {
   return !unlit && (topology === 'triangles' || normals !== undefined);
-}
-
-function alphaCutoffOf({ alphaMode = 'opaque', alphaCutoff = 0.5 }: Material): number {
-  return { opaque: -1, mask: alphaCutoff, blend: INVISIBLE_ALPHA }[alphaMode];
 }
 
 /** Whether alpha can discard a fragment. */
@@ -52,32 +43,6 @@ function flagsOf(mesh: Mesh, material: Material): number {
   );
 }
 
-export function encodeMaterial(material: Material, { uses }: MaterialTextures): Uint32Array {
-  function encodeUse(field: (typeof TEXTURE_FIELDS)[number]): Uint32Array {
-    const {
-      unit = NONE,
-      layer = 0,
-      width = NOMINAL_TEXELS,
-      height = NOMINAL_TEXELS,
-    } = uses[field] ?? {};
-    const { anisotropy = 1, mipmapFilter = 'linear' } = material[field] ?? {};
-    const lastLevel = mipmapFilter === 'none' ? 0 : 31 - Math.clz32(Math.max(width, height));
-    const filtering =
-      anisotropy | (lastLevel << 8) | (Number(mipmapFilter === 'linear') << 16) | (layer << 24);
-    return encode(WGSL.TextureUse, { unit, size: width | (height << 16), filtering }).words;
-  }
-  const { words } = encode(WGSL.Material, {
-    color: material.color ?? [1, 1, 1, 1],
-    emissive: material.emissive ?? (material.emissiveTexture ? [1, 1, 1] : [0, 0, 0]),
-    alphaCutoff: alphaCutoffOf(material),
-    texture: encodeUse('texture'),
-    emissiveTexture: encodeUse('emissiveTexture'),
-    clearness: material.transmission ?? 0,
-  });
-  // The table has no use for the padding at the struct's end.
-  return words.subarray(0, WGSL.Material.at.clearness + 1);
-}
-
 /** `places.material` is the material's index, until `buildTables` makes it an offset. */
 export function drawTemplate(
   part: PlacedPart,
@@ -90,7 +55,7 @@ export function drawTemplate(
   const inPage = (offset?: number): number => (offset === undefined ? 0 : firstWord + offset);
   const { words } = encode(Draw, {
     ...places,
-    flags: flagsOf(mesh, material),
+    flags: flagsOf(mesh, material) | (sections.extras ? WGSL.HAS_EXTRAS : 0),
     instance: 0,
     firstSlot: 0,
     slotCount,
@@ -132,31 +97,33 @@ export function checkSceneSize(draws: number, slots: number, bindingWords: numbe
 /** The `tables` and `owners` arrays. Slots follow the order of instances, which settles ties. */
 export function buildTables(
   instances: DrawTemplate[][],
-  materials: Uint32Array[],
+  materials: number[][],
+  lights: number[],
   bindingWords: number,
-): { tables: Uint32Array<ArrayBuffer>; owners: Uint32Array<ArrayBuffer> } {
+): { tables: Uint32Array<ArrayBuffer>; owners: Uint32Array<ArrayBuffer>; firstLight: number } {
   const all = instances.flat();
   const slots = all.reduce((sum, { slotCount }) => sum + slotCount, 0);
   checkSceneSize(all.length, slots, bindingWords);
-  const materialAt = (index: number): number =>
-    all.length * Draw.words + index * (materials[0]?.length ?? 0);
-  if (materialAt(materials.length) > bindingWords) {
+  const starts = [all.length * Draw.words];
+  for (const { length } of materials) starts.push(starts.at(-1)! + length);
+  const firstLight = starts.at(-1)!;
+  if (firstLight + lights.length > bindingWords) {
     failSize(
       `The scene's ${all.length} instances and ${materials.length} materials need more room than the device allows`,
     );
   }
-  const tables = new Words(materialAt(materials.length));
+  const tables = new Words(firstLight + lights.length);
   const owners = new Uint32Array(slots);
   let [draw, firstSlot] = [0, 0];
   for (const [instance, templates] of instances.entries()) {
     for (const { words, slotCount } of templates) {
       const start = draw * Draw.words;
-      const material = materialAt(words[Draw.at.material]);
+      const material = starts[words[Draw.at.material]];
       tables.u32.set(words, start);
       tables.write(Draw, { instance, firstSlot, material }, start);
       owners.fill(draw++, firstSlot, (firstSlot += slotCount));
     }
   }
-  materials.forEach((words, index) => tables.u32.set(words, materialAt(index)));
-  return { tables: tables.u32, owners };
+  [...materials, lights].forEach((words, index) => tables.u32.set(words, starts[index]));
+  return { tables: tables.u32, owners, firstLight };
 }

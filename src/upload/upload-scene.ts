@@ -8,18 +8,21 @@ import type { Uniforms } from '../gpu/uniforms.ts';
 import { Pacer } from '../pacer.ts';
 import type { Instance, Material, Mesh, Scene } from '../scene/types.ts';
 import {
-  dataWidth,
+  COLOR_FIELDS,
   isTranslucent,
-  primitiveCount,
+  MAP_FIELDS,
   TEXTURE_FIELDS,
-  validateScene,
-} from '../scene/validate.ts';
+  type TextureField,
+} from '../scene/fields.ts';
+import { dataWidth, primitiveCount, validateScene } from '../scene/validate.ts';
 import { Banks, type MaterialTextures } from './banks.ts';
 import { estimateCoverage, planBatches } from './batches.ts';
 import { type Assets, destroyScene, type Features, type GpuScene } from './gpu-scene.ts';
 import { Groups } from './groups.ts';
+import { hasExtras, holdBack } from './held-back.ts';
 import { type ImageDecoder, Images } from './images.ts';
 import { InstanceMatrices } from './instance-matrices.ts';
+import { encodeLight, encodeMaterial } from './materials.ts';
 import { Pages } from './pages.ts';
 import {
   buildTables,
@@ -27,7 +30,6 @@ import {
   cutsOut,
   drawTemplate,
   type DrawTemplate,
-  encodeMaterial,
   isLit,
 } from './tables.ts';
 
@@ -40,6 +42,8 @@ export interface UploadOptions {
   onProgress?: (fraction: number) => void;
   /** Another scene's, to be used where they hold the same mesh or image. */
   shared?: Assets;
+  /** Whether to upload what only physical lighting shows. */
+  withMaps: boolean;
 }
 
 const DEFAULT_MATERIAL: Material = {};
@@ -66,9 +70,14 @@ function findMeshes(scene: Scene, instances: Instance[]): UsedMesh[] {
   return instances.map(({ mesh }) => meshes[mesh]);
 }
 
-function featuresOf(used: UsedMesh[]): Features {
+const fieldsOf = (withMaps: boolean): readonly TextureField[] =>
+  withMaps ? TEXTURE_FIELDS : COLOR_FIELDS;
+
+function featuresOf(used: UsedMesh[], { lights }: Scene, withMaps: boolean): Features {
   const lit = used.filter(({ mesh, material }) => isLit(mesh, material));
-  const textures = used.flatMap(({ material }) => TEXTURE_FIELDS.map((field) => material[field]));
+  const textures = used.flatMap(({ material }) =>
+    fieldsOf(withMaps).map((field) => material[field]),
+  );
   return {
     LIT: lit.length > 0,
     NORMALS: lit.some(({ mesh }) => mesh.normals),
@@ -79,6 +88,9 @@ function featuresOf(used: UsedMesh[]): Features {
     TRANSMISSION: used.some(({ material }) => material.transmission),
     ANISOTROPY: textures.some((texture) => (texture?.anisotropy ?? 1) > 1),
     ANY_LINES: used.some(({ mesh }) => mesh.topology === 'lines'),
+    MAPS: used.some(({ material }) => MAP_FIELDS.some((field) => material[field])),
+    CLEARCOAT: used.some(({ material }) => material.clearcoat),
+    LIGHTS: !!lights?.length,
   };
 }
 
@@ -87,7 +99,7 @@ async function fill(
   { memory, assets }: Pick<GpuScene, 'memory' | 'assets'>,
   options: UploadOptions,
 ): Promise<GpuScene> {
-  const { device, limits, signal, onProgress, shared } = options;
+  const { device, limits, signal, onProgress, shared, withMaps } = options;
   const identity = mat4d.identity();
   const instances = scene.instances ?? scene.meshes.map((_, mesh) => ({ mesh, matrix: identity }));
   const meshOf = findMeshes(scene, instances);
@@ -102,9 +114,9 @@ async function fill(
   const pages = new Pages(device, memory.geometry, limits.pageBytes, pacer);
   const images = new Images(options, memory.textures, assets, shared);
   for (const { mesh, material } of used) {
-    for (const field of TEXTURE_FIELDS) {
+    for (const field of fieldsOf(withMaps)) {
       const image = material[field]?.image;
-      if (image) await images.add(`materials[${mesh.material}].${field}.image`, image);
+      if (image) await images.add(`materials[${mesh.material}].${field}.image`, field, image);
     }
     if (pacer.due) await pacer.rest();
   }
@@ -117,13 +129,16 @@ async function fill(
   for (const each of used.toSorted((a, b) => alphaMode(b).localeCompare(alphaMode(a)))) {
     const { mesh, material } = each;
     if (!materials.has(material)) {
-      const textures = await banks.add(material);
+      const textures = await banks.add(material, fieldsOf(withMaps));
       materials.set(material, { ...textures, index: materials.size });
     }
     const { bank, index } = materials.get(material)!;
     const { topology = 'triangles' } = mesh;
     const withCones = topology === 'triangles' && !material.doubleSided;
-    const geometry = shared?.meshes.get(mesh) ?? (await pages.add(mesh, withCones));
+    const withExtras = withMaps && hasExtras(mesh);
+    let geometry = shared?.meshes.get(mesh);
+    if (!geometry || (withExtras && !geometry.withExtras))
+      geometry = await pages.add(mesh, withCones, withExtras);
     assets.meshes.set(mesh, geometry);
     assets.memories.add(geometry.memory);
     const [cutout, blend] = [cutsOut(mesh, material), isTranslucent(material)];
@@ -137,9 +152,10 @@ async function fill(
   const lastPage = await pages.closePage();
   const { rasterGroups, shadeGroups } = groups.finish(await banks.finish(), lastPage);
 
+  const { lights = [] } = scene;
   const templates = meshOf.map((each) => each.templates);
   const encoded = [...materials].map(([material, textures]) => encodeMaterial(material, textures));
-  const words = buildTables(templates, encoded, bindingWords);
+  const words = buildTables(templates, encoded, lights.flatMap(encodeLight), bindingWords);
   const tables = memory.instances.storage('draws and materials', words.tables.length);
   const owners = memory.instances.storage('cluster owners', words.owners.length);
   await Promise.all(Object.values(memory).map((each) => each.confirm()));
@@ -150,15 +166,18 @@ async function fill(
   const coverage = estimateCoverage(scene.meshes, instances);
   return {
     tables,
+    firstLight: words.firstLight,
+    lightCount: lights.length,
     owners,
     instances: matrices,
     batches: planBatches(templates, rasterGroups, coverage, limits.batchClusters),
     shadeGroups,
-    features: featuresOf(used),
+    features: featuresOf(used, scene, withMaps),
     dataWidth: scene.meshes.reduce((most, mesh) => Math.max(most, dataWidth(mesh)), 1),
     slots: words.owners.length,
     submitted: sum(meshOf, primitives),
     nonFinite: sum(meshOf, ({ nonFinite }) => nonFinite),
+    heldBack: withMaps ? undefined : holdBack(scene),
     assets,
     memory,
   };
@@ -169,7 +188,8 @@ export async function uploadScene(scene: Scene, options: UploadOptions): Promise
   options.signal.throwIfAborted();
   validateScene(scene);
   const [geometry, textures, instances] = [1, 2, 3].map(() => new Memory(options.device));
-  const assets: Assets = { meshes: new WeakMap(), images: new WeakMap(), memories: new Set() };
+  const images = { 'rgba8unorm-srgb': new WeakMap(), rgba8unorm: new WeakMap() };
+  const assets: Assets = { meshes: new WeakMap(), images, memories: new Set() };
   const held = { memory: { geometry, textures, instances }, assets };
   // The other scene may be replaced meanwhile.
   const borrowed = [...(options.shared?.memories ?? [])].map((memory) => memory.share());

@@ -1,6 +1,6 @@
 // What is uploaded of the open content.
 import type { Material, Mesh, Scene, Texture } from 'rastrum';
-import { ATTRIBUTES } from '../scene/validate.ts';
+import { ATTRIBUTES } from '../scene/fields.ts';
 import type { Content } from './content.ts';
 import { drawnMeshes } from './parts/hidden.ts';
 import type { Exhibit } from './scenes/types.ts';

@@ -94,6 +94,20 @@ fn rayAt(pixel: vec2u, screen: vec2f) -> vec3f {
 #end
 }
 
+/// A unit vector in camera space, against a ray from rayAt().
+fn towardsEye(ray: vec3f) -> vec3f {
+  return -normalize(frame.toRay * ray);
+}
+
+/// A lens may leave the frame's corners dark.
+fn hasRay(pixel: vec2u) -> bool {
+#if LENS
+  return any(textureLoad(rays, tablePlace(2 * pixelIndex(pixel) + 1), 0) != vec4u(0));
+#else
+  return true;
+#end
+}
+
 /// What a pixel shows at a depth, in homogeneous camera space.
 fn cameraPoint(pixel: vec2u, depth: f32) -> vec4f {
   let ray = rayAt(pixel, pixelCenter(pixel));

@@ -72,6 +72,14 @@ fn baseColor(
   return color;
 }
 
+fn emission(material: UnpackedMaterial, attributes: Attributes, texturedAt: SurfacePoint) -> vec3f {
+  if !EMISSIVE {
+    return vec3f(0);
+  }
+  let uv = texturePoint(attributes.emissiveUvs, texturedAt);
+  return material.emissive * sampleTexture(material.emissiveTexture, uv).rgb;
+}
+
 /// Unit length, at any scale that f32 can hold; zero stays zero.
 fn direction(v: vec3f) -> vec3f {
   let scaled = v / max(max(abs(v.x), abs(v.y)), max(abs(v.z), 1e-37));
@@ -82,19 +90,24 @@ fn normalMatrix(transform: InstanceTransform) -> mat3x3f {
   return mat3x3f(transform.normalX, transform.normalY, transform.normalZ);
 }
 
-/// In camera space. The face's own where the mesh has no normals, or zero ones.
-fn normalAt(toCamera: mat3x3f, attributes: Attributes, point: SurfacePoint) -> vec3f {
+/// Of any length. The face's own where the mesh has no normals, or zero ones.
+fn objectNormal(attributes: Attributes, point: SurfacePoint) -> vec3f {
   var normal = attributes.faceNormal;
   if NORMALS {
     let blended = attributes.normals * barycentrics(point);
     normal = select(normal, blended, dot(blended, blended) > 0);
   }
-  return direction(toCamera * normal);
+  return normal;
+}
+
+/// In camera space.
+fn normalAt(toCamera: mat3x3f, attributes: Attributes, point: SurfacePoint) -> vec3f {
+  return direction(toCamera * objectNormal(attributes, point));
 }
 
 /// A light at the eye, plus ambient. Both sides of a surface are lit alike.
-fn lighting(cameraNormal: vec3f, ray: vec3f) -> f32 {
-  let facing = abs(dot(cameraNormal, normalize(frame.toRay * ray)));
+fn eyeLight(cameraNormal: vec3f, ray: vec3f) -> f32 {
+  let facing = abs(dot(cameraNormal, towardsEye(ray)));
   // A line or a point may have no normal.
   return select(AMBIENT + (1 - AMBIENT) * facing, 1, all(cameraNormal == vec3f(0)));
 }
@@ -118,7 +131,7 @@ fn shadePoint(
   var rgb = base.rgb;
   var light = 1.0;
   if LIT && (draw.flags & UNLIT) == 0 {
-    light = lighting(normalAt(normalToCamera, attributes, point), ray);
+    light = eyeLight(normalAt(normalToCamera, attributes, point), ray);
     rgb *= light;
   }
   var alpha = base.a;
@@ -128,9 +141,5 @@ fn shadePoint(
     let through = saturate(dot(base.rgb, vec3f(1)) / 3) * (1 - GLASS_OPACITY) * (1 - slant);
     alpha = presenceOf(draw, material, alpha) * (1 - material.clearness * through);
   }
-  if EMISSIVE {
-    let emissiveUv = texturePoint(attributes.emissiveUvs, texturedAt);
-    rgb += material.emissive * sampleTexture(material.emissiveTexture, emissiveUv).rgb;
-  }
-  return vec4f(rgb, alpha);
+  return vec4f(rgb + emission(material, attributes, texturedAt), alpha);
 }

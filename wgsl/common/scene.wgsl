@@ -13,8 +13,12 @@ const IS_POINT = 16u;
 const PRIMITIVE_LABELS = 32u;
 /// Translucent by its transmission alone, so that alpha at most cuts it out.
 const IGNORES_ALPHA = 64u;
+/// The words before the part's `corners` say how far past them each extra attribute lies.
+const HAS_EXTRAS = 128u;
+const EXTRA_ATTRIBUTES = 4u;
 
 const DRAW_WORDS = 21u;
+const MATERIAL_WORDS = 15u;
 
 /// Bounds are in object space. Offsets count from the start of the part.
 struct Cluster {
@@ -107,7 +111,7 @@ struct InstanceTransform {
   normalZ: vec3f,
 }
 
-// The draws and then the materials share one buffer, `tables`, to save a binding.
+// The draws, the materials and the lights share one buffer, `tables`, to save a binding.
 
 fn loadDraw(index: u32) -> Draw {
   let i = index * DRAW_WORDS;
@@ -119,10 +123,14 @@ fn loadDraw(index: u32) -> Draw {
   );
 }
 
+fn tableFloats(i: u32) -> vec4f {
+  return bitcast<vec4f>(vec4u(tables[i], tables[i + 1], tables[i + 2], tables[i + 3]));
+}
+
 fn loadMaterial(draw: Draw) -> Material {
   let i = draw.material;
   return Material(
-    bitcast<vec4f>(vec4u(tables[i], tables[i + 1], tables[i + 2], tables[i + 3])),
+    tableFloats(i),
     bitcast<vec3f>(vec3u(tables[i + 4], tables[i + 5], tables[i + 6])),
     bitcast<f32>(tables[i + 7]),
     TextureUse(tables[i + 8], tables[i + 9], tables[i + 10]),

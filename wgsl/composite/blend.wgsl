@@ -17,6 +17,10 @@
 @group(0) @binding(7) var<storage> clusterWorkgroups: vec3u;
 @group(0) @binding(8) var<storage> largeDispatches: LargeDispatches;
 @group(0) @binding(9) var<storage, read_write> layerDispatches: LayerDispatches;
+@group(0) @binding(10) var<uniform> lighting: Lighting;
+@group(0) @binding(11) var sky: texture_2d<f32>;
+@group(0) @binding(12) var skySampler: sampler;
+@group(0) @binding(13) var rays: texture_2d<u32>;
 
 #variant WIRES: bool
 
@@ -177,7 +181,7 @@ fn blendLayers(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) 
         break if number == SAMPLES;
       }
     }
-    colors[pixelIndex(pixel)] = finishPixel(sum);
+    colors[pixelIndex(pixel)] = finishPixel(pixel, sum);
     continuing {
       rows &= rows - 1;
       break if rows == 0;

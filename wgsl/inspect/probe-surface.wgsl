@@ -1,5 +1,5 @@
 // Reports every step from the nearest primitive's vertices to one pixel. One invocation.
-#include ../common/material.wgsl
+#include ../physical/reflect.wgsl
 #include retrace.wgsl
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -13,6 +13,16 @@
 @group(0) @binding(8) var<storage, read_write> report: SurfaceReport;
 @group(0) @binding(9) var<storage> matrices: array<DoubleMatrix>;
 @group(0) @binding(10) var rays: texture_2d<u32>;
+@group(0) @binding(11) var<uniform> lighting: Lighting;
+@group(0) @binding(12) var sky: texture_2d<f32>;
+@group(0) @binding(13) var skySampler: sampler;
+@group(0) @binding(14) var lobes: texture_2d_array<f32>;
+@group(0) @binding(15) var behind: texture_2d<f32>;
+@group(0) @binding(16) var behindSampler: sampler;
+
+/// Whether to report the material's values, and whether to light them physically.
+#variant VALUES: bool
+#variant PHYSICAL: bool
 
 struct SurfaceReport {
   toWorld: DoubleMatrix,
@@ -22,6 +32,9 @@ struct SurfaceReport {
   /// x and y in subpixels, a column a vertex.
   snapped: mat3x4f,
   color: vec4f,
+  baseColor: vec4f,
+  mappedNormal: vec3f,
+  metallic: f32,
   edgeValues: vec3f,
   depth: f32,
   barycentric: vec3f,
@@ -30,6 +43,7 @@ struct SurfaceReport {
   mipLevel: f32,
   uv: vec2f,
   affineUv: vec2f,
+  roughness: f32,
   /// Of `clip`. See InstanceTransform.
   scale: f32,
   /// 0 on the background.
@@ -68,9 +82,20 @@ fn traceSurface() {
     report.snapped[i] = vec4f(vec2f(snap(retraced.clip[i]).position + HALF_PIXEL), 0, 0);
   }
   let ray = rayAt(pixel, pixelCenter(pixel));
-  report.color =
-    shadePoint(draw, material, normalMatrix(transform), loadAttributes(draw, primitive), point,
-      point, ray);
+  let attributes = loadAttributes(draw, primitive);
+#if VALUES
+  let look = lookAt(draw, material, factorsOf(draw), normalMatrix(transform), primitive, attributes,
+    point, point, towardsEye(ray));
+  report.baseColor = look.base;
+  report.mappedNormal = look.normal;
+  report.metallic = look.factors.metallic;
+  report.roughness = look.factors.roughness;
+#end
+#if PHYSICAL
+  report.color = shadePhysically(draw, material, look, primitive, point, towardsEye(ray), pixel);
+#else
+  report.color = shadePoint(draw, material, normalMatrix(transform), attributes, point, point, ray);
+#end
   report.edgeValues = meeting.edgeValues;
   report.depth = bitcast<f32>(stored.depth);
   report.barycentric = barycentrics(point);

@@ -1,8 +1,8 @@
 // Colours samples from their keys, once for each distinct primitive in a pixel (Hable, "Decoupled
 // Visibility Multisampling"). One invocation takes a column of a run, and loads a primitive once
 // for each stretch of rows. The four columns end their stretches together, and so stay in step.
-#include ../common/material.wgsl
 #include ../composite/sums.wgsl
+#include ../physical/reflect.wgsl
 #include keys.wgsl
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -17,6 +17,12 @@
 @group(0) @binding(9) var<storage, read_write> sums: array<Sum>;
 @group(0) @binding(10) var<storage, read_write> layers: array<atomic<u32>>;
 @group(0) @binding(11) var rays: texture_2d<u32>;
+@group(0) @binding(12) var<uniform> lighting: Lighting;
+@group(0) @binding(13) var sky: texture_2d<f32>;
+@group(0) @binding(14) var skySampler: sampler;
+@group(0) @binding(15) var lobes: texture_2d_array<f32>;
+@group(0) @binding(16) var behind: texture_2d<f32>;
+@group(0) @binding(17) var behindSampler: sampler;
 
 /// Whether to interpolate UVs on the screen, without λ⁻¹.
 #variant AFFINE: bool
@@ -51,17 +57,17 @@ fn emit(pixel: vec2u, color: vec4f, covered: vec4<bool>, last: bool) {
   let sum = &sums[heldIndex(pixel)];
   // A lone sample stands for all four.
   let wires = select(sum.wires, 15 * sum.wires, SAMPLES == 1);
-  let added = vec4f(saturate(color.rgb), 1) * dot(shares, 1 - wireCover(wires));
+  let added = vec4f(bounded(color.rgb), 1) * dot(shares, 1 - wireCover(wires));
   let words = packColor(unpackColor(vec2u(sum.rg, sum.ba)) + added);
   sum.rg = words.x;
   sum.ba = words.y;
 #else
-  if SAMPLES == 1 {
+  if SAMPLES == 1 && !PHYSICAL {
     colors[pixelIndex(pixel)] = encodeColor(vec4f(color.rgb, 1));
   } else {
-    pixelSum += vec4f(saturate(color.rgb), 1) * dot(shares, vec4f(1));
+    pixelSum += vec4f(bounded(color.rgb), 1) * dot(shares, vec4f(1));
     if last {
-      colors[pixelIndex(pixel)] = finishPixel(pixelSum);
+      colors[pixelIndex(pixel)] = finishPixel(pixel, pixelSum);
       pixelSum = vec4f(0);
     }
   }
@@ -127,6 +133,9 @@ fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
     let draw =
       loadDraw(drawOf(select(highestOf(cursor.keys), run.hint, highestOf(cursor.keys) == 0)));
     let material = materialOf(draw);
+#if PHYSICAL
+    let factors = factorsOf(draw);
+#end
     let toScreen = withoutDepth(transforms[draw.instance].toScreen);
     var normalToCamera: mat3x3f;
     if LIT {
@@ -155,8 +164,15 @@ fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
           }
           if (key != 0) & (rows != 0) {
             let ray = rayAt(pixel, screen);
+#if PHYSICAL
+            let toEye = towardsEye(ray);
+            let look = lookAt(draw, material, factors, normalToCamera, primitive, attributes, point,
+              texturedAt, toEye);
+            let color = shadePhysically(draw, material, look, primitive, point, toEye, pixel);
+#else
             let color =
               shadePoint(draw, material, normalToCamera, attributes, point, texturedAt, ray);
+#end
             emit(pixel, color, covered, highestOf(cursor.keys) == 0);
           }
           continuing {

@@ -3,8 +3,11 @@
 #include ../common/color.wgsl
 
 @group(0) @binding(0) var larger: texture_2d_array<f32>;
-/// Takes sRGB values: a storage texture cannot have an sRGB format.
+/// Takes a colour's sRGB values: a storage texture cannot have an sRGB format.
 @group(0) @binding(1) var smaller: texture_storage_2d<rgba8unorm, write>;
+
+/// Whether the image holds plain numbers, and not sRGB colours.
+#variant LINEAR: bool
 
 @compute @workgroup_size(8, 8)
 fn reduceTexels(@builtin(global_invocation_id) id: vec3u) {
@@ -28,5 +31,6 @@ fn reduceTexels(@builtin(global_invocation_id) id: vec3u) {
       break if texel.y * size.y >= end.y;
     }
   }
-  textureStore(smaller, id.xy, unpack4x8unorm(encodeColor(sum / f32(sourceSize.x * sourceSize.y))));
+  let mean = sum / f32(sourceSize.x * sourceSize.y);
+  textureStore(smaller, id.xy, select(unpack4x8unorm(encodeColor(mean)), mean, LINEAR));
 }

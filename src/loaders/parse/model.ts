@@ -1,6 +1,7 @@
 import { RastrumError } from '../../errors.ts';
 import type { Material, Mesh } from '../../scene/types.ts';
-import { ATTRIBUTES, primitiveCount, VERTICES_PER_PRIMITIVE } from '../../scene/validate.ts';
+import { ATTRIBUTES } from '../../scene/fields.ts';
+import { primitiveCount, VERTICES_PER_PRIMITIVE } from '../../scene/validate.ts';
 import { isAllFinite } from '../arrays.ts';
 import { checkLimit } from '../limits.ts';
 import type { ModelFile } from '../source.ts';

@@ -1,10 +1,6 @@
 import type { Mesh } from '../../scene/types.ts';
-import {
-  ATTRIBUTE_WIDTHS,
-  ATTRIBUTES,
-  primitiveCount,
-  VERTICES_PER_PRIMITIVE,
-} from '../../scene/validate.ts';
+import { ATTRIBUTE_WIDTHS, ATTRIBUTES } from '../../scene/fields.ts';
+import { primitiveCount, VERTICES_PER_PRIMITIVE } from '../../scene/validate.ts';
 import { gatherExtras } from './extras.ts';
 import { Growable } from './growable.ts';
 import { Welder } from './welder.ts';

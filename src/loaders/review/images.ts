@@ -2,7 +2,7 @@
 import { quote } from '../../errors.ts';
 import { withoutExif } from '../../scene/exif.ts';
 import type { EncodedImage, Pixels, Scene, Texture } from '../../scene/types.ts';
-import { TEXTURE_FIELDS } from '../../scene/validate.ts';
+import { TEXTURE_FIELDS } from '../../scene/fields.ts';
 import { STORED_VALUES } from '../images/decode.ts';
 import { imageName, type ImageSize, imageType, measureImage } from '../images/identify.ts';
 import {

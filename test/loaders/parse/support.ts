@@ -1,6 +1,7 @@
 import { loadModel } from 'rastrum/loaders';
 import { expect } from 'vitest';
-import { ATTRIBUTE_WIDTHS, validateScene } from '../../../src/scene/validate.ts';
+import { ATTRIBUTE_WIDTHS } from '../../../src/scene/fields.ts';
+import { validateScene } from '../../../src/scene/validate.ts';
 
 /** One red pixel. */
 export const PNG = Buffer.from(

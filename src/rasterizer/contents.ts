@@ -1,0 +1,139 @@
+// The scene and the environment that a rasterizer holds, and the calls that replace them.
+import type { WorkingLimits } from '../frame/types.ts';
+import type { WorkShape } from '../frame/work-shape.ts';
+import { Workspace } from '../frame/workspace.ts';
+import type { DeviceGuard } from '../gpu/device-guard.ts';
+import type { Environment, Scene } from '../scene/types.ts';
+import {
+  type GpuEnvironment,
+  uploadEnvironment,
+  validateEnvironment,
+} from '../upload/environment.ts';
+import { type UploadOptions, uploadScene } from '../upload/upload-scene.ts';
+import { DEFAULT_FRAME, preparePipelines } from './prepare.ts';
+
+interface Host extends Pick<UploadOptions, 'device' | 'uniforms' | 'decodeImage'> {
+  limits: WorkingLimits;
+  shape: WorkShape;
+  guard: DeviceGuard;
+  hasCanvas: boolean;
+  /** Whether the last frame still needs it, and will destroy it later. */
+  isDrawn(workspace: Workspace): boolean;
+}
+
+type Request = Pick<UploadOptions, 'onProgress' | 'shared' | 'signal'>;
+
+export class Contents {
+  workspace?: Workspace;
+  environment?: GpuEnvironment;
+  private readonly host: Host;
+  /** The calls of `setScene` that are under way, the oldest first. */
+  private uploads: AbortController[] = [];
+  /** Until the caller's first scene takes the place of the empty one. */
+  private isBlank = true;
+  /** Calls of `setEnvironment`: how many there have been, which one won, and how many are under way. */
+  private readonly environmentCalls = { made: 0, won: 0, pending: 0 };
+
+  constructor(host: Host) {
+    this.host = host;
+  }
+
+  get awaitsFirstScene(): boolean {
+    return this.isBlank && this.uploads.length > 0;
+  }
+
+  private get withMaps(): boolean {
+    return !!this.environment || this.environmentCalls.pending > 0;
+  }
+
+  async setScene(scene: Scene, request: Partial<Request>): Promise<void> {
+    const { guard } = this.host;
+    const upload = new AbortController();
+    this.uploads.push(upload);
+    const signals = [guard.signal, upload.signal, request.signal];
+    const signal = AbortSignal.any(signals.filter((each) => each !== undefined));
+    try {
+      let uploaded = await this.upload(scene, { ...request, signal });
+      // An environment has been asked for meanwhile.
+      while (uploaded.scene.heldBack && this.withMaps) {
+        uploaded.destroy();
+        uploaded = await this.upload(scene, { signal });
+      }
+      if (signal.aborted) uploaded.destroy();
+      signal.throwIfAborted();
+      this.isBlank = !this.workspace;
+      this.replace(uploaded);
+      for (const earlier of this.uploads.slice(0, this.uploads.indexOf(upload))) earlier.abort();
+    } catch (error) {
+      guard.signal.throwIfAborted();
+      // Being replaced by a later scene is no failure.
+      if (!upload.signal.aborted || error !== upload.signal.reason) throw error;
+    } finally {
+      this.uploads = this.uploads.filter((each) => each !== upload);
+    }
+  }
+
+  async setEnvironment(picture: Environment): Promise<void> {
+    validateEnvironment(picture);
+    const { device, uniforms, guard } = this.host;
+    const calls = this.environmentCalls;
+    const call = ++calls.made;
+    let unused: GpuEnvironment | undefined;
+    calls.pending++;
+    try {
+      unused = await guard.watch(uploadEnvironment(picture, device, uniforms, guard.signal));
+      await this.uploadHeldBack();
+      guard.signal.throwIfAborted();
+      if (call < calls.won) return;
+      [this.environment, unused, calls.won] = [unused, this.environment, call];
+    } finally {
+      calls.pending--;
+      unused?.memory.destroy();
+    }
+  }
+
+  destroy(): void {
+    this.replace(undefined);
+    this.environment?.memory.destroy();
+    this.environment = undefined;
+  }
+
+  private replace(workspace?: Workspace): void {
+    if (this.workspace && !this.host.isDrawn(this.workspace)) this.workspace.destroy();
+    this.workspace = workspace;
+  }
+
+  private async uploadHeldBack(): Promise<void> {
+    const before = this.workspace;
+    if (!before?.scene.heldBack) return;
+    const uploaded = await this.upload(before.scene.heldBack, { signal: this.host.guard.signal });
+    if (this.workspace !== before) return uploaded.destroy();
+    uploaded.scene.instances.move(before.scene.instances.matrices, 0);
+    this.replace(uploaded);
+  }
+
+  /** Leaves nothing allocated if it fails. */
+  private async upload(scene: Scene, request: Request): Promise<Workspace> {
+    const { device, limits, shape, guard, hasCanvas } = this.host;
+    const uploaded = await uploadScene(scene, {
+      ...this.host,
+      ...request,
+      withMaps: this.withMaps,
+    });
+    const workspace = new Workspace(device, uploaded, limits, shape);
+    try {
+      request.signal.throwIfAborted();
+      await guard.watch(
+        Promise.all([
+          workspace.confirm(),
+          preparePipelines(device, { workspace }, hasCanvas, DEFAULT_FRAME),
+        ]),
+      );
+      request.onProgress?.(1);
+      return workspace;
+    } catch (error) {
+      workspace.destroy();
+      throw error;
+    }
+  }
+}
