@@ -67,12 +67,13 @@ const READERS: Record<ModelFormat, () => Promise<Reader>> = {
 };
 
 /** What people open by mistake. */
-const STRANGERS: [RegExp, string][] = [
+export const STRANGERS: [RegExp, string][] = [
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the file that it stands for'],
   [/^\s*<(!doctype )?html/i, 'a web page'],
   [/^(Kaydara FBX|; FBX)/, 'FBX'],
   [/^BLENDER[-_\d]/, 'a Blender file'],
   [/^(\x89PNG|\xff\xd8\xff)/, 'an image'],
+  [/^#\?(RADIANCE|RGBE)/, 'an environment, which loadEnvironment reads'],
   [/^(Rar!|7z\xbc\xaf|.{257}ustar)/s, 'an archive other than a zip, so unpack it first'],
 ];
 

@@ -1,11 +1,20 @@
 import { warnOfUnknownKeys } from '../mistakes.ts';
+import type { Environment } from '../scene/types.ts';
 import { awaitImport } from './failures.ts';
 import { load } from './load.ts';
 import { refuse, toRequest, toSource } from './request.ts';
-import type { CameraOptions, Cameras, LoadOptions, Model, ModelSource } from './types.ts';
+import type {
+  CameraOptions,
+  Cameras,
+  EnvironmentOptions,
+  LoadOptions,
+  Model,
+  ModelSource,
+} from './types.ts';
 import { loadInWorker } from './worker/client.ts';
 
 export { isCameraFile } from './cameras/names.ts';
+export { isEnvironmentFile } from './environment/names.ts';
 export type * from './types.ts';
 
 /**
@@ -35,4 +44,17 @@ export async function loadCameras(
   const checked = toSource(source, 'cameras');
   const { readCameras } = await awaitImport('The camera file', import('./cameras/read.ts'));
   return readCameras(checked, { signal, undoAppliedTransform });
+}
+
+/** Reads a Radiance `.hdr` panorama, for `setEnvironment`. Needs no GPU and no DOM. */
+export async function loadEnvironment(
+  source: ModelSource,
+  options: EnvironmentOptions = {},
+): Promise<Environment> {
+  warnOfUnknownKeys("loadEnvironment's options", options, 'signal');
+  const { signal } = options;
+  signal?.throwIfAborted();
+  const checked = toSource(source, 'environment');
+  const { readEnvironment } = await awaitImport('The environment', import('./environment/read.ts'));
+  return readEnvironment(checked, signal);
 }

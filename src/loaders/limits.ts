@@ -16,6 +16,9 @@ export const LIMITS = {
 export const MAX_IMAGE_SIDE = 8192;
 /** Larger images are not decoded at all. */
 export const MAX_IMAGE_PIXELS = 400_000_000;
+/** 16384×8192, which takes 1.6 GB as floats. */
+export const MAX_ENVIRONMENT_PIXELS = 2 ** 27;
+export const MAX_ENVIRONMENT_SIDE = 32768;
 
 const UNITS: Record<keyof typeof LIMITS, string> = {
   fileBytes: 'bytes',

@@ -46,6 +46,10 @@ export interface Model {
   warnings: string[];
 }
 
+export interface EnvironmentOptions {
+  signal?: AbortSignal;
+}
+
 export interface CameraOptions {
   signal?: AbortSignal;
   /** Takes nerfstudio's poses back to COLMAP's world, by the inverse of `applied_transform`. */

@@ -17,10 +17,15 @@ const SUPPORTED = new Set([
   'EXT_texture_avif',
   'EXT_texture_webp',
   'KHR_draco_mesh_compression',
+  'KHR_lights_punctual',
+  'KHR_materials_clearcoat',
   'KHR_materials_emissive_strength',
+  'KHR_materials_ior',
   'KHR_materials_pbrSpecularGlossiness',
+  'KHR_materials_specular',
   'KHR_materials_transmission',
   'KHR_materials_unlit',
+  'KHR_materials_volume',
   'KHR_mesh_quantization',
   'KHR_meshopt_compression',
   'KHR_node_visibility',
@@ -30,7 +35,7 @@ const SUPPORTED = new Set([
 
 /** These refine lighting or motion, so the model shows even if it claims to require them. */
 const DISPENSABLE =
-  /^KHR_(lights_punctual|animation_pointer|xmp_json_ld|materials_(anisotropy|clearcoat|diffuse_transmission|dispersion|ior|iridescence|sheen|specular|variants|volume))$/;
+  /^KHR_(animation_pointer|xmp_json_ld|materials_(anisotropy|diffuse_transmission|dispersion|iridescence|sheen|variants))$/;
 
 const MAX_SHOWN_LENGTH = 80;
 const MAX_NAMED_EXTENSIONS = 20;

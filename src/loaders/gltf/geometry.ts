@@ -2,8 +2,9 @@
 import { type DecodeDraco, loadDraco } from '../decoders/draco.ts';
 import type { GltfFile } from './file.ts';
 import { POINTS, TRIANGLES } from './mesh.ts';
+import { hasNormalMap, physicalParts } from './physical.ts';
 import { failDecoding } from './problems.ts';
-import type { PrimitiveJson } from './schema.ts';
+import type { Json, PrimitiveJson } from './schema.ts';
 import { type Accessors, AccessorValues, ARRAY_TYPES, WIDTHS } from './values.ts';
 
 const DRAWN_ATTRIBUTE = /^(POSITION|NORMAL|COLOR_0|(TEXCOORD|JOINTS|WEIGHTS)_\d{1,9})$/;
@@ -20,21 +21,47 @@ export interface Geometry {
   targets: { place: string; weight: number; attributes: Attributes }[];
 }
 
-function drawn(attributes: Record<string, number>): [name: string, accessor: number][] {
-  return Object.entries(attributes).filter(([name]) => DRAWN_ATTRIBUTE.test(name));
+function drawn(
+  attributes: Record<string, number>,
+  withTangents = false,
+): [name: string, accessor: number][] {
+  return Object.entries(attributes).filter(
+    ([name]) => DRAWN_ATTRIBUTE.test(name) || (withTangents && name === 'TANGENT'),
+  );
 }
 
-function plainAttributes({ attributes, extensions }: PrimitiveJson): [string, number][] {
+function needsTangents({ attributes, material = -1, mode }: PrimitiveJson, json: Json): boolean {
+  if (!('TANGENT' in attributes && 'NORMAL' in attributes) || mode < TRIANGLES) return false;
+  return !!json.materials[material] && hasNormalMap(physicalParts(json.materials[material]).maps);
+}
+
+function plainAttributes(
+  { attributes, extensions }: PrimitiveJson,
+  withTangents = false,
+): [string, number][] {
   const packed = extensions.KHR_draco_mesh_compression?.attributes;
-  return drawn(attributes).filter(([name]) => packed?.[name] === undefined);
+  return drawn(attributes, withTangents).filter(([name]) => packed?.[name] === undefined);
 }
 
 export function geometryAccessors(primitive: PrimitiveJson, weights: number[]): number[] {
-  const targets = primitive.targets.filter((_, i) => weights[i]).flatMap(drawn);
+  const targets = primitive.targets.filter((_, i) => weights[i]).flatMap((target) => drawn(target));
   const accessors = [...plainAttributes(primitive), ...targets].map(([, accessor]) => accessor);
   const { indices, extensions } = primitive;
   if (indices !== undefined && !extensions.KHR_draco_mesh_compression) accessors.push(indices);
   return accessors;
+}
+
+/** Apart from the others, as a model can do without them. */
+export function tangentAccessors(
+  primitive: PrimitiveJson,
+  weights: number[],
+  json: Json,
+): number[] {
+  if (!needsTangents(primitive, json)) return [];
+  const targets = primitive.targets.filter((_, i) => weights[i]).flatMap(Object.entries<number>);
+  return [...plainAttributes(primitive, true), ...targets].flatMap(([name, accessor]) =>
+    name === 'TANGENT' ? accessor : [],
+  );
 }
 
 export function createGeometryReader(
@@ -44,16 +71,21 @@ export function createGeometryReader(
   const { json, tally } = gltf;
   let decodeDraco: DecodeDraco | undefined;
   const valuesOf = (entries: [string, number][]): Attributes =>
-    new Map(entries.map(([name, accessor]) => [name, accessors.get(accessor)!]));
+    new Map(
+      entries
+        .filter(([, accessor]) => accessors.has(accessor))
+        .map(([name, accessor]) => [name, accessors.get(accessor)!]),
+    );
 
   return async (primitive, weights, place) => {
-    const attributes = valuesOf(plainAttributes(primitive));
+    const withTangents = needsTangents(primitive, json);
+    const attributes = valuesOf(plainAttributes(primitive, withTangents));
     const targets = primitive.targets.flatMap((target, i) =>
       weights[i]
         ? {
             place: `${place}.targets[${i}]`,
             weight: weights[i],
-            attributes: valuesOf(drawn(target)),
+            attributes: valuesOf(drawn(target, withTangents)),
           }
         : [],
     );
@@ -71,8 +103,8 @@ export function createGeometryReader(
         bytes,
         place,
         ({ vertexCount, triangleCount, findAttribute, readIndices }) => {
-          for (const [name, index] of drawn(primitive.attributes)) {
-            if (attributes.has(name)) continue;
+          for (const [name, index] of drawn(primitive.attributes, withTangents)) {
+            if (draco.attributes[name] === undefined) continue;
             const accessor = json.accessors[index];
             const width = WIDTHS[accessor.type];
             const attribute = findAttribute(draco.attributes[name]);

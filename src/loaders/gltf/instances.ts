@@ -75,7 +75,10 @@ export function toInstances(
 const SAMPLES = 1000;
 
 /** Moves a scene that lies far out to the origin. Returns what was subtracted. */
-export function centreScene({ meshes, instances }: Required<Scene>): Model['origin'] {
+export function centreScene({
+  meshes,
+  instances,
+}: Required<Pick<Scene, 'meshes' | 'instances'>>): Model['origin'] {
   // Vertices, not translations, which may only cancel coordinates that are far out themselves.
   const samples = new Float64Array(3 * SAMPLES);
   let nearCount = 0;

@@ -1,52 +1,63 @@
-// Materials, and the UV sets and transforms that their textures ask for.
+// Materials, with their textures.
 import type { AlphaMode, Material } from '../../scene/types.ts';
+import { MAP_FIELDS } from '../../scene/validate.ts';
 import { named } from '../parse/names.ts';
+import { leaveOutTexture } from '../review/lost-texture.ts';
 import type { GltfFile } from './file.ts';
+import { physicalParts } from './physical.ts';
 import type { MaterialJson, TextureInfoJson } from './schema.ts';
 import { createTextureReader, type ReadTexture } from './textures.ts';
-
-/** How a texture finds its coordinates. */
-export interface UvSource {
-  attribute: string;
-  /** The rows of a 2×3 matrix. */
-  transform?: number[];
-}
-
-function uvSource({ texCoord = 0, extensions }: TextureInfoJson): UvSource {
-  const extension = extensions.KHR_texture_transform;
-  const attribute = `TEXCOORD_${extension?.texCoord ?? texCoord}`;
-  if (!extension) return { attribute };
-  const { offset: [u, v] = [0, 0], scale: [scaleU, scaleV] = [1, 1], rotation = 0 } = extension;
-  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
-  // Counter-clockwise in the image, whose v points down.
-  return { attribute, transform: [cos * scaleU, sin * scaleV, u, -sin * scaleU, cos * scaleV, v] };
-}
-
-export function transformUvs(uvs: Float32Array, m: number[]): Float32Array {
-  const result = new Float32Array(uvs.length);
-  for (let i = 0; i < uvs.length; i += 2) {
-    result[i] = m[0] * uvs[i] + m[1] * uvs[i + 1] + m[2];
-    result[i + 1] = m[3] * uvs[i] + m[4] * uvs[i + 1] + m[5];
-  }
-  return result;
-}
+import { assignUvSet, RAW_UV_FIELDS, uvSource, type UvSource } from './uv-sets.ts';
 
 /** A material, and what its meshes must supply. */
 export interface MaterialAndUvs {
   material: Material;
   uvs?: UvSource;
   emissiveUvs?: UvSource;
+  /** The attributes of the UV sets from 1 on. */
+  rawSets: string[];
 }
 
-/** Metal lets no light through. With a map, the factor does not tell how much of it is metal. */
-function transmissionOf({ pbrMetallicRoughness, extensions }: MaterialJson): number {
-  const factor = extensions.KHR_materials_transmission?.transmissionFactor ?? 0;
-  const { metallicFactor, metallicRoughnessTexture } = pbrMetallicRoughness;
-  const isMetalKnown = !metallicRoughnessTexture && !extensions.KHR_materials_pbrSpecularGlossiness;
-  return isMetalKnown ? factor * (1 - metallicFactor) : factor;
+/** glTF's, for a primitive that has none. */
+export const defaultMaterial = (): Material => ({ metallic: 1, roughness: 1 });
+
+/** Adds what physical lighting shows. */
+async function addPhysical(
+  result: MaterialAndUvs,
+  source: MaterialJson,
+  readTexture: ReadTexture,
+  problems: string[],
+): Promise<void> {
+  const { material, uvs = { attribute: 'TEXCOORD_0' }, rawSets } = result;
+  const { factors, maps } = physicalParts(source);
+  Object.assign(material, factors);
+  const textures = await Promise.all(
+    MAP_FIELDS.map((field) => maps[field] && readTexture(maps[field].index)),
+  );
+  for (const [i, field] of MAP_FIELDS.entries()) {
+    if (!maps[field]) continue;
+    const [texture, wanted] = [textures[i], uvSource(maps[field])];
+    const isFinite = wanted.transform?.map(Math.fround).every(Number.isFinite) ?? true;
+    const set = texture && isFinite && assignUvSet(wanted, uvs, rawSets);
+    if (set) {
+      material[field] = { ...texture, ...set };
+      if (!set.uvSet) result.uvs = uvs;
+      continue;
+    }
+    leaveOutTexture(material, field);
+    if (!texture) continue;
+    const cause = isFinite
+      ? `a material can use ${1 + RAW_UV_FIELDS.length} UV sets`
+      : 'its transform is too large';
+    problems.push(`its ${field} is left out; ${cause}.`);
+  }
 }
 
-async function toMaterial(source: MaterialJson, readTexture: ReadTexture): Promise<MaterialAndUvs> {
+async function toMaterial(
+  source: MaterialJson,
+  readTexture: ReadTexture,
+  problems: string[],
+): Promise<MaterialAndUvs> {
   const {
     pbrMetallicRoughness,
     emissiveFactor = [0, 0, 0],
@@ -77,24 +88,30 @@ async function toMaterial(source: MaterialJson, readTexture: ReadTexture): Promi
     emissive: emits && (!glow || emissiveTexture) ? (emissive as Material['emissive']) : undefined,
     emissiveTexture,
   };
-  const transmission = transmissionOf(source);
-  if (transmission > 0) material.transmission = transmission;
-  return { material, uvs: base && uvSource(base), emissiveUvs: glow && uvSource(glow) };
+  const result = {
+    material,
+    uvs: base && uvSource(base),
+    emissiveUvs: glow && uvSource(glow),
+    rawSets: [],
+  };
+  await addPhysical(result, source, readTexture, problems);
+  return result;
 }
 
 function warnOfMissingTextures({ json, tally }: GltfFile, material: number): void {
   const { pbrMetallicRoughness, emissiveTexture, extensions } = json.materials[material];
-  const diffuseTexture = extensions.KHR_materials_pbrSpecularGlossiness?.diffuseTexture;
-  for (const info of [pbrMetallicRoughness.baseColorTexture, diffuseTexture, emissiveTexture]) {
+  const infos: (TextureInfoJson | undefined)[] = [
+    pbrMetallicRoughness.baseColorTexture,
+    extensions.KHR_materials_pbrSpecularGlossiness?.diffuseTexture,
+    emissiveTexture,
+    ...Object.values(physicalParts(json.materials[material]).maps),
+  ];
+  for (const info of infos) {
     if (!info || json.textures[info.index]) continue;
-    const problem = `texture ${info.index} is left out; the file has ${json.textures.length} textures.`;
-    tally.warn(problem, `materials[${material}]`);
-  }
-  if (
-    extensions.KHR_materials_transmission?.transmissionTexture &&
-    transmissionOf(json.materials[material]) > 0
-  ) {
-    const problem = 'the transmission map is left out, so the whole surface lets light through.';
+    const problem =
+      info.index === -1
+        ? 'a texture is left out, as the reference to it is malformed.'
+        : `texture ${info.index} is left out; the file has ${json.textures.length} textures.`;
     tally.warn(problem, `materials[${material}]`);
   }
 }
@@ -107,10 +124,14 @@ export async function readMaterials(
   for (const index of indices) warnOfMissingTextures(gltf, index);
   const imageWarnings = new Map<number, string>();
   const readTexture = createTextureReader(gltf, imageWarnings);
+  const problems = indices.map((): string[] => []);
   const materials = await Promise.all(
-    indices.map((index) => toMaterial(gltf.json.materials[index], readTexture)),
+    indices.map((index, i) => toMaterial(gltf.json.materials[index], readTexture, problems[i])),
   );
   // In the file's order, whichever read ended first.
   for (const [, warning] of [...imageWarnings].sort(([a], [b]) => a - b)) gltf.tally.warn(warning);
+  for (const [i, index] of indices.entries()) {
+    for (const problem of problems[i]) gltf.tally.warn(problem, `materials[${index}]`);
+  }
   return new Map(indices.map((index, i) => [index, materials[i]]));
 }

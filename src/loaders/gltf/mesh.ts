@@ -3,8 +3,11 @@ import type { Mesh, Topology } from '../../scene/types.ts';
 import { primitiveCount, VERTICES_PER_PRIMITIVE } from '../../scene/validate.ts';
 import { isAllFinite, largest } from '../arrays.ts';
 import type { Geometry } from './geometry.ts';
-import { type MaterialAndUvs, transformUvs, type UvSource } from './materials.ts';
+import type { MaterialAndUvs } from './materials.ts';
+import { hasNormalMap } from './physical.ts';
 import { fail, type Tally } from './problems.ts';
+import { readTangents } from './tangents.ts';
+import { RAW_UV_FIELDS, transformUvs, type UvSource } from './uv-sets.ts';
 
 // The values of a primitive's `mode`.
 export const POINTS = 0;
@@ -185,7 +188,7 @@ export function toMesh(
 
   const uvs = readUvs(material?.uvs);
   const emissiveUvs = material?.emissiveUvs && readUvs(material.emissiveUvs);
-  return {
+  const mesh: Mesh = {
     positions: read('POSITION', 'VEC3')!,
     indices: list,
     uvs,
@@ -194,4 +197,12 @@ export function toMesh(
     colors: read('COLOR_0', 'VEC3', 'VEC4'),
     topology: topology === 'triangles' ? undefined : topology,
   };
+  for (const [i, attribute] of material?.rawSets.entries() ?? []) {
+    mesh[RAW_UV_FIELDS[i]] = readUvs({ attribute });
+  }
+  if (mesh.normals && material && hasNormalMap(material.material)) {
+    const tangents = readTangents(geometry, mesh.normals, tally);
+    if (tangents) mesh.tangents = tangents;
+  }
+  return mesh;
 }

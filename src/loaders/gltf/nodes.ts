@@ -92,7 +92,7 @@ function findRoots(gltf: GltfFile): number[] {
   return [...roots];
 }
 
-/** The nodes that have a mesh or a camera, depth first, in the file's order. */
+/** The nodes that have a mesh, a camera or a light, depth first, in the file's order. */
 export function flattenNodes(gltf: GltfFile): WorldNode[] {
   const { json, tally } = gltf;
   const stack: WorldNode[] = [];
@@ -108,8 +108,9 @@ export function flattenNodes(gltf: GltfFile): WorldNode[] {
   push(findRoots(gltf), mat4d.identity());
   const worldNodes: WorldNode[] = [];
   for (let worldNode = stack.pop(); worldNode; worldNode = stack.pop()) {
-    const { mesh, camera, children } = worldNode.node;
-    if (mesh !== undefined || camera !== undefined) worldNodes.push(worldNode);
+    const { mesh, camera, children, extensions } = worldNode.node;
+    if (mesh !== undefined || camera !== undefined || extensions?.KHR_lights_punctual)
+      worldNodes.push(worldNode);
     push(children, worldNode.objectToWorld);
   }
   return worldNodes;

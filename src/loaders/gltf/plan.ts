@@ -3,7 +3,7 @@ import { mat4d } from 'wgpu-matrix';
 import { memo } from '../../memo.ts';
 import { checkLimit } from '../limits.ts';
 import type { GltfFile } from './file.ts';
-import { geometryAccessors } from './geometry.ts';
+import { geometryAccessors, tangentAccessors } from './geometry.ts';
 import { countPrimitives } from './mesh.ts';
 import { isDrawable, type WorldNode } from './nodes.ts';
 import type { Json, NodeJson } from './schema.ts';
@@ -23,6 +23,8 @@ export interface Plan {
   draws: { worldNode: WorldNode; posed: PosedMesh }[];
   instanceCount: number;
   accessors: number[];
+  /** Those that hold tangents and nothing else. */
+  tangents: number[];
   materials: number[];
 }
 
@@ -53,6 +55,7 @@ function invertible(worldNode: WorldNode): WorldNode {
 
 export function planScene({ json, tally }: GltfFile, worldNodes: WorldNode[]): Plan {
   const accessors = new Set<number>();
+  const tangents = new Set<number>();
   const materials = new Set<number>();
   const addPosedMesh = (worldNode: WorldNode, mesh: number): PosedMesh => {
     const { node } = worldNode;
@@ -65,6 +68,7 @@ export function planScene({ json, tally }: GltfFile, worldNodes: WorldNode[]): P
         tally.spend('vertices', countOf(attributes.POSITION), place);
       tally.spend('primitives', countPrimitives(mode, countOf(indices)), place);
       for (const accessor of geometryAccessors(primitive, weights)) accessors.add(accessor);
+      for (const accessor of tangentAccessors(primitive, weights, json)) tangents.add(accessor);
       if (material === undefined || material === -1) return;
       if (json.materials[material]) materials.add(material);
       else
@@ -102,6 +106,7 @@ export function planScene({ json, tally }: GltfFile, worldNodes: WorldNode[]): P
     draws,
     instanceCount,
     accessors: [...accessors],
+    tangents: [...tangents].filter((accessor) => !accessors.has(accessor)),
     materials: [...materials],
   };
 }

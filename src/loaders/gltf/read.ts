@@ -1,4 +1,4 @@
-// The order of reading: nodes, plan, accessors, materials, meshes, instances, cameras.
+// The order of reading: nodes, plan, accessors, materials, meshes, instances, cameras, lights.
 // What the file shares, the scene shares.
 import type { Matrix } from '../../camera/types.ts';
 import { quote, RastrumError } from '../../errors.ts';
@@ -13,13 +13,15 @@ import { toCameras } from './cameras.ts';
 import { GltfFile } from './file.ts';
 import { createGeometryReader } from './geometry.ts';
 import { centreScene, type MeshIndices, toInstances } from './instances.ts';
-import { type MaterialAndUvs, readMaterials } from './materials.ts';
+import { toLights } from './lights.ts';
+import { defaultMaterial, type MaterialAndUvs, readMaterials } from './materials.ts';
 import { toMesh, warnOfNonFinite } from './mesh.ts';
 import { flattenNodes, worldMatrices, type WorldNode } from './nodes.ts';
 import { type Plan, planScene } from './plan.ts';
 import { fail } from './problems.ts';
 import type { Json } from './schema.ts';
 import { applySkin, jointMatrices } from './skin.ts';
+import { addTangentAccessors } from './tangents.ts';
 import type { Accessors } from './values.ts';
 
 async function toMeshes(
@@ -47,7 +49,7 @@ async function toMeshes(
       const mesh = toMesh(geometry, materials.get(primitive.material!), tally);
       if (!mesh) continue;
       Object.assign(mesh, named(posed.name));
-      mesh.material = materialIndices.get(primitive.material!);
+      mesh.material = materialIndices.get(primitive.material!) ?? materials.size;
       meshIndices.get(posed)!.push(meshes.length);
       meshes.push(joints ? applySkin(mesh, geometry, joints, tally) : mesh);
       warnOfNonFinite(meshes.at(-1)!, place, tally);
@@ -57,13 +59,19 @@ async function toMeshes(
   return { meshes, meshIndices };
 }
 
-async function toScene(gltf: GltfFile, worldNodes: WorldNode[]): Promise<Required<Scene>> {
+async function toScene(
+  gltf: GltfFile,
+  worldNodes: WorldNode[],
+): Promise<Required<Omit<Scene, 'lights'>>> {
   const plan = planScene(gltf, worldNodes);
   const accessors = await readAccessors(gltf, plan.accessors);
+  await addTangentAccessors(gltf, plan.tangents, accessors);
   const materials = await readMaterials(gltf, plan.materials);
   const { meshes, meshIndices } = await toMeshes(gltf, plan, accessors, materials);
   const instances = toInstances(gltf, plan, accessors, meshIndices);
-  return { meshes, materials: [...materials.values()].map(({ material }) => material), instances };
+  const list = [...materials.values()].map(({ material }) => material);
+  if (meshes.some(({ material }) => material === materials.size)) list.push(defaultMaterial());
+  return { meshes, materials: list, instances };
 }
 
 /** CESIUM_RTC's centre is in the Earth's frame, where z is glTF's y. */
@@ -76,9 +84,11 @@ async function toModel(file: ModelFile): Promise<Model> {
   const gltf = new GltfFile(file);
   const { json, tally } = gltf;
   const worldNodes = flattenNodes(gltf);
-  const scene = separateTwins(await toScene(gltf, worldNodes));
-  const shift = centreScene(scene);
+  const parts = separateTwins(await toScene(gltf, worldNodes));
+  const shift = centreScene(parts);
   const cameras = toCameras(gltf, worldNodes, shift);
+  const lights = toLights(gltf, worldNodes, shift);
+  const scene = lights.length > 0 ? { ...parts, lights } : parts;
   const origin = addRtcCentre(shift, json);
   return { name: file.name, format: 'gltf', scene, cameras, origin, warnings: tally.warnings };
 }

@@ -1,43 +1,25 @@
 // The part of glTF that is drawn, with its defaults. Parsing drops everything else, so a fault in
-// an animation or a normal map costs nothing. Each message completes "<place> is <value>; ".
+// an animation costs nothing.
 import * as v from 'valibot';
+import { lightIndex, lights, material } from './look-schema.ts';
+import {
+  finite,
+  flag,
+  group,
+  keyword,
+  list,
+  looseIndex,
+  maybe,
+  name,
+  numbers,
+  object,
+  offset,
+  oneOf,
+  string,
+  whole,
+} from './schema-parts.ts';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types come from here */
-
-const object = <E extends v.ObjectEntries>(entries: E) => v.object(entries, 'it must be an object');
-/** Some exporters write null for what is absent. */
-const maybe = <S extends v.GenericSchema>(schema: S) => v.nullish(schema, () => undefined);
-const list = <S extends v.GenericSchema>(item: S) =>
-  v.nullish(v.array(item, 'it must be a list'), () => []);
-/** An object that may be absent because all of its entries may. */
-const group = <E extends v.ObjectEntries>(entries: E) =>
-  v.nullish(
-    object(entries) as v.GenericSchema<object, v.InferOutput<v.ObjectSchema<E, undefined>>>,
-    {},
-  );
-const numberThat = (test: (value: number) => boolean, rule: string) =>
-  v.custom<number>((value) => typeof value === 'number' && test(value), rule);
-const oneOf = <const O extends v.PicklistOptions>(options: O) =>
-  v.picklist(options, `it must be one of ${options.join(', ')}`);
-const keyword = <const O extends string[]>(...options: O) =>
-  v.pipe(string, v.toUpperCase(), oneOf(options));
-
-const string = v.string('it must be text');
-const name = v.fallback(v.string(), '');
-const flag = (fallback: boolean) => v.nullish(v.boolean('it must be true or false'), fallback);
-const finite = numberThat(Number.isFinite, 'it must be a finite number');
-const whole = numberThat(
-  (n) => Number.isSafeInteger(n) && n >= 0,
-  'it must be a whole number, 0 or more',
-);
-const offset = v.nullish(whole, 0);
-
-function numbers(lengths: number[], test: (value: unknown) => boolean = Number.isFinite) {
-  return v.custom<number[]>(
-    (value) => Array.isArray(value) && lengths.includes(value.length) && value.every(test),
-    `it must be ${lengths.join(' or ')} numbers`,
-  );
-}
 
 /** JSON has no NaN, so exporters write null. That spoils a node, not the file. */
 const transformPart = (length: number) =>
@@ -48,73 +30,7 @@ const transformPart = (length: number) =>
     ),
   );
 
-const rgba = maybe(
-  v.pipe(
-    numbers([3, 4]),
-    v.transform(([r, g, b, a = 1]) => [r, g, b, a]),
-  ),
-);
-const rgb = maybe(
-  v.pipe(
-    numbers([3, 4]),
-    v.transform((values) => values.slice(0, 3)),
-  ),
-);
-
-/** What leads to an image is checked when it is followed: a lost texture is only a warning. */
-const looseIndex = maybe(finite);
 const imageSource = maybe(object({ source: looseIndex }));
-
-const textureInfo = maybe(
-  object({
-    index: v.nullish(finite, -1),
-    texCoord: maybe(whole),
-    extensions: group({
-      KHR_texture_transform: maybe(
-        object({
-          offset: maybe(numbers([2])),
-          rotation: maybe(finite),
-          scale: maybe(numbers([2])),
-          texCoord: maybe(whole),
-        }),
-      ),
-    }),
-  }),
-);
-
-/** From 0 to 1. A fault in one changes only the look of a surface. */
-const fraction = (fallback: number) =>
-  v.pipe(
-    v.fallback(v.nullish(finite, fallback), fallback),
-    v.transform((value) => Math.min(Math.max(value, 0), 1)),
-  );
-/** For a map that is not read. */
-const isPresent = v.pipe(v.optional(v.unknown(), null), v.transform(Boolean));
-
-const material = object({
-  name,
-  pbrMetallicRoughness: group({
-    baseColorFactor: rgba,
-    baseColorTexture: textureInfo,
-    metallicFactor: fraction(1),
-    metallicRoughnessTexture: isPresent,
-  }),
-  emissiveFactor: rgb,
-  emissiveTexture: textureInfo,
-  alphaMode: maybe(keyword('OPAQUE', 'MASK', 'BLEND')),
-  alphaCutoff: maybe(finite),
-  doubleSided: flag(false),
-  extensions: group({
-    KHR_materials_transmission: maybe(
-      object({ transmissionFactor: fraction(0), transmissionTexture: isPresent }),
-    ),
-    KHR_materials_unlit: maybe(object({})),
-    KHR_materials_emissive_strength: maybe(object({ emissiveStrength: maybe(finite) })),
-    KHR_materials_pbrSpecularGlossiness: maybe(
-      object({ diffuseFactor: rgba, diffuseTexture: textureInfo }),
-    ),
-  }),
-});
 
 /** A camera that makes no sense is left out later, with a warning. */
 const lens = v.fallback(v.number(), NaN);
@@ -211,6 +127,7 @@ const node = object({
   extensions: maybe(
     object({
       EXT_mesh_gpu_instancing: maybe(object({ attributes: accessors })),
+      KHR_lights_punctual: lightIndex,
       KHR_node_visibility: maybe(object({ visible: flag(true) })),
     }),
   ),
@@ -257,7 +174,10 @@ const fileSchema = object({
     }),
   ),
   images: list(object({ name, uri: maybe(string), bufferView: looseIndex })),
-  extensions: group({ CESIUM_RTC: maybe(object({ center: numbers([3]) })) }),
+  extensions: group({
+    CESIUM_RTC: maybe(object({ center: numbers([3]) })),
+    KHR_lights_punctual: lights,
+  }),
 });
 
 /** Lends the schema to `parse`, which must not be asynchronous, with indices checked against `file`. */

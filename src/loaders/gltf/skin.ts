@@ -53,6 +53,23 @@ function turnNormal(m: Matrix, normals: Float32Array, at: number): void {
   normals[at + 2] = z * scale;
 }
 
+/** A tangent lies in the surface, so it turns as an edge does. A mirror changes its handedness. */
+function turnTangent(m: Matrix, tangents: Float32Array, at: number): void {
+  const [x, y, z] = [0, 1, 2].map(
+    (k) => m[k] * tangents[at] + m[4 + k] * tangents[at + 1] + m[8 + k] * tangents[at + 2],
+  );
+  const length = Math.sqrt(x * x + y * y + z * z);
+  if (!(length > 0 && length < Infinity)) return;
+  tangents[at] = x / length;
+  tangents[at + 1] = y / length;
+  tangents[at + 2] = z / length;
+  const determinant =
+    m[0] * (m[5] * m[10] - m[6] * m[9]) +
+    m[1] * (m[6] * m[8] - m[4] * m[10]) +
+    m[2] * (m[4] * m[9] - m[5] * m[8]);
+  if (determinant < 0) tangents[at + 3] *= -1;
+}
+
 export function applySkin(
   mesh: Mesh,
   { place, attributes }: Geometry,
@@ -77,6 +94,8 @@ export function applySkin(
   if (sets.length === 0) return mesh;
 
   const [positions, normals] = [source.slice(), mesh.normals?.slice()];
+  tally.spend('unpackedBytes', mesh.tangents?.byteLength ?? 0, place);
+  const tangents = mesh.tangents?.slice();
   let [strayCount, stray] = [0, 0];
   const blend = new Float64Array(16);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -103,6 +122,7 @@ export function applySkin(
       positions[at + k] = (turned + blend[12 + k]) / sum;
     }
     if (normals) turnNormal(blend, normals, at);
+    if (tangents) turnTangent(blend, tangents, 4 * vertex);
   }
   if (strayCount > 0) {
     tally.warn(
@@ -110,5 +130,5 @@ export function applySkin(
       place,
     );
   }
-  return { ...mesh, positions, normals };
+  return { ...mesh, positions, normals, ...(tangents && { tangents }) };
 }

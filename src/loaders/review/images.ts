@@ -14,6 +14,7 @@ import {
 } from '../images/pixels.ts';
 import { decodeTga, isTga } from '../images/tga.ts';
 import { MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE } from '../limits.ts';
+import { leaveOutTexture } from './lost-texture.ts';
 
 type Image = Texture['image'];
 export type ImageSummaries = Map<Image, ImageSummary | undefined>;
@@ -105,9 +106,7 @@ export async function reviewImages(
       material[field] = { ...texture, image };
       summaries.set(image, summary);
     } else {
-      delete material[field];
-      // The factor alone would make the whole surface glow.
-      if (field === 'emissiveTexture') delete material.emissive;
+      leaveOutTexture(material, field);
     }
   }
   return { warnings, summaries };

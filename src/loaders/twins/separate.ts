@@ -1,6 +1,6 @@
 // Drawn from both sides, back-to-back faces fight for every pixel. This makes them one-sided.
 import type { Material, Mesh, Scene } from '../../scene/types.ts';
-import { primitiveCount } from '../../scene/validate.ts';
+import { ATTRIBUTES, primitiveCount } from '../../scene/validate.ts';
 import { subsetOf } from '../parse/subset.ts';
 import { findTwins, type Twins } from './find.ts';
 import { isFirstSuspect } from './suspects.ts';
@@ -28,7 +28,8 @@ function groupByPlacement({ meshes, instances }: Scene): number[][] {
 function lookAlike(mesh: Mesh, material: Material, twins: Omit<Twins, 'triangles'>): boolean {
   if (twins.meetsOtherMesh || mesh.normals || mesh.primitiveLabels) return false;
   if (material.alphaMode === 'blend' || material.transmission) return false;
-  const hasValues = mesh.uvs ?? mesh.emissiveUvs ?? mesh.colors ?? mesh.data ?? mesh.vertexLabels;
+  const hasValues =
+    ATTRIBUTES.some((name) => name !== 'positions' && mesh[name]) || mesh.data || mesh.vertexLabels;
   return !(hasValues && twins.meetsOtherVertices);
 }
 
