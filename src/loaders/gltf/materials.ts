@@ -1,6 +1,6 @@
 // Materials, with their textures.
 import type { AlphaMode, Material } from '../../scene/types.ts';
-import { MAP_FIELDS } from '../../scene/validate.ts';
+import { MAP_FIELDS } from '../../scene/fields.ts';
 import { named } from '../parse/names.ts';
 import { leaveOutTexture } from '../review/lost-texture.ts';
 import type { GltfFile } from './file.ts';

@@ -1,6 +1,6 @@
 // What a material's JSON asks of physical lighting, before any image is read.
 import type { Material } from '../../scene/types.ts';
-import type { MAP_FIELDS } from '../../scene/validate.ts';
+import type { MAP_FIELDS } from '../../scene/fields.ts';
 import type { MaterialJson, TextureInfoJson } from './schema.ts';
 
 type MapField = (typeof MAP_FIELDS)[number];

@@ -1,5 +1,5 @@
 import type { Material } from '../../scene/types.ts';
-import type { TEXTURE_FIELDS } from '../../scene/validate.ts';
+import type { TEXTURE_FIELDS } from '../../scene/fields.ts';
 
 /** Of a common non-metal, seen head on. */
 const PLAIN_REFLECTANCE = 0.04;

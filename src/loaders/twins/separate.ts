@@ -1,6 +1,7 @@
 // Drawn from both sides, back-to-back faces fight for every pixel. This makes them one-sided.
 import type { Material, Mesh, Scene } from '../../scene/types.ts';
-import { ATTRIBUTES, primitiveCount } from '../../scene/validate.ts';
+import { ATTRIBUTES } from '../../scene/fields.ts';
+import { primitiveCount } from '../../scene/validate.ts';
 import { subsetOf } from '../parse/subset.ts';
 import { findTwins, type Twins } from './find.ts';
 import { isFirstSuspect } from './suspects.ts';
