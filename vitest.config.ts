@@ -1,7 +1,7 @@
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
-import { corpusPlugins, corpusTests } from './test/corpus/serve.ts';
 import { EXACTNESS_TESTS } from './test/support/exactness.ts';
+import { corpus, fidelity } from './test/support/outside-files.ts';
 import { chromiumLaunchOptions } from './tools/browser.ts';
 
 // A software adapter compiles shaders slowly, and the first test to draw pays for it.
@@ -27,7 +27,7 @@ function inNode(name: string, groupOrder: number, include: string, isolate = tru
 function inBrowser(name: string, groupOrder: number, workShape: string, include: string[]) {
   return {
     extends: './vite.config.ts',
-    plugins: corpusPlugins,
+    plugins: [...corpus.plugins, ...fidelity.plugins],
     // Projects may run side by side, and each bundles its own dependencies.
     cacheDir: `node_modules/.vite-${name}`,
     // Found late, it would reload the page under the tests.
@@ -61,8 +61,9 @@ export default defineConfig({
       inNode('node', 1, 'test/{camera,loaders,shaders,benchmark/node}/**/*.test.ts'),
       // All files share one browser.
       inNode('viewer', 4, 'test/viewer/**/*.test.ts', false),
-      inBrowser('gpu', 2, 'software', ['test/{gpu,benchmark/gpu}/**/*.test.ts', ...corpusTests]),
+      inBrowser('gpu', 2, 'software', ['test/{gpu,benchmark/gpu}/**/*.test.ts', ...corpus.tests]),
       inBrowser('hardware-shape', 3, 'hardware', EXACTNESS_TESTS),
+      inBrowser('fidelity', 5, 'software', fidelity.tests),
     ],
   },
 });

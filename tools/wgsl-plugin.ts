@@ -2,22 +2,11 @@
 // entry points, so that the shaders own all of those without a WGSL parser in the bundle.
 import { dirname, relative } from 'node:path';
 import { normalizePath, type Plugin } from 'vite';
-import { filesOf, localsOf } from '../src/gpu/kernel.ts';
+import { filesOf } from '../src/gpu/kernel.ts';
 import { constantsOf, entryPointsOf, readSource, type SourceFile, structsOf } from './wgsl/read.ts';
+import { createShortener } from './wgsl/shorten.ts';
 
-const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
-
-/** Saves a tenth of the shaders' download. Tests run the same text as users. */
-function withShortLocals(declaration: string): string {
-  if (!/\bfn /.test(declaration)) return declaration;
-  const locals = [...localsOf(declaration)];
-  return declaration.replace(/(?<![.@#\w]|builtin\()\w+/g, (word) => {
-    const i = locals.indexOf(word);
-    return i < 0 ? word : LETTERS[i % LETTERS.length] + (Math.floor(i / LETTERS.length) || '');
-  });
-}
-
-function toModule(file: SourceFile): string {
+function toModule(file: SourceFile, shorten: (declaration: string) => string): string {
   const json = JSON.stringify;
   const imports = file.includes.map(({ path }, i) => {
     return `import include${i} from './${normalizePath(relative(dirname(file.path), path))}';`;
@@ -25,7 +14,7 @@ function toModule(file: SourceFile): string {
   const includes = file.includes.map((_, i) => `include${i}`);
   return [
     ...imports,
-    `const file = { includes: [${includes}], declarations: ${json(file.declarations.map(withShortLocals))} };`,
+    `const file = { includes: [${includes}], declarations: ${json(file.declarations.map(shorten))} };`,
     `export default file;`,
     ...constantsOf(file).map(([name, value]) => `export const ${name} = ${value};`),
     ...structsOf(file).map((struct) => `export const ${struct.name} = ${json(struct)};`),
@@ -37,6 +26,7 @@ function toModule(file: SourceFile): string {
 }
 
 export function wgsl(): Plugin {
+  const shorten = createShortener();
   return {
     name: 'wgsl-modules',
     load(id) {
@@ -44,7 +34,7 @@ export function wgsl(): Plugin {
       if (!path.endsWith('.wgsl') || new URLSearchParams(query).has('raw')) return undefined;
       const file = readSource(path);
       for (const each of filesOf(file)) this.addWatchFile(each.path);
-      return { code: toModule(file), map: { mappings: '' }, moduleType: 'js' };
+      return { code: toModule(file, shorten), map: { mappings: '' }, moduleType: 'js' };
     },
   };
 }

@@ -1,8 +1,6 @@
 import * as WGSL from '../../wgsl/inspect/probe-history.wgsl';
 import type { Outcome, Probe } from './types.ts';
 
-const { History, Candidate } = WGSL;
-
 const EARLY_LOSSES: Record<number, Outcome> = {
   [WGSL.FATE_BACK_FACING]: 'back-facing',
   [WGSL.FATE_CLIPPED]: 'clipped',
@@ -13,11 +11,11 @@ const EARLY_LOSSES: Record<number, Outcome> = {
 /** Puts what wgsl/inspect/probe-history.wgsl found in the order of the depth test. */
 export function describeHistory(data: ArrayBuffer): Pick<Probe, 'history' | 'omitted'> {
   const [u32, f32] = [new Uint32Array(data), new Float32Array(data)];
-  const count = u32[History.at.count];
-  const { at } = Candidate;
+  const count = u32[WGSL.History.at.count];
+  const { at } = WGSL.Candidate;
   const starts = Array.from(
     { length: Math.min(count, WGSL.MAX_HISTORY) },
-    (_, i) => History.at.candidates + i * Candidate.words,
+    (_, i) => WGSL.History.at.candidates + i * WGSL.Candidate.words,
   ).sort((a, b) => f32[b + at.depth] - f32[a + at.depth] || u32[b + at.key] - u32[a + at.key]);
 
   let seen = 0;

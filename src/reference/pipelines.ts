@@ -1,5 +1,5 @@
 import type { Material, Mesh } from 'rastrum';
-import { isTranslucent } from '../scene/fields.ts';
+import { clearnessOf, isTranslucent } from '../scene/fields.ts';
 import code from './draw.wgsl?raw';
 import { COLOR_FORMAT, DEPTH_FORMAT } from './resources.ts';
 
@@ -39,7 +39,7 @@ export function needsExtras(mesh: Mesh, material: Material): boolean {
     !!mesh.colors ||
     emits(material) ||
     material.alphaMode === 'mask' ||
-    !!material.transmission
+    clearnessOf(material) > 0
   );
 }
 
@@ -101,7 +101,7 @@ export class Pipelines {
       EMISSIVE: Number(emits(material)),
       MASKED: Number(material.alphaMode === 'mask'),
       BLENDED: Number(material.alphaMode === 'blend'),
-      CLEAR: Number(!!material.transmission),
+      CLEAR: Number(clearnessOf(material) > 0),
     };
     const primitive: GPUPrimitiveState = {
       topology: TOPOLOGIES[mesh.topology ?? 'triangles'],

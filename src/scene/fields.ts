@@ -42,11 +42,22 @@ export function holdsColors(field: TextureField): boolean {
   return [...COLOR_FIELDS, 'specularColorTexture'].includes(field);
 }
 
-export function isTranslucent({ alphaMode, transmission }: Material): boolean {
-  return alphaMode === 'blend' || !!transmission;
+/**
+ * The share of light that passes under the light at the eye. Metal lets none through. No map is
+ * read: a map of transmission counts as a half, and one of metal as none.
+ */
+export function clearnessOf(material: Material): number {
+  const {
+    transmission = 0,
+    metallic = 0,
+    transmissionTexture,
+    metallicRoughnessTexture,
+  } = material;
+  return (
+    transmission * (transmissionTexture ? 0.5 : 1) * (metallicRoughnessTexture ? 1 : 1 - metallic)
+  );
 }
 
-/** The light at the eye reads no map of transmission, and takes the mean of one to be a half. */
-export function clearnessOf({ transmission = 0, transmissionTexture }: Material): number {
-  return transmissionTexture ? transmission / 2 : transmission;
+export function isTranslucent(material: Material): boolean {
+  return material.alphaMode === 'blend' || clearnessOf(material) > 0;
 }

@@ -3,11 +3,9 @@ import * as WGSL from '../../wgsl/common/scene.wgsl';
 import { RastrumError } from '../errors.ts';
 import { encode, Words } from '../gpu/struct.ts';
 import type { Material, Mesh } from '../scene/types.ts';
-import { isTranslucent } from '../scene/fields.ts';
+import { clearnessOf, isTranslucent } from '../scene/fields.ts';
 import { alphaCutoffOf } from './materials.ts';
 import type { PlacedPart } from './pages.ts';
-
-const { Draw } = WGSL;
 
 /** Ids have 32 bits, and the highest means the background. */
 const MAX_SLOTS = 2 ** (32 - WGSL.CLUSTER_BITS) - 1;
@@ -36,7 +34,7 @@ function flagsOf(mesh: Mesh, material: Material): number {
     (material.doubleSided ? WGSL.DOUBLE_SIDED : 0) |
     (isLit(mesh, material) ? 0 : WGSL.UNLIT) |
     (isTranslucent(material) ? WGSL.BLEND : 0) |
-    (material.transmission && material.alphaMode !== 'blend' ? WGSL.IGNORES_ALPHA : 0) |
+    (clearnessOf(material) && material.alphaMode !== 'blend' ? WGSL.IGNORES_ALPHA : 0) |
     (mesh.topology === 'lines' ? WGSL.IS_LINE : 0) |
     (mesh.topology === 'points' ? WGSL.IS_POINT : 0) |
     (mesh.primitiveLabels ? WGSL.PRIMITIVE_LABELS : 0)
@@ -53,7 +51,7 @@ export function drawTemplate(
   // Dropped primitives keep their ids, so there may be more slots than clusters.
   const slotCount = Math.max(clusterCount, Math.ceil(primitiveCount / WGSL.CLUSTER_SIZE));
   const inPage = (offset?: number): number => (offset === undefined ? 0 : firstWord + offset);
-  const { words } = encode(Draw, {
+  const { words } = encode(WGSL.Draw, {
     ...places,
     flags: flagsOf(mesh, material) | (sections.extras ? WGSL.HAS_EXTRAS : 0),
     instance: 0,
@@ -104,7 +102,7 @@ export function buildTables(
   const all = instances.flat();
   const slots = all.reduce((sum, { slotCount }) => sum + slotCount, 0);
   checkSceneSize(all.length, slots, bindingWords);
-  const starts = [all.length * Draw.words];
+  const starts = [all.length * WGSL.Draw.words];
   for (const { length } of materials) starts.push(starts.at(-1)! + length);
   const firstLight = starts.at(-1)!;
   if (firstLight + lights.length > bindingWords) {
@@ -117,10 +115,10 @@ export function buildTables(
   let [draw, firstSlot] = [0, 0];
   for (const [instance, templates] of instances.entries()) {
     for (const { words, slotCount } of templates) {
-      const start = draw * Draw.words;
-      const material = starts[words[Draw.at.material]];
+      const start = draw * WGSL.Draw.words;
+      const material = starts[words[WGSL.Draw.at.material]];
       tables.u32.set(words, start);
-      tables.write(Draw, { instance, firstSlot, material }, start);
+      tables.write(WGSL.Draw, { instance, firstSlot, material }, start);
       owners.fill(draw++, firstSlot, (firstSlot += slotCount));
     }
   }

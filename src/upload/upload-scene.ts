@@ -8,6 +8,7 @@ import type { Uniforms } from '../gpu/uniforms.ts';
 import { Pacer } from '../pacer.ts';
 import type { Instance, Material, Mesh, Scene } from '../scene/types.ts';
 import {
+  clearnessOf,
   COLOR_FIELDS,
   isTranslucent,
   MAP_FIELDS,
@@ -85,7 +86,7 @@ function featuresOf(used: UsedMesh[], { lights }: Scene, withMaps: boolean): Fea
     EMISSIVE: used.some(
       ({ material }) => material.emissive?.some(Boolean) ?? material.emissiveTexture,
     ),
-    TRANSMISSION: used.some(({ material }) => material.transmission),
+    TRANSMISSION: used.some(({ material }) => clearnessOf(material)),
     ANISOTROPY: textures.some((texture) => (texture?.anisotropy ?? 1) > 1),
     ANY_LINES: used.some(({ mesh }) => mesh.topology === 'lines'),
     MAPS: used.some(({ material }) => MAP_FIELDS.some((field) => material[field])),

@@ -174,6 +174,7 @@ test('lowered limits change no pixel of cut-outs and layers', async () => {
 test.each([
   ['clear glass', { transmission: 1 }, 0.02],
   ['glass whose alpha is ignored', { transmission: 1, color: [1, 1, 1, 0] }, 0.02],
+  ['metal that claims to be glass', { transmission: 1, metallic: 1 }, 1],
   ['half-clear glass', { transmission: 0.5 }, 0.51],
   ['blended glass', { transmission: 0.5, alphaMode: 'blend', color: [1, 1, 1, 0.5] }, 0.255],
   ['glass that is cut out', { transmission: 0.5, alphaMode: 'mask', color: [1, 1, 1, 0.4] }, 0],
@@ -182,11 +183,14 @@ test.each([
     { transmission: 0.5, alphaMode: 'mask', color: [1, 1, 1, 0.6] },
     0.51,
   ],
-])('%s shows what is behind it under the light at the eye', async (_, glass, opacity) => {
-  const meshes = [0, 1].map((z) => ({ ...wall([-1, -1, 1, 1], z), material: z }));
-  const frame = perspectiveFrame(1, 1, { eye: [0, 0, 5] });
-  const { color } = await draw({ meshes, materials: [{ color: [1, 0, 0, 1] }, glass] }, frame, [
-    'color',
-  ]);
-  expectPixels(color, [255, toSrgb(opacity), toSrgb(opacity), 255], frame, { tolerance: 1 });
-});
+])(
+  '%s hides its share of what is behind it, under the light at the eye',
+  async (_, glass, opacity) => {
+    const meshes = [0, 1].map((z) => ({ ...wall([-1, -1, 1, 1], z), material: z }));
+    const frame = perspectiveFrame(1, 1, { eye: [0, 0, 5] });
+    const { color } = await draw({ meshes, materials: [{ color: [1, 0, 0, 1] }, glass] }, frame, [
+      'color',
+    ]);
+    expectPixels(color, [255, toSrgb(opacity), toSrgb(opacity), 255], frame, { tolerance: 1 });
+  },
+);

@@ -40,7 +40,11 @@ test('every variant of every kernel keeps to the budget of bindings', () => {
   );
   const most = (isOfKind) => Math.max(...layouts.map((entries) => entries.filter(isOfKind).length));
   expect(most(({ buffer }) => buffer?.type)).toBe(7);
-  expect([most(({ texture }) => texture), most(({ sampler }) => sampler)]).toEqual([12 + 3, 12]);
+  // A bank, a lens's rays, two for the environment and one behind glass. WebGPU promises 16 of each.
+  expect([most(({ texture }) => texture), most(({ sampler }) => sampler)]).toEqual([
+    12 + 4,
+    12 + 2,
+  ]);
 });
 
 test('a file declares bindings if and only if it is a stage, but for the bank of textures', () => {

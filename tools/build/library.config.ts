@@ -22,6 +22,12 @@ const DECODERS = {
 /** The built-in modules that the progress bar, which is CommonJS, requires. */
 const REQUIRED = ['events', 'readline'];
 
+/** What several entries share. In one file it compresses better than in eight. */
+const COMMON = {
+  name: 'common',
+  test: /(?<!node_modules.*)src[\\/](camera[\\/]|scene[\\/]|(?!index)\w+\.ts$)|wgpu-matrix/,
+};
+
 const urlOf = (name: string): string => `new URL('./${name}.js', import.meta.url)`;
 
 /**
@@ -97,7 +103,11 @@ export default defineConfig(({ mode }) => {
         external: (id) =>
           (isBuiltin(id) && !REQUIRED.includes(id)) ||
           Object.hasOwn(manifest.optionalDependencies, id),
-        output: { entryFileNames: '[name].js', codeSplitting: !isWorker, minify: true },
+        output: {
+          entryFileNames: '[name].js',
+          codeSplitting: !isWorker && { groups: [COMMON] },
+          minify: true,
+        },
       },
     },
   };
