@@ -64,10 +64,23 @@ test('decoded pixels are scaled down by averaging', () => {
 const colored = (baseColorFactor: number[], rest?: object) => ({
   material: { pbrMetallicRoughness: { baseColorFactor }, ...rest },
 });
+const black = (pbr: object, extensions?: object) => ({
+  material: { pbrMetallicRoughness: { baseColorFactor: [0, 0, 0, 1], ...pbr }, extensions },
+});
 const everyVertex = (rgba: number[]) => [...rgba, ...rgba, ...rgba];
 
 test.each<[string, Parameters<typeof gltf>[0]]>([
   ['black', colored([0, 0, 0, 1])],
+  ['black', black({ metallicFactor: 0 })],
+  ['black', black({ roughnessFactor: 0 })],
+  ['black', black({ metallicFactor: 0, roughnessFactor: 0 }, { KHR_materials_unlit: {} })],
+  [
+    'black',
+    black(
+      { metallicFactor: 0, roughnessFactor: 0 },
+      { KHR_materials_specular: { specularFactor: 0 } },
+    ),
+  ],
   ['black', { colors: everyVertex([0, 0, 0, 1]) }],
   ['invisible', colored([1, 1, 1, 0], { alphaMode: 'BLEND' })],
   ['invisible', colored([1, 1, 1, 0.4], { alphaMode: 'MASK' })],
@@ -81,6 +94,10 @@ test.each<[string, Parameters<typeof gltf>[0]]>([
 
 test.each<Parameters<typeof gltf>[0]>([
   colored([0, 0, 0.1, 1]),
+  black({ metallicFactor: 0, roughnessFactor: 0.3 }),
+  black({ metallicFactor: 0 }, { KHR_materials_transmission: { transmissionFactor: 1 } }),
+  black({}, { KHR_materials_clearcoat: { clearcoatFactor: 1 } }),
+  black({}, { KHR_materials_pbrSpecularGlossiness: { diffuseFactor: [0, 0, 0, 1] } }),
   colored([0, 0, 0, 1], { emissiveFactor: [1, 0, 0] }),
   colored([1, 1, 1, 0]),
   colored([1, 1, 1, 0.5], { alphaMode: 'MASK' }),

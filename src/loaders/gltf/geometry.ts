@@ -1,8 +1,9 @@
 // A primitive's values, whether they lie in accessors or in Draco's stream.
 import { type DecodeDraco, loadDraco } from '../decoders/draco.ts';
+import { hasNormalMap } from '../maps.ts';
 import type { GltfFile } from './file.ts';
 import { POINTS, TRIANGLES } from './mesh.ts';
-import { hasNormalMap, physicalParts } from './physical.ts';
+import { physicalParts } from './physical.ts';
 import { failDecoding } from './problems.ts';
 import type { Json, PrimitiveJson } from './schema.ts';
 import { type Accessors, AccessorValues, ARRAY_TYPES, WIDTHS } from './values.ts';

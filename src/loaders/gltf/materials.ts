@@ -1,8 +1,8 @@
 // Materials, with their textures.
 import type { AlphaMode, Material } from '../../scene/types.ts';
 import { MAP_FIELDS } from '../../scene/validate.ts';
+import { leaveOutTexture } from '../maps.ts';
 import { named } from '../parse/names.ts';
-import { leaveOutTexture } from '../review/lost-texture.ts';
 import type { GltfFile } from './file.ts';
 import { physicalParts } from './physical.ts';
 import type { MaterialJson, TextureInfoJson } from './schema.ts';

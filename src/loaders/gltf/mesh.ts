@@ -2,9 +2,9 @@
 import type { Mesh, Topology } from '../../scene/types.ts';
 import { primitiveCount, VERTICES_PER_PRIMITIVE } from '../../scene/validate.ts';
 import { isAllFinite, largest } from '../arrays.ts';
+import { hasNormalMap } from '../maps.ts';
 import type { Geometry } from './geometry.ts';
 import type { MaterialAndUvs } from './materials.ts';
-import { hasNormalMap } from './physical.ts';
 import { fail, type Tally } from './problems.ts';
 import { readTangents } from './tangents.ts';
 import { RAW_UV_FIELDS, transformUvs, type UvSource } from './uv-sets.ts';

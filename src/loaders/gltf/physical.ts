@@ -11,10 +11,6 @@ interface PhysicalParts {
   maps: Partial<Record<MapField, TextureInfoJson>>;
 }
 
-export function hasNormalMap(maps: Partial<Record<MapField, unknown>>): boolean {
-  return !!(maps.normalTexture ?? maps.clearcoatNormalTexture);
-}
-
 function addReflection({ factors, maps }: PhysicalParts, source: MaterialJson): void {
   const {
     KHR_materials_pbrSpecularGlossiness: glossy,

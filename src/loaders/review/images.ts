@@ -2,7 +2,7 @@
 import { quote } from '../../errors.ts';
 import { withoutExif } from '../../scene/exif.ts';
 import type { EncodedImage, Pixels, Scene, Texture } from '../../scene/types.ts';
-import { TEXTURE_FIELDS } from '../../scene/validate.ts';
+import { COLOR_FIELDS, TEXTURE_FIELDS } from '../../scene/validate.ts';
 import { STORED_VALUES } from '../images/decode.ts';
 import { imageName, type ImageSize, imageType, measureImage } from '../images/identify.ts';
 import {
@@ -14,7 +14,7 @@ import {
 } from '../images/pixels.ts';
 import { decodeTga, isTga } from '../images/tga.ts';
 import { MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE } from '../limits.ts';
-import { leaveOutTexture } from './lost-texture.ts';
+import { hasNormalMap, leaveOutTexture } from '../maps.ts';
 
 type Image = Texture['image'];
 export type ImageSummaries = Map<Image, ImageSummary | undefined>;
@@ -34,19 +34,22 @@ const isTooLarge = ({ width, height }: ImageSize): boolean =>
 const tooLarge = ({ width, height }: ImageSize): string =>
   `it is ${width}×${height}, and the limit is ${MAX_IMAGE_SIDE} pixels a side`;
 
-function reviewPixels(pixels: Pixels): ReviewedImage {
-  const summary = summarizePixels(pixels);
+function reviewPixels(pixels: Pixels, isColor: boolean): ReviewedImage {
+  const summary = isColor ? summarizePixels(pixels) : undefined;
   if (!isTooLarge(pixels)) return { image: pixels, summary };
   return { image: shrinkPixels(pixels, fittingSize(pixels)), summary, remark: tooLarge(pixels) };
 }
 
-function reviewTga({ bytes }: EncodedImage): Promise<ReviewedImage> {
-  return decodeTga(bytes).then(reviewPixels, ({ message }: Error) => ({ remark: message }));
+function reviewTga({ bytes }: EncodedImage, isColor: boolean): Promise<ReviewedImage> {
+  return decodeTga(bytes).then(
+    (pixels) => reviewPixels(pixels, isColor),
+    ({ message }: Error) => ({ remark: message }),
+  );
 }
 
-async function reviewEncoded(image: EncodedImage): Promise<ReviewedImage> {
+async function reviewEncoded(image: EncodedImage, isColor: boolean): Promise<ReviewedImage> {
   const type = imageType(image.bytes);
-  if (!type && isTga(image.bytes)) return reviewTga(image);
+  if (!type && isTga(image.bytes)) return reviewTga(image, isColor);
   if (!type) return { remark: 'it is not a PNG, JPEG, WebP, AVIF, GIF, BMP or TGA' };
   const size = measureImage(type, image.bytes);
   if (!size) return { remark: 'it is truncated or damaged' };
@@ -57,15 +60,16 @@ async function reviewEncoded(image: EncodedImage): Promise<ReviewedImage> {
   if (!globalThis.createImageBitmap || size.width * size.height > MAX_IMAGE_PIXELS) {
     return isTooLarge(size) ? { remark: tooLarge(size) } : { image };
   }
+  const summarize = isColor ? summarizeBitmap : undefined;
   let bitmap: ImageBitmap | undefined;
   try {
     const blob = new Blob([image.bytes as Uint8Array<ArrayBuffer>], { type });
     bitmap = await createImageBitmap(blob, STORED_VALUES);
-    if (!isTooLarge(bitmap)) return { image, summary: summarizeBitmap(bitmap) };
+    if (!isTooLarge(bitmap)) return { image, summary: summarize?.(bitmap) };
     const { width: resizeWidth, height: resizeHeight } = fittingSize(bitmap);
     const resize = { resizeWidth, resizeHeight, resizeQuality: 'medium' } as const;
     const smaller = await createImageBitmap(bitmap, { ...STORED_VALUES, ...resize });
-    return { image: smaller, summary: summarizeBitmap(smaller), remark: tooLarge(bitmap) };
+    return { image: smaller, summary: summarize?.(smaller), remark: tooLarge(bitmap) };
   } catch {
     return { remark: 'the browser cannot decode it' };
   } finally {
@@ -75,7 +79,7 @@ async function reviewEncoded(image: EncodedImage): Promise<ReviewedImage> {
 
 /** Takes bad textures out of the scene's materials, and scales down those that are too large. */
 export async function reviewImages(
-  { materials = [] }: Scene,
+  { meshes, materials = [] }: Scene,
   signal?: AbortSignal,
 ): Promise<{ warnings: string[]; summaries: ImageSummaries }> {
   const uses = materials.flatMap((material, index) =>
@@ -84,13 +88,18 @@ export async function reviewImages(
       return texture ? { material, index, field, texture } : [];
     }),
   );
+  // Only these need a summary, which may read every pixel back.
+  const colors = new Set(
+    materials.flatMap((each) => COLOR_FIELDS.map((field) => each[field]?.image)),
+  );
   const reviewed = new Map<Image, ReviewedImage>();
   const queue = new Set(uses.map(({ texture }) => texture.image)).values();
   const work = async (): Promise<void> => {
     for (const image of queue) {
       signal?.throwIfAborted();
-      if ('bytes' in image) reviewed.set(image, await reviewEncoded(image));
-      else reviewed.set(image, 'data' in image ? reviewPixels(image) : { image });
+      const isColor = colors.has(image);
+      if ('bytes' in image) reviewed.set(image, await reviewEncoded(image, isColor));
+      else reviewed.set(image, 'data' in image ? reviewPixels(image, isColor) : { image });
     }
   };
   await Promise.all(Array.from({ length: DECODES_AT_ONCE }, work));
@@ -108,6 +117,9 @@ export async function reviewImages(
     } else {
       leaveOutTexture(material, field);
     }
+  }
+  for (const mesh of meshes) {
+    if (mesh.tangents && !hasNormalMap(materials[mesh.material!])) delete mesh.tangents;
   }
   return { warnings, summaries };
 }

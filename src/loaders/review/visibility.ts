@@ -18,6 +18,17 @@ function peaks(colors?: Float32Array): { brightness: number; alpha: number } {
   return { brightness, alpha };
 }
 
+/** Whether physical lighting shows reflections on it even if its colour is black. */
+function isShiny(material: Material): boolean {
+  const { metallic = 0, roughness = 1, specular = 1, specularColor = [1, 1, 1] } = material;
+  if (material.clearcoat) return true;
+  const isMapped = !!material.metallicRoughnessTexture;
+  // A metal's reflections have its colour.
+  if (metallic === 1 && !isMapped) return false;
+  if (specular * Math.max(...specularColor) <= DARK) return false;
+  return roughness < 1 || isMapped || material.ior === 0 || !!material.transmission;
+}
+
 function fault(
   mesh: Mesh,
   material: Material,
@@ -33,6 +44,7 @@ function fault(
   if (emission > DARK && !(emissiveTexture && summaries.get(emissiveTexture.image)?.black)) {
     return undefined;
   }
+  if (isShiny(material)) return undefined;
   const brightness = Math.max(color[0], color[1], color[2]) * vertices.brightness;
   return brightness <= DARK || summary?.black ? 'black' : undefined;
 }

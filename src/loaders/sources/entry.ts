@@ -1,5 +1,6 @@
 // Which of several files is the model.
 import { quote, RastrumError } from '../../errors.ts';
+import { isEnvironmentFile } from '../environment/names.ts';
 import { listBriefly } from '../failures.ts';
 import { FORMAT_NAMES, FORMAT_PREFERENCE, formatByName } from '../formats.ts';
 import type { Folder } from './folder.ts';
@@ -59,8 +60,10 @@ export function chooseEntry(
     const wanted = normalizePath(entry);
     return folder.has(wanted) ? wanted : paths.find((path) => fold(path) === fold(wanted));
   }
-  // A single file is told by its content, whatever its name.
+  // A single file is told by its content, whatever its name. So is one beside environments.
   if (paths.length === 1) return paths[0];
+  const rest = paths.filter((path) => !isEnvironmentFile(path));
+  if (rest.length === 1) return rest[0];
   const [chosen, ...others] = rankModels(folder);
   if (others.length > 0) {
     warnings.push(

@@ -1,6 +1,7 @@
 // Drawn from both sides, back-to-back faces fight for every pixel. This makes them one-sided.
 import type { Material, Mesh, Scene } from '../../scene/types.ts';
 import { ATTRIBUTES, primitiveCount } from '../../scene/validate.ts';
+import { hasNormalMap } from '../maps.ts';
 import { subsetOf } from '../parse/subset.ts';
 import { findTwins, type Twins } from './find.ts';
 import { isFirstSuspect } from './suspects.ts';
@@ -27,7 +28,8 @@ function groupByPlacement({ meshes, instances }: Scene): number[][] {
 /** Whether the picture is the same whichever twin wins a pixel. */
 function lookAlike(mesh: Mesh, material: Material, twins: Omit<Twins, 'triangles'>): boolean {
   if (twins.meetsOtherMesh || mesh.normals || mesh.primitiveLabels) return false;
-  if (material.alphaMode === 'blend' || material.transmission) return false;
+  if (material.alphaMode === 'blend' || material.transmission || hasNormalMap(material))
+    return false;
   const hasValues =
     ATTRIBUTES.some((name) => name !== 'positions' && mesh[name]) || mesh.data || mesh.vertexLabels;
   return !(hasValues && twins.meetsOtherVertices);

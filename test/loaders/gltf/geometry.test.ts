@@ -20,6 +20,7 @@ test('keeps positions, indices, UVs and normals', async () => {
   const { scene, warnings } = await load(fixture);
   expect(scene.meshes).toEqual([
     {
+      material: 0,
       positions: new Float32Array(QUAD_POSITIONS),
       indices: new Uint16Array(QUAD_INDICES),
       uvs: new Float32Array(QUAD_UVS),

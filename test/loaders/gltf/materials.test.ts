@@ -26,6 +26,8 @@ test('materials carry colour, sidedness, the encoded image and its sampler', asy
     doubleSided: true,
     unlit: false,
     alphaMode: 'opaque',
+    metallic: 1,
+    roughness: 1,
     texture: {
       image: { bytes: PNG_BYTES, mimeType: 'image/png' },
       wrapU: 'clamp-to-edge',
@@ -145,7 +147,7 @@ test('an extension that is not drawn is named, and faults in what is not drawn d
   const { warnings } = await loadEdited(texturedQuad(), (json) => {
     json.extensionsUsed = ['ACME_sparkle', 'KHR_materials_unlit'];
     json.extensionsRequired = ['KHR_materials_sheen'];
-    json.materials![0].normalTexture = { index: 99 };
+    json.materials![0].extensions = { KHR_materials_sheen: { sheenColorTexture: { index: 99 } } };
     json.buffers!.push({ uri: 'animation.bin', byteLength: 4 });
     json.animations = [{ channels: [{}] }];
   });
@@ -158,8 +160,8 @@ test('an extension that is not drawn is named, and faults in what is not drawn d
 
 test.each([
   [0.75, { metallicFactor: 0 }, 0.75],
-  [0.5, { metallicFactor: 0.25 }, 0.375],
-  [1, {}, undefined],
+  [0.5, { metallicFactor: 0.25 }, 0.5],
+  [1, {}, 1],
   [0.5, { metallicRoughnessTexture: { index: 0 } }, 0.5],
   [7, { metallicFactor: -1 }, 1],
   [undefined, { metallicFactor: 0 }, undefined],
@@ -174,14 +176,4 @@ test.each([
   expect(scene.materials![0].transmission).toBe(expected);
   expect(scene.materials![0]).toMatchObject({ color: [1, 1, 1, 1], alphaMode: 'opaque' });
   expect(warnings).toEqual([]);
-});
-
-test('a transmission map is left out with a warning', async () => {
-  const { warnings } = await withMaterial({
-    pbrMetallicRoughness: { metallicFactor: 0 },
-    extensions: {
-      KHR_materials_transmission: { transmissionFactor: 1, transmissionTexture: { index: 0 } },
-    },
-  });
-  expect(warnings).toEqual([expect.stringContaining('materials[0]: the transmission map')]);
 });

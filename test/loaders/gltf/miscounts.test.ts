@@ -199,7 +199,7 @@ test('a buffer that ends a little early keeps its whole triangles', async () => 
 
 test('a material that is not there gives way to the default', async () => {
   const { scene, warnings } = await loadWith((json) => (json.meshes[0].primitives[0].material = 3));
-  expect(scene.meshes[0].material).toBeUndefined();
+  expect(scene.materials![scene.meshes[0].material!]).toEqual({ metallic: 1, roughness: 1 });
   expect(warnings).toEqual([expect.stringContaining('material 3 is left out; the file has 0')]);
 });
 

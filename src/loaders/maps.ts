@@ -1,12 +1,19 @@
-import type { Material } from '../../scene/types.ts';
-import type { TEXTURE_FIELDS } from '../../scene/validate.ts';
+// What a material's maps mean for the rest of it.
+import type { Material } from '../scene/types.ts';
+import type { TEXTURE_FIELDS } from '../scene/validate.ts';
+
+type TextureField = (typeof TEXTURE_FIELDS)[number];
+
+export function hasNormalMap(maps: Partial<Record<TextureField, unknown>>): boolean {
+  return !!(maps.normalTexture ?? maps.clearcoatNormalTexture);
+}
 
 /** Of a common non-metal, seen head on. */
 const PLAIN_REFLECTANCE = 0.04;
 const PLAIN_ROUGHNESS = 0.5;
 
 /** A factor beside a map is mostly 1, and alone would make the whole surface glow, or metal, or a mirror. */
-export function leaveOutTexture(material: Material, field: (typeof TEXTURE_FIELDS)[number]): void {
+export function leaveOutTexture(material: Material, field: TextureField): void {
   delete material[field];
   if (field === 'emissiveTexture') delete material.emissive;
   if (field === 'metallicRoughnessTexture') material.metallic = 0;
