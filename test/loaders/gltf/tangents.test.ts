@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { withDraco, withMeshopt } from './compressed.ts';
 import { loadEdited, near, QUAD_INDICES, texturedQuad } from './fixtures.ts';
 
 const each = (values: number[]) => [...values, ...values, ...values, ...values];
@@ -24,6 +25,11 @@ const attributes = (json) => json.meshes[0].primitives[0].attributes;
 
 test("a normal map gets the file's tangents", async () => {
   expect(await tangentsOf(bumpyQuad())).toEqual({ tangents: each(ALONG_X), warnings: [] });
+});
+
+test.each([withDraco, withMeshopt])('they are read from compressed data (%#)', async (compress) => {
+  const { tangents } = await tangentsOf(compress(bumpyQuad()));
+  expect(tangents).toEqual(each(ALONG_X).map((value) => expect.closeTo(value, 2)));
 });
 
 test.each([
