@@ -2,11 +2,10 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { expectPixels } from '../support/compare.ts';
 import { draw, ownRasterizer, rasterizer, redraw } from '../support/draw.ts';
-import { compass, environmentOf, flatFrame, lit, texel } from '../support/light.ts';
+import { compass, environmentOf, flatFrame, lit, SQUARE, texel } from '../support/light.ts';
 import { paint, toLinear, toSrgb } from '../support/reference-sampler.ts';
 import { noiseImage, placed, quad, wall } from '../support/scenes.ts';
 
-const SQUARE = { ...wall([-1, -1, 1, 1], 0), material: 0 };
 const FRAME = flatFrame(1);
 const COMPASS = environmentOf(compass, 32);
 const perVertex = (...values) => Float32Array.from([0, 0, 0, 0].flatMap(() => values));

@@ -1,24 +1,18 @@
-import { sum } from 'd3-array';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { mat4d, vec3d } from 'wgpu-matrix';
+import { vec3d } from 'wgpu-matrix';
 import { channelOf, expectPixels } from '../support/compare.ts';
-import { draw, ownRasterizer, redraw } from '../support/draw.ts';
-import { compass, environmentOf, flatFrame, lit } from '../support/light.ts';
+import { draw, ownRasterizer } from '../support/draw.ts';
+import {
+  bytes,
+  environmentOf,
+  expectLight,
+  facing,
+  flatFrame,
+  lit,
+  SQUARE,
+} from '../support/light.ts';
 import { toSrgb } from '../support/reference-sampler.ts';
 import { ball, placed, wall } from '../support/scenes.ts';
-
-const SQUARE = { ...wall([-1, -1, 1, 1], 0), material: 0 };
-const MIRROR = { metallic: 1, roughness: 0 };
-const bytes = (rgb) => [...rgb.map((value) => toSrgb(Math.min(value, 1))), 255];
-const facing = (normal) => ({
-  ...SQUARE,
-  normals: Float32Array.from([0, 0, 0, 0].flatMap(() => [...normal])),
-});
-
-async function expectLight(scene, options, rgb, tolerance = 1) {
-  const frame = flatFrame(1, 1, options);
-  expectPixels((await draw(scene, frame, ['color'], lit)).color, bytes(rgb), frame, { tolerance });
-}
 
 /** What GGX reflects towards the eye, after one bounce, by a sum over the hemisphere. */
 function reflectedByGgx(roughness, cosine, reflectance) {
@@ -229,103 +223,4 @@ describe('in even light', () => {
       );
     });
   });
-});
-
-describe('where the light tells its direction', () => {
-  beforeAll(() => lit.setEnvironment(environmentOf(compass, 512)));
-  const NORMALS = [
-    [0, 0, 1],
-    [0.6, 0, 0.8],
-    [-0.48, 0.6, 0.64],
-    [0.2, -0.9, 0.387],
-  ];
-
-  test.each(NORMALS)(
-    'a mirror whose normal is (%f, %f, %f) shows the environment',
-    async (...normal) => {
-      const [x, y, z] = vec3d.addScaled([0, 0, -1], normal, 2 * normal[2]);
-      const scene = { meshes: [facing(normal)], materials: [MIRROR] };
-      await expectLight(scene, {}, compass([x, y, z]));
-      // Turned counter-clockwise from above, what was at +z is at +x.
-      await expectLight(scene, { environmentYawRadians: Math.PI / 2 }, compass([-z, y, x]));
-      await expectLight(
-        scene,
-        { environmentUp: [0, 0, 5], environmentIntensity: 0.5 },
-        compass([x, z, -y]).map((each) => each / 2),
-      );
-    },
-  );
-
-  test.each(NORMALS)(
-    'a matte surface whose normal is (%f, %f, %f) sums it by the cosine',
-    (...normal) =>
-      expectLight(
-        { meshes: [facing(normal)], materials: [{ specular: 0 }] },
-        {},
-        compass(vec3d.scale(normal, 2 / 3)),
-        2,
-      ),
-  );
-
-  test.each([0.3, 0.5, 0.8])(
-    'a metal of roughness %f blurs it by GGX’s distribution',
-    (roughness) => {
-      // Seen head-on, light from a cosine c has (n·h)² = (1 + c)/2, and weighs D·c.
-      const cosines = Array.from({ length: 1e4 }, (_, i) => (i + 0.5) / 1e4);
-      const weight = (c) => c / (((1 + c) / 2) * (roughness ** 4 - 1) + 1) ** 2;
-      const z = sum(cosines, (c) => c * weight(c)) / sum(cosines, weight);
-      return expectLight(
-        { meshes: [SQUARE], materials: [{ metallic: 1, roughness }] },
-        {},
-        compass([0, 0, z]),
-        2,
-      );
-    },
-  );
-
-  test('a clear coat reflects 4% head-on, and the back of a face reflects like its front', async () => {
-    const coated = {
-      meshes: [SQUARE],
-      materials: [{ color: [0, 0, 0, 1], specular: 0, clearcoat: 1 }],
-    };
-    await expectLight(
-      coated,
-      { exposure: 10 },
-      compass([0, 0, 1]).map((each) => 0.4 * each),
-    );
-    const instances = [{ mesh: 0, matrix: mat4d.rotationY(Math.PI + 0.3) }];
-    const turned = { meshes: [SQUARE], materials: [{ ...MIRROR, doubleSided: true }], instances };
-    await expectLight(turned, {}, compass([Math.sin(0.6), 0, Math.cos(0.6)]));
-  });
-
-  test('the backdrop is the environment along each ray, also through a lens', async () => {
-    const pose = { eye: [5, 6, 7], gaze: [1, 0, 0], up: [0, 1, 0] };
-    const wide = {
-      ...flatFrame(16),
-      backdrop: true,
-      camera: { ...pose, projection: { kind: 'perspective', fovY: Math.PI / 2, near: 1, far: 9 } },
-    };
-    const expected = channelOf(wide, (x, y) => bytes(compass(vec3d.normalize([8, 8 - y, x - 8]))));
-    expectPixels((await draw({ meshes: [] }, wide, ['color'], lit)).color, expected, wide, {
-      tolerance: 1,
-    });
-
-    const all = {
-      ...wide,
-      width: 32,
-      camera: { ...pose, projection: { kind: 'equirectangular', near: 1, far: 9 } },
-    };
-    const { data } = environmentOf(compass, 32);
-    const itself = channelOf(all, (x, y) =>
-      bytes([...data.subarray(3 * (32 * Math.floor(y) + Math.floor(x))).subarray(0, 3)]),
-    );
-    expectPixels((await redraw(all, ['color'], lit)).color, itself, all, { tolerance: 1 });
-  });
-});
-
-test('a sun brighter than a half float keeps its light, and what is not a number has none', async () => {
-  const environment = environmentOf(([, y]) => (y > 0 ? [4e6, 2e6, 1e6] : [NaN, -1, Infinity]), 32);
-  await lit.setEnvironment(environment);
-  const scene = { meshes: [SQUARE], materials: [{ specular: 0 }] };
-  await expectLight(scene, { exposure: 2.5e-7 }, [0.5, 0.25, 0.125], 2);
 });

@@ -1,7 +1,11 @@
 // Environments and frames for physical lighting.
 import { createRasterizer } from 'rastrum';
 import { inject } from 'vitest';
+import { expectPixels } from './compare.ts';
 import { device } from './device.ts';
+import { draw } from './draw.ts';
+import { toSrgb } from './reference-sampler.ts';
+import { wall } from './scenes.ts';
 
 /** The shared rasterizer stays without an environment, as most programs' do. */
 export const lit = await createRasterizer({ device, workShape: inject('workShape') });
@@ -49,3 +53,15 @@ export function flatFrame(side: number, half = 1, options = {}) {
 export const texel = (...rgba: number[]) => ({
   image: { width: 1, height: 1, data: Uint8Array.from(rgba) },
 });
+
+export const SQUARE = { ...wall([-1, -1, 1, 1], 0), material: 0 };
+export const bytes = (rgb) => [...rgb.map((value) => toSrgb(Math.min(value, 1))), 255];
+export const facing = (normal) => ({
+  ...SQUARE,
+  normals: Float32Array.from([0, 0, 0, 0].flatMap(() => [...normal])),
+});
+
+export async function expectLight(scene, options, rgb, tolerance = 1) {
+  const frame = flatFrame(1, 1, options);
+  expectPixels((await draw(scene, frame, ['color'], lit)).color, bytes(rgb), frame, { tolerance });
+}
