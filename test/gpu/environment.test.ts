@@ -1,5 +1,5 @@
 import { sum } from 'd3-array';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, test } from 'vitest';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { channelOf, expectPixels } from '../support/compare.ts';
 import { draw, redraw } from '../support/draw.ts';
