@@ -5,12 +5,13 @@ import type { Contender, Profile, Workload } from './types.ts';
 
 export async function createRastrumContender(
   device: GPUDevice,
-  { scene, width, height, samples, culling, ids }: Workload,
+  { scene, width, height, samples, culling, ids, environment }: Workload,
   signal?: AbortSignal,
   workShape?: WorkShapeName,
 ): Promise<Contender> {
   const rasterizer = await createRasterizer({ device, workShape });
   try {
+    if (environment) await rasterizer.setEnvironment(environment);
     await rasterizer.setScene(scene, { signal });
   } catch (error) {
     rasterizer.destroy();
@@ -29,6 +30,7 @@ export async function createRastrumContender(
     clearColor: [0, 0, 0, 0],
     samples,
     culling,
+    ...(environment && { lighting: 'physical', toneMapping: 'neutral' }),
     ...(ids ? { color: false } : { into: { color } }),
   });
 

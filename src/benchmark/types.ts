@@ -1,4 +1,10 @@
-import type { Camera, Scene, Statistics, WorkShapeName } from 'rastrum';
+import type {
+  Camera,
+  Environment as LightEnvironment,
+  Scene,
+  Statistics,
+  WorkShapeName,
+} from 'rastrum';
 import type { PictureCheck } from '../reference/difference.ts';
 import type { ComparedChannel } from '../reference/id-picture.ts';
 
@@ -25,6 +31,8 @@ export interface Workload extends FrameSize {
   cameraAt(frame: number): Camera;
   /** Whether the camera has a lens that only Rastrum can draw through. */
   bendsLines?: boolean;
+  /** Present if the lighting is physical, with neutral tone mapping. */
+  environment?: LightEnvironment;
   /** How many times the scene covers each covered pixel, where that is known. */
   layers?: number;
   /** Samples a pixel. Default 1. */

@@ -185,6 +185,11 @@ test.each([
   ['box.ply --out o --shard 3/2', '--shard is "3/2"'],
   ['box.ply --out o --background nope', '--background is "nope"'],
   ['box.ply --out o --up -z', 'negative one after "="'],
+  ['box.ply --out o --cameras t.json --up z', 'unless the lighting is physical'],
+  ['box.ply --out o --lighting eye --exposure 2', '--exposure does not go with --lighting eye'],
+  ['box.ply --out o --environment-rotation left', '--environment-rotation is "left"'],
+  // The model is no model, so the environment is read first.
+  ['t.json --out o --environment gone.hdr', 'gone.hdr'],
 ])('render %s is refused in one line', async (args, message) => {
   const eyes = { 'a.jpg': [0, 0, 0], 'a.png': [0, 0, 0] };
   const folder = await folderOf({ 'box.ply': boxPly(), 't.json': transforms(eyes) });

@@ -26,8 +26,9 @@ export const WORKLOADS = [
   'scan-fisheye',
   'scan-fisheye-wide',
   'scan-panorama',
+  'scan-physical',
 ] as const;
-export const CONTENDERS = [OURS, PIPELINE, 'three'] as const;
+export const CONTENDERS = [OURS, PIPELINE, 'three', 'three-standard'] as const;
 export const SCALE_CASES = [
   'huge-mesh',
   'billion',

@@ -4,6 +4,9 @@ export const HELP = `Usage: rastrum render <model> --out picture.png [options]
 Draws a model with no browser, on a GPU if there is one. In a folder, a frame
 goes to CHANNEL/NAME.npy, and its colour to color/NAME.png.
 
+For a thumbnail that shows a glTF's metal, glass and maps:
+  rastrum render model.glb --out picture.png --lighting physical --samples 4
+
 Cameras:
       --cameras <path>      A COLMAP model's folder, a transforms.json, or a
                             camera saved by the viewer
@@ -29,10 +32,24 @@ Output:
 
 Picture:
       --view <name>         shaded (default), wireframe, normal, depth, uv,
-                            triangle, or another of the library's views
+                            triangle, base-color, metallic, roughness,
+                            mapped-normal, or another of the library's views
       --samples <1|4>       4 anti-aliases the colour (default: 1)
       --relief              Shade by depth, for a cloud without colours
       --background <color>  A CSS colour, or transparent (default: black)
+
+Lighting:
+      --lighting <name>     eye (default), a light at the eye; or physical
+  Each of these implies --lighting physical:
+      --environment <path>  A Radiance .hdr panorama (default: a studio). Its top
+                            follows --up, which may then go with --cameras
+      --environment-intensity <factor>
+                            Multiply its light (default: 1)
+      --environment-rotation <degrees>
+                            Turn it anticlockwise, seen from above (default: 0)
+      --backdrop            Show it in place of the background
+      --exposure <factor>   Multiply all light (default: 1)
+      --tone-mapping <name> neutral (default), aces or none
 
 Running:
       --shard <i/n>         Draw part i of n; count from 1 or from 0

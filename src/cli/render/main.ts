@@ -1,12 +1,13 @@
 // `rastrum render`, from its arguments to its last warning.
 import { rm } from 'node:fs/promises';
 import { constants } from 'node:os';
-import { loadModel } from '../../loaders/index.ts';
+import { loadEnvironment, loadModel } from '../../loaders/index.ts';
 import { defineGlobals } from '../../node/device.ts';
 import { checkModelFile, isUrl } from '../options.ts';
 import { survey } from './disk.ts';
 import { describeOutOfRange, drawAll, type Findings, type Task } from './draw.ts';
 import { HELP } from './help.ts';
+import { hintAtLighting } from './lighting.ts';
 import { type Options, parseOptions } from './options.ts';
 import { type Output, outputsOf } from './outputs.ts';
 import { Report } from './report.ts';
@@ -64,6 +65,9 @@ export async function render(args: string[]): Promise<void> {
   if (!isUrl(options.model)) await checkModelFile(options.model);
   await defineGlobals();
   const given = cameras === undefined ? undefined : await readShots(cameras, options, report);
+  const environmentPath = options.environment?.path;
+  const environment =
+    environmentPath === undefined ? undefined : await loadEnvironment(environmentPath);
   const model = await loadModel(options.model, { data, labels });
   report.warn(...model.warnings);
   checkSceneHas(model.scene, channels);
@@ -80,10 +84,11 @@ export async function render(args: string[]): Promise<void> {
   if (options.framing.turntable) await saveCameras(all, model.origin, options);
   if (tasks.length === 0) return;
 
-  const rasterizer = await upload(model.scene, channels, report);
+  const rasterizer = await upload(model.scene, environment, options, report);
   const findings = await untilInterrupted((signal) =>
     drawAll(rasterizer, tasks, options, report, signal),
   ).finally(() => rasterizer.destroy());
   if (process.exitCode) report.note('Stopped. The same command resumes.');
   await review(findings, shots.length, report);
+  hintAtLighting(model, options, report);
 }

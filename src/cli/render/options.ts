@@ -1,8 +1,8 @@
-import { parseArgs } from 'node:util';
 import parseColor from 'color-rgba';
-import type { Channel, RenderOptions, View } from '../../index.ts';
-import { UsageError } from '../options.ts';
+import type { Channel, LightingOptions, RenderOptions, View } from '../../index.ts';
+import { listOf, misuse, numbers, oneOf, positive, refuse, split, type Values } from './flags.ts';
 import type { Framing } from './framing.ts';
+import { isPhysical, MATERIAL_VIEWS, parseLighting } from './lighting.ts';
 
 export interface Options {
   model: string;
@@ -18,7 +18,11 @@ export interface Options {
   labels?: string;
   /** The model's unit, if 16-bit depth is wanted. */
   unitMillimetres?: number;
-  look: Pick<RenderOptions, 'view' | 'samples' | 'relief' | 'clearColor'>;
+  look: Pick<RenderOptions, 'view' | 'samples' | 'relief' | 'clearColor'> & LightingOptions;
+  /** Whether any channel depends on the look. */
+  isPainted: boolean;
+  /** Present if the look needs one. Without a path it is the studio. */
+  environment?: { path?: string };
   /** `index` counts from 0. */
   shard: { index: number; count: number };
   overwrite: boolean;
@@ -42,56 +46,6 @@ const CHANNELS = [
 ] satisfies Channel[];
 const AXES = ['x', 'y', 'z', '-x', '-y', '-z'];
 const MAX_TURNTABLE_VIEWS = 100_000;
-
-const [TEXT, SWITCH] = [{ type: 'string' }, { type: 'boolean' }] as const;
-const FLAGS = {
-  out: { ...TEXT, short: 'o' },
-  cameras: TEXT,
-  'undo-applied-transform': SWITCH,
-  scale: TEXT,
-  size: TEXT,
-  up: TEXT,
-  from: TEXT,
-  turntable: TEXT,
-  channels: TEXT,
-  data: TEXT,
-  labels: TEXT,
-  'depth-png': SWITCH,
-  unit: TEXT,
-  view: TEXT,
-  samples: TEXT,
-  relief: SWITCH,
-  background: TEXT,
-  shard: TEXT,
-  overwrite: SWITCH,
-  strict: SWITCH,
-  help: { ...SWITCH, short: 'h' },
-} as const;
-
-type Values = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
-
-function misuse(sentence: string): never {
-  throw new UsageError(`${sentence}. See rastrum render --help.`);
-}
-
-function refuse(flag: string, text: string, rule: string): never {
-  misuse(`--${flag} is "${text}"; it must be ${rule}`);
-}
-
-function oneOf<T extends string>(flag: string, text: string, known: readonly T[]): T {
-  return known.find((each) => each === text) ?? refuse(flag, text, `one of ${known.join(', ')}`);
-}
-
-function positive(flag: string, text: string): number {
-  const value = Number(text);
-  return value > 0 && value < Infinity ? value : refuse(flag, text, 'a number above 0');
-}
-
-function numbers(flag: string, text: string, form: RegExp, rule: string): number[] {
-  return form.exec(text)?.slice(1).map(Number) ?? refuse(flag, text, rule);
-}
-
-const listOf = (text: string): string[] => text.split(',').map((each) => each.trim());
 
 function parseFraming({ size = '800x600', up = 'y', from = '30,20', turntable }: Values): Framing {
   const [width, height] = numbers('size', size, /^([1-9]\d*)x([1-9]\d*)$/, 'like 800x600');
@@ -151,10 +105,14 @@ function parseChannels({ channels = 'color', data, labels }: Values): Channel[] 
 function checkCombination(values: Values, isPicture: boolean): void {
   const given = (...flags: (keyof Values)[]): string | undefined =>
     flags.find((flag) => values[flag] !== undefined);
-  const framing = given('size', 'up', 'from', 'turntable');
+  const framing = given('size', 'from', 'turntable');
   if (given('cameras') && framing) {
     misuse(`--${framing} does not go with --cameras${framing === 'size' ? '; use --scale' : ''}`);
   }
+  if (given('cameras') && given('up') && !isPhysical(values)) {
+    misuse('--up does not go with --cameras, unless the lighting is physical');
+  }
+  if (given('backdrop') && given('background')) misuse('--background does not go with --backdrop');
   if (given('scale') && !given('cameras')) misuse('--scale needs --cameras; use --size');
   if (given('undo-applied-transform') && !given('cameras'))
     misuse('--undo-applied-transform needs --cameras');
@@ -163,20 +121,6 @@ function checkCombination(values: Values, isPicture: boolean): void {
     given('turntable', 'shard', 'depth-png', 'data', 'labels') ??
     (parseChannels(values).join() === 'color' ? undefined : 'channels');
   if (isPicture && many) misuse(`--${many} needs a folder as --out, not a picture`);
-}
-
-function split(args: string[]): { values: Values; positionals: string[] } {
-  try {
-    return parseArgs({ args, options: FLAGS, allowPositionals: true });
-  } catch (error) {
-    const { message } = error as Error;
-    const dashed = /use '(--[\w-]+)=/.exec(message);
-    misuse(
-      dashed
-        ? `${dashed[1]} needs a value; write a negative one after "="`
-        : message.split(/\.\s/)[0],
-    );
-  }
 }
 
 /** Undefined if help is asked for. */
@@ -192,6 +136,15 @@ export function parseOptions(args: string[]): Options | undefined {
   }
   const isPicture = /\.png$/i.test(out);
   checkCombination(values, isPicture);
+  const framing = parseFraming(values);
+  const channels = parseChannels(values);
+  const look = { ...parseLook(values), ...parseLighting(values, framing.up) };
+  const isPainted = channels.includes('color') || channels.includes('value');
+  const showsMaterials = MATERIAL_VIEWS.includes(look.view!);
+  // The rasterizer would ask for an environment, which these channels have no use for.
+  if (!isPainted) look.lighting = undefined;
+  if (!isPainted && showsMaterials) look.view = undefined;
+  const needsEnvironment = isPainted && (showsMaterials || look.lighting === 'physical');
   return {
     model: positionals[0],
     out,
@@ -199,12 +152,14 @@ export function parseOptions(args: string[]): Options | undefined {
     cameras,
     undoAppliedTransform: values['undo-applied-transform'] ?? false,
     scale: positive('scale', values.scale ?? '1'),
-    framing: parseFraming(values),
-    channels: parseChannels(values),
+    framing,
+    channels,
     data: data === undefined ? undefined : listOf(data),
     labels,
     unitMillimetres: values['depth-png'] ? positive('unit', values.unit ?? '1000') : undefined,
-    look: parseLook(values),
+    look,
+    isPainted,
+    environment: needsEnvironment ? { path: values.environment } : undefined,
     shard: parseShard(values.shard),
     overwrite,
     strict,

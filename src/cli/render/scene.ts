@@ -2,6 +2,7 @@
 import {
   type Channel,
   type EncodedImage,
+  type Environment,
   type Pixels,
   RastrumError,
   type Scene,
@@ -9,8 +10,11 @@ import {
 import { imageName } from '../../loaders/images/identify.ts';
 import { decodeImage } from '../../node/decode-image.ts';
 import { createRasterizer, type Rasterizer } from '../../node/index.ts';
+import { TEXTURE_FIELDS } from '../../scene/validate.ts';
 import { UsageError } from '../options.ts';
+import type { Options } from './options.ts';
 import type { Report } from './report.ts';
+import { standInFor } from './stand-in.ts';
 
 export function checkSceneHas({ meshes }: Scene, channels: Channel[]): void {
   if (channels.includes('data') && !meshes.some(({ data }) => data)) {
@@ -26,17 +30,20 @@ export function checkSceneHas({ meshes }: Scene, channels: Channel[]): void {
 
 /** Only a texture's alpha decides what is a surface, and a scan's textures are slow to decode. */
 function withoutPaint(scene: Scene): Scene {
+  const none = Object.fromEntries(TEXTURE_FIELDS.map((field) => [field, undefined]));
   const materials = scene.materials?.map((material) => ({
     ...material,
+    ...none,
     texture: (material.alphaMode ?? 'opaque') === 'opaque' ? undefined : material.texture,
-    emissiveTexture: undefined,
   }));
   return { ...scene, materials };
 }
 
+/** Where the options need an environment and none is given, it is the studio. */
 export async function upload(
   scene: Scene,
-  channels: Channel[],
+  environment: Environment | undefined,
+  options: Options,
   report: Report,
 ): Promise<Rasterizer> {
   const warnings: string[] = [];
@@ -47,13 +54,13 @@ export async function upload(
       warnings.push(
         `A texture is left out. ${imageName(image) ?? image.mimeType}: it cannot be decoded.`,
       );
-      const level = scene.materials?.some((each) => each.texture?.image === image) ? 255 : 0;
-      return { width: 1, height: 1, data: Uint8Array.of(level, level, level, 255) };
+      return standInFor(image, scene);
     });
   const rasterizer = await createRasterizer({ decodeImage: decodeOrLeaveOut });
   try {
-    const isPainted = channels.includes('color') || channels.includes('value');
-    await rasterizer.setScene(isPainted ? scene : withoutPaint(scene));
+    // First, so that the scene is uploaded once.
+    if (options.environment) await rasterizer.setEnvironment(environment);
+    await rasterizer.setScene(options.isPainted ? scene : withoutPaint(scene));
     report.warn(...warnings);
     return rasterizer;
   } catch (error) {

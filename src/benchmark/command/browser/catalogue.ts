@@ -16,8 +16,9 @@ import {
   stackWorkload,
 } from '../../workloads/sheets.ts';
 import type { ContenderName, Plan, WorkloadName } from '../protocol.ts';
-import { crowdWorkload, scanWorkload } from './dragons.ts';
+import { crowdWorkload, physicalScanWorkload, scanWorkload } from './dragons.ts';
 import { createThreeContender, threeCanDraw } from './three/contender.ts';
+import { createStandardContender } from './three/standard.ts';
 
 export type CreateWorkload = (size: FrameSize) => Workload | Promise<Workload>;
 
@@ -51,6 +52,7 @@ export const WORKLOADS: Record<WorkloadName, CreateWorkload> = {
   'scan-fisheye': async (size) => throughLens(await scanWorkload(size), 'fisheye'),
   'scan-fisheye-wide': async (size) => throughLens(await scanWorkload(size), 'wide fisheye'),
   'scan-panorama': async (size) => throughLens(await scanWorkload(size), 'equirectangular'),
+  'scan-physical': physicalScanWorkload,
 };
 
 /** Those of the chosen contenders that can draw the workload as it is specified. */
@@ -65,9 +67,11 @@ export function contendersFor(
       ? (device, drawn) => createIdRenderer(device, drawn, ids)
       : createReferenceRenderer,
     three: createThreeContender,
+    'three-standard': createStandardContender,
   };
   const able = contenders
     .filter((name) => name === 'rastrum' || !workload.bendsLines)
+    .filter((name) => name === 'rastrum' || (name === 'three-standard') === !!workload.environment)
     .filter((name) => name !== 'three' || threeCanDraw(workload));
   return Object.fromEntries(able.map((name) => [name, all[name]]));
 }

@@ -4,6 +4,7 @@ import type { Camera, Instance, Mesh } from 'rastrum';
 import { loadModel } from 'rastrum/loaders';
 import { BufferAttribute, BufferGeometry, Vector3 } from 'three';
 import { mat4d } from 'wgpu-matrix';
+import { createStudio } from '../../../scene/studio.ts';
 import type { FrameSize, Workload } from '../../types.ts';
 import { benchmarkMaterial, lookAt, sway } from '../../workloads/common.ts';
 import { DRAGON_FILES, ROUTES } from '../protocol.ts';
@@ -44,6 +45,21 @@ export async function scanWorkload(size: FrameSize): Promise<Workload> {
     return lookAt([0.15 * x, middle + 0.15 + 0.05 * y, 1.3], [0, middle, 0], 0.5, 3);
   };
   return { name: 'scan', ...size, scene, cameraAt };
+}
+
+/** Half metal, so that both the diffuse and the specular light show. */
+export async function physicalScanWorkload(size: FrameSize): Promise<Workload> {
+  const scan = await scanWorkload(size);
+  const [mesh] = scan.scene.meshes;
+  const geometry = new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(mesh.positions, 3))
+    .setIndex(new BufferAttribute(mesh.indices!, 1));
+  geometry.computeVertexNormals();
+  const scene = {
+    meshes: [{ ...mesh, normals: geometry.getAttribute('normal').array as Float32Array }],
+    materials: [{ ...benchmarkMaterial(), unlit: false, metallic: 0.5, roughness: 0.4 }],
+  };
+  return { ...scan, scene, environment: createStudio() };
 }
 
 /** All in a 16:9 frame, from just above their heads. */

@@ -1,21 +1,24 @@
 import { group } from 'd3-array';
-import type { Material, Scene } from 'rastrum';
+import type { Material, Pixels, Scene } from 'rastrum';
 import * as three from 'three/webgpu';
 import { mat4d } from 'wgpu-matrix';
 import { cutIntoPieces } from './pieces.ts';
 
-function toMaterial({ unlit, doubleSided, color, texture }: Material = {}): three.Material {
-  if (!unlit || doubleSided || color || !texture || !('data' in texture.image)) {
-    throw new Error('The three.js contender draws only the workloads’ unlit, textured material');
-  }
-  const { data, width, height } = texture.image;
+export function toThreeTexture({ data, width, height }: Pixels): three.Texture {
   const map = new three.DataTexture(new Uint8Array(data), width, height);
   map.colorSpace = three.SRGBColorSpace;
   map.wrapS = map.wrapT = three.RepeatWrapping;
   map.magFilter = three.LinearFilter;
   map.minFilter = three.LinearMipmapLinearFilter;
   map.generateMipmaps = map.needsUpdate = true;
-  return new three.MeshBasicNodeMaterial({ map });
+  return map;
+}
+
+function toMaterial({ unlit, doubleSided, color, texture }: Material = {}): three.Material {
+  if (!unlit || doubleSided || color || !texture || !('data' in texture.image)) {
+    throw new Error('The three.js contender draws only the workloads’ unlit, textured material');
+  }
+  return new three.MeshBasicNodeMaterial({ map: toThreeTexture(texture.image) });
 }
 
 /** The scene for three.js, and how many geometries it has. */
