@@ -5,6 +5,7 @@ import {
   countSecondFrames,
   dispatchWorkloads,
 } from '../../../src/benchmark/command/browser/work.ts';
+import { CONTENDERS } from '../../../src/benchmark/command/protocol.ts';
 import type { Workload } from '../../../src/benchmark/types.ts';
 import { comparePictures } from '../../../src/reference/difference.ts';
 import { device } from '../../support/device.ts';
@@ -78,6 +79,15 @@ it('enters three.js only where it can draw the workload', async () => {
       entered.push(name);
   }
   expect(entered).toEqual(['sheet-30', 'stack-30']);
+});
+
+it('enters the standard material alone beside us under an environment, and nowhere else', async () => {
+  const sheet = await WORKLOADS['sheet-750'](size);
+  const environment = { width: 2, height: 1, data: new Float32Array(6) };
+  const entered = (workload: Workload) =>
+    Object.keys(contendersFor(workload, { contenders: [...CONTENDERS] }));
+  expect(entered(sheet)).toEqual(['rastrum', 'pipeline', 'three']);
+  expect(entered({ ...sheet, environment })).toEqual(['rastrum', 'three-standard']);
 });
 
 it('counts a frame for each set of options', async () => {
