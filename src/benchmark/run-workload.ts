@@ -1,6 +1,6 @@
 import { range, sum } from 'd3-array';
 import type { Scene } from 'rastrum';
-import { comparePictures, countCovered } from '../reference/difference.ts';
+import { comparePictures, countCovered, type PictureCheck } from '../reference/difference.ts';
 import { withoutGpuErrors } from './device.ts';
 import { spreadOf } from './statistics.ts';
 import { shortestSampleMs, Stopwatch } from './timing.ts';
@@ -15,6 +15,8 @@ import {
 } from './types.ts';
 
 const MAX_PROFILED_FRAMES = 5;
+/** Of the covered pixels. three.js roughens a surface where its normal turns fast, and we do not. */
+const MAX_DIFFERING_FRACTION_PHYSICAL = 0.05;
 
 export interface RunOptions {
   contenders: Record<string, CreateContender>;
@@ -40,6 +42,17 @@ function countSubmitted({ meshes, instances }: Scene, primitive: Primitive): num
     topology === `${primitive}s` ? (indices?.length ?? positions.length / 3) / corners : 0,
   );
   return sum(instances?.map(({ mesh }) => counts[mesh]) ?? counts);
+}
+
+export function checkPictures(
+  { environment }: Workload,
+  ours: Uint8ClampedArray,
+  theirs: Uint8ClampedArray,
+): PictureCheck {
+  const check = comparePictures(ours, theirs);
+  if (!environment) return check;
+  const { differingPixels, coveredPixels } = check;
+  return { ...check, same: differingPixels < MAX_DIFFERING_FRACTION_PHYSICAL * coveredPixels };
 }
 
 /** Announces a step, which is also where a run can be cancelled. */
@@ -98,7 +111,7 @@ async function summarize(
   const ours = results.findIndex((result) => result.name === OURS);
   for (const [i, result] of results.entries()) {
     if (ours < 0 || i === ours) continue;
-    result.picture = comparePictures(pictures[ours], pictures[i]);
+    result.picture = checkPictures(workload, pictures[ours], pictures[i]);
     if (result.picture.same) result.speedUp = result.frameMs.median / results[ours].frameMs.median;
   }
   const coveredPixels = countCovered(pictures[Math.max(ours, 0)]);

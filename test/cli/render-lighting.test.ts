@@ -95,5 +95,5 @@ test('a damaged image leaves no glow, tilt, shadow, metal or mirror', () => {
   expect(texelFor('clearcoatNormalTexture')).toEqual([128, 128, 255, 255]);
   expect(texelFor('occlusionTexture metallicRoughnessTexture')).toEqual([255, 255, 0, 255]);
   expect(texelFor('specularColorTexture')).toEqual([255, 255, 255, 255]);
-  expect(texelFor('specularColorTexture glossinessTexture', { ior: 0 })).toEqual([56, 56, 56, 0]);
+  expect(texelFor('specularColorTexture glossinessTexture', { ior: 0 })).toEqual([56, 56, 56, 128]);
 });

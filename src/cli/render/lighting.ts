@@ -1,7 +1,7 @@
 // The flags of physical lighting, and the hint that leads to them.
 import type { LightingOptions, Material, View } from '../../index.ts';
 import type { Model } from '../../loaders/index.ts';
-import { MAP_FIELDS } from '../../scene/validate.ts';
+import { MAP_FIELDS } from '../../scene/fields.ts';
 import { misuse, oneOf, positive, refuse, type Values } from './flags.ts';
 import type { Options } from './options.ts';
 import type { Report } from './report.ts';

@@ -10,7 +10,7 @@ import {
 import { imageName } from '../../loaders/images/identify.ts';
 import { decodeImage } from '../../node/decode-image.ts';
 import { createRasterizer, type Rasterizer } from '../../node/index.ts';
-import { TEXTURE_FIELDS } from '../../scene/validate.ts';
+import { clearnessOf, MAP_FIELDS } from '../../scene/fields.ts';
 import { UsageError } from '../options.ts';
 import type { Options } from './options.ts';
 import type { Report } from './report.ts';
@@ -28,13 +28,23 @@ export function checkSceneHas({ meshes }: Scene, channels: Channel[]): void {
   }
 }
 
-/** Only a texture's alpha decides what is a surface, and a scan's textures are slow to decode. */
-function withoutPaint(scene: Scene): Scene {
-  const none = Object.fromEntries(TEXTURE_FIELDS.map((field) => [field, undefined]));
+/** With maps and no environment, the rasterizer would keep a copy of the whole scene for later. */
+function withoutMaps(scene: Scene): Scene {
+  const none = Object.fromEntries(MAP_FIELDS.map((field) => [field, undefined]));
   const materials = scene.materials?.map((material) => ({
     ...material,
     ...none,
+    transmission: clearnessOf(material),
+  }));
+  return { ...scene, materials };
+}
+
+/** Only a texture's alpha decides what is a surface, and a scan's textures are slow to decode. */
+function withoutPaint(scene: Scene): Scene {
+  const materials = scene.materials?.map((material) => ({
+    ...material,
     texture: (material.alphaMode ?? 'opaque') === 'opaque' ? undefined : material.texture,
+    emissiveTexture: undefined,
   }));
   return { ...scene, materials };
 }
@@ -60,7 +70,8 @@ export async function upload(
   try {
     // First, so that the scene is uploaded once.
     if (options.environment) await rasterizer.setEnvironment(environment);
-    await rasterizer.setScene(options.isPainted ? scene : withoutPaint(scene));
+    const shown = options.environment ? scene : withoutMaps(scene);
+    await rasterizer.setScene(options.isPainted ? shown : withoutPaint(shown));
     report.warn(...warnings);
     return rasterizer;
   } catch (error) {

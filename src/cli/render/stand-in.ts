@@ -1,12 +1,13 @@
 // One texel in place of an image that cannot be decoded, chosen by what the image is used for.
 import type { EncodedImage, Pixels, Scene } from '../../index.ts';
-import type { TEXTURE_FIELDS } from '../../scene/validate.ts';
+import type { TextureField } from '../../scene/fields.ts';
 
 /** sRGB for 4%, which is what most non-metals reflect. */
 const PLAIN_REFLECTANCE = 56;
+const HALF_GLOSSY = 128;
 
 export function standInFor(image: EncodedImage, { materials = [] }: Scene): Pixels {
-  const isUsedAs = (field: (typeof TEXTURE_FIELDS)[number], among = materials): boolean =>
+  const isUsedAs = (field: TextureField, among = materials): boolean =>
     among.some((material) => {
       const used = material[field]?.image;
       // The rasterizer decodes the same bytes once, whichever object holds them.
@@ -27,5 +28,5 @@ export function standInFor(image: EncodedImage, { materials = [] }: Scene): Pixe
   if (isUsedAs('metallicRoughnessTexture')) return texel(255, 255, 0, 255);
   const reflecting = materials.filter(({ ior }) => ior === 0);
   const level = isUsedAs('specularColorTexture', reflecting) ? PLAIN_REFLECTANCE : 255;
-  return texel(level, level, level, isUsedAs('glossinessTexture') ? 0 : 255);
+  return texel(level, level, level, isUsedAs('glossinessTexture') ? HALF_GLOSSY : 255);
 }
