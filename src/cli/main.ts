@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import open from 'open';
 import { version } from '../../package.json';
 import { RastrumError } from '../errors.ts';
-import { asksToRender, checkModelFile, HELP, isUrl, parseOptions, UsageError } from './options.ts';
+import { asksToRender, checkFile, HELP, isUrl, parseOptions, UsageError } from './options.ts';
 import { serve } from './server.ts';
 
 async function openBrowser(url: string): Promise<void> {
@@ -25,7 +25,7 @@ async function main(args: string[]): Promise<void> {
 
   const { model } = options;
   const isRemote = model !== undefined && isUrl(model);
-  if (model !== undefined && !isRemote) await checkModelFile(model);
+  if (model !== undefined && !isRemote) await checkFile(model);
   const url = await serve({
     siteFolder: resolve(fileURLToPath(import.meta.url), '../../site'),
     modelPath: isRemote ? undefined : model,

@@ -67,13 +67,13 @@ export async function asksToRender(args: string[]): Promise<boolean> {
   }
 }
 
-export async function checkModelFile(path: string): Promise<void> {
+export async function checkFile(path: string, what = 'model'): Promise<void> {
   await access(path, constants.R_OK).catch((cause: NodeJS.ErrnoException) => {
     const missing = cause.code === 'ENOENT' || cause.code === 'ENOTDIR';
     const reason = missing ? 'the file does not exist' : `it cannot be read (${cause.code})`;
     throw new UsageError(`${path}: ${reason}.`, { cause });
   });
   const status = await stat(path);
-  if (status.isDirectory()) throw new UsageError(`${path}: it is a folder; name the model in it.`);
+  if (status.isDirectory()) throw new UsageError(`${path}: it is a folder; name the ${what} in it.`);
   if (!status.isFile()) throw new UsageError(`${path}: it is not a regular file.`);
 }

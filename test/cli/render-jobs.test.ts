@@ -189,7 +189,7 @@ test.each([
   ['box.ply --out o --lighting eye --exposure 2', '--exposure does not go with --lighting eye'],
   ['box.ply --out o --environment-rotation left', '--environment-rotation is "left"'],
   // The model is no model, so the environment is read first.
-  ['t.json --out o --environment gone.hdr', 'gone.hdr'],
+  ['t.json --out o --environment gone.hdr', 'gone.hdr: the file does not exist'],
 ])('render %s is refused in one line', async (args, message) => {
   const eyes = { 'a.jpg': [0, 0, 0], 'a.png': [0, 0, 0] };
   const folder = await folderOf({ 'box.ply': boxPly(), 't.json': transforms(eyes) });

@@ -1,7 +1,8 @@
 // The flags of physical lighting, and the hint that leads to them.
-import type { LightingOptions, Material, View } from '../../index.ts';
-import type { Model } from '../../loaders/index.ts';
+import type { Environment, LightingOptions, Material, View } from '../../index.ts';
+import { loadEnvironment, type Model } from '../../loaders/index.ts';
 import { MAP_FIELDS } from '../../scene/fields.ts';
+import { checkFile, isUrl } from '../options.ts';
 import { misuse, oneOf, positive, refuse, type Values } from './flags.ts';
 import type { Options } from './options.ts';
 import type { Report } from './report.ts';
@@ -51,6 +52,13 @@ export function parseLighting(values: Values, up: number[]): LightingOptions {
     environmentYawRadians: (degrees * Math.PI) / 180,
     environmentUp: up,
   };
+}
+
+export async function readEnvironment({ environment }: Options): Promise<Environment | undefined> {
+  const path = environment?.path;
+  if (path === undefined) return undefined;
+  if (!isUrl(path)) await checkFile(path, '.hdr file');
+  return loadEnvironment(path);
 }
 
 function gainsFromPhysical(material: Material): boolean {

@@ -1,13 +1,13 @@
 // `rastrum render`, from its arguments to its last warning.
 import { rm } from 'node:fs/promises';
 import { constants } from 'node:os';
-import { loadEnvironment, loadModel } from '../../loaders/index.ts';
+import { loadModel } from '../../loaders/index.ts';
 import { defineGlobals } from '../../node/device.ts';
-import { checkModelFile, isUrl } from '../options.ts';
+import { checkFile, isUrl } from '../options.ts';
 import { survey } from './disk.ts';
 import { describeOutOfRange, drawAll, type Findings, type Task } from './draw.ts';
 import { HELP } from './help.ts';
-import { hintAtLighting } from './lighting.ts';
+import { hintAtLighting, readEnvironment } from './lighting.ts';
 import { type Options, parseOptions } from './options.ts';
 import { type Output, outputsOf } from './outputs.ts';
 import { Report } from './report.ts';
@@ -62,12 +62,10 @@ export async function render(args: string[]): Promise<void> {
   const report = new Report(options.strict);
 
   // What fails quickly comes before the model, which may take minutes.
-  if (!isUrl(options.model)) await checkModelFile(options.model);
+  if (!isUrl(options.model)) await checkFile(options.model);
   await defineGlobals();
   const given = cameras === undefined ? undefined : await readShots(cameras, options, report);
-  const environmentPath = options.environment?.path;
-  const environment =
-    environmentPath === undefined ? undefined : await loadEnvironment(environmentPath);
+  const environment = await readEnvironment(options);
   const model = await loadModel(options.model, { data, labels });
   report.warn(...model.warnings);
   checkSceneHas(model.scene, channels);
