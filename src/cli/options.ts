@@ -74,6 +74,7 @@ export async function checkFile(path: string, what = 'model'): Promise<void> {
     throw new UsageError(`${path}: ${reason}.`, { cause });
   });
   const status = await stat(path);
-  if (status.isDirectory()) throw new UsageError(`${path}: it is a folder; name the ${what} in it.`);
+  if (status.isDirectory())
+    throw new UsageError(`${path}: it is a folder; name the ${what} in it.`);
   if (!status.isFile()) throw new UsageError(`${path}: it is not a regular file.`);
 }
