@@ -3,10 +3,11 @@ import { rm } from 'node:fs/promises';
 import { constants } from 'node:os';
 import { loadModel } from '../../loaders/index.ts';
 import { defineGlobals } from '../../node/device.ts';
-import { checkModelFile, isUrl } from '../options.ts';
+import { checkFile, isUrl } from '../options.ts';
 import { survey } from './disk.ts';
 import { describeOutOfRange, drawAll, type Findings, type Task } from './draw.ts';
 import { HELP } from './help.ts';
+import { hintAtLighting, readEnvironment } from './lighting.ts';
 import { type Options, parseOptions } from './options.ts';
 import { type Output, outputsOf } from './outputs.ts';
 import { Report } from './report.ts';
@@ -61,9 +62,10 @@ export async function render(args: string[]): Promise<void> {
   const report = new Report(options.strict);
 
   // What fails quickly comes before the model, which may take minutes.
-  if (!isUrl(options.model)) await checkModelFile(options.model);
+  if (!isUrl(options.model)) await checkFile(options.model);
   await defineGlobals();
   const given = cameras === undefined ? undefined : await readShots(cameras, options, report);
+  const environment = await readEnvironment(options);
   const model = await loadModel(options.model, { data, labels });
   report.warn(...model.warnings);
   checkSceneHas(model.scene, channels);
@@ -80,10 +82,11 @@ export async function render(args: string[]): Promise<void> {
   if (options.framing.turntable) await saveCameras(all, model.origin, options);
   if (tasks.length === 0) return;
 
-  const rasterizer = await upload(model.scene, channels, report);
+  const rasterizer = await upload(model.scene, environment, options, report);
   const findings = await untilInterrupted((signal) =>
     drawAll(rasterizer, tasks, options, report, signal),
   ).finally(() => rasterizer.destroy());
   if (process.exitCode) report.note('Stopped. The same command resumes.');
   await review(findings, shots.length, report);
+  hintAtLighting(model, options, report);
 }

@@ -2,6 +2,7 @@
 import {
   type Channel,
   type EncodedImage,
+  type Environment,
   type Pixels,
   RastrumError,
   type Scene,
@@ -9,8 +10,11 @@ import {
 import { imageName } from '../../loaders/images/identify.ts';
 import { decodeImage } from '../../node/decode-image.ts';
 import { createRasterizer, type Rasterizer } from '../../node/index.ts';
+import { clearnessOf, MAP_FIELDS } from '../../scene/fields.ts';
 import { UsageError } from '../options.ts';
+import type { Options } from './options.ts';
 import type { Report } from './report.ts';
+import { standInFor } from './stand-in.ts';
 
 export function checkSceneHas({ meshes }: Scene, channels: Channel[]): void {
   if (channels.includes('data') && !meshes.some(({ data }) => data)) {
@@ -24,6 +28,17 @@ export function checkSceneHas({ meshes }: Scene, channels: Channel[]): void {
   }
 }
 
+/** With maps and no environment, the rasterizer would keep a copy of the whole scene for later. */
+function withoutMaps(scene: Scene): Scene {
+  const none = Object.fromEntries(MAP_FIELDS.map((field) => [field, undefined]));
+  const materials = scene.materials?.map((material) => ({
+    ...material,
+    ...none,
+    transmission: clearnessOf(material),
+  }));
+  return { ...scene, materials };
+}
+
 /** Only a texture's alpha decides what is a surface, and a scan's textures are slow to decode. */
 function withoutPaint(scene: Scene): Scene {
   const materials = scene.materials?.map((material) => ({
@@ -34,9 +49,11 @@ function withoutPaint(scene: Scene): Scene {
   return { ...scene, materials };
 }
 
+/** Where the options need an environment and none is given, it is the studio. */
 export async function upload(
   scene: Scene,
-  channels: Channel[],
+  environment: Environment | undefined,
+  options: Options,
   report: Report,
 ): Promise<Rasterizer> {
   const warnings: string[] = [];
@@ -47,13 +64,14 @@ export async function upload(
       warnings.push(
         `A texture is left out. ${imageName(image) ?? image.mimeType}: it cannot be decoded.`,
       );
-      const level = scene.materials?.some((each) => each.texture?.image === image) ? 255 : 0;
-      return { width: 1, height: 1, data: Uint8Array.of(level, level, level, 255) };
+      return standInFor(image, scene);
     });
   const rasterizer = await createRasterizer({ decodeImage: decodeOrLeaveOut });
   try {
-    const isPainted = channels.includes('color') || channels.includes('value');
-    await rasterizer.setScene(isPainted ? scene : withoutPaint(scene));
+    // First, so that the scene is uploaded once.
+    if (options.environment) await rasterizer.setEnvironment(environment);
+    const shown = options.environment ? scene : withoutMaps(scene);
+    await rasterizer.setScene(options.isPainted ? shown : withoutPaint(shown));
     report.warn(...warnings);
     return rasterizer;
   } catch (error) {
