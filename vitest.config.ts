@@ -61,9 +61,9 @@ export default defineConfig({
       inNode('node', 1, 'test/{camera,loaders,shaders,benchmark/node}/**/*.test.ts'),
       // All files share one browser.
       inNode('viewer', 4, 'test/viewer/**/*.test.ts', false),
-      inBrowser('gpu', 2, 'software', ['test/{gpu,benchmark/gpu}/**/*.test.ts', ...corpus.tests]),
+      inBrowser('gpu', 2, 'software', ['test/{gpu,benchmark/gpu}/**/*.test.ts']),
       inBrowser('hardware-shape', 3, 'hardware', EXACTNESS_TESTS),
-      inBrowser('fidelity', 5, 'software', fidelity.tests),
+      inBrowser('models', 5, 'software', [...corpus.tests, ...fidelity.tests]),
     ],
   },
 });

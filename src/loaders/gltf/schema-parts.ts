@@ -3,6 +3,8 @@ import * as v from 'valibot';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types come from here */
 
+export type OutputOf<E extends v.ObjectEntries> = v.InferOutput<v.ObjectSchema<E, undefined>>;
+
 export const object = <E extends v.ObjectEntries>(entries: E) =>
   v.object(entries, 'it must be an object');
 /** Some exporters write null for what is absent. */
@@ -10,11 +12,10 @@ export const maybe = <S extends v.GenericSchema>(schema: S) => v.nullish(schema,
 export const list = <S extends v.GenericSchema>(item: S) =>
   v.nullish(v.array(item, 'it must be a list'), () => []);
 /** An object that may be absent because all of its entries may. */
-export const group = <E extends v.ObjectEntries>(entries: E) =>
-  v.nullish(
-    object(entries) as v.GenericSchema<object, v.InferOutput<v.ObjectSchema<E, undefined>>>,
-    {},
-  );
+export const group = <E extends v.ObjectEntries>(
+  entries: E,
+): v.NullishSchema<v.GenericSchema<object, OutputOf<E>>, object> =>
+  v.nullish(object(entries) as v.GenericSchema<object, OutputOf<E>>, {});
 export const numberThat = (test: (value: number) => boolean, rule: string) =>
   v.custom<number>((value) => typeof value === 'number' && test(value), rule);
 export const oneOf = <const O extends v.PicklistOptions>(options: O) =>
