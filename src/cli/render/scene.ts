@@ -34,7 +34,9 @@ function withoutMaps(scene: Scene): Scene {
   const materials = scene.materials?.map((material) => ({
     ...material,
     ...none,
+    // This has allowed for the maps and for metal.
     transmission: clearnessOf(material),
+    metallic: 0,
   }));
   return { ...scene, materials };
 }
