@@ -17,6 +17,8 @@ interface Tile {
 const FOLDER = 'docs/pictures';
 /** Two tiles fill a page's column unscaled, which keeps the labels legible. */
 const TILE = { width: 420, height: 280 };
+/** The whole page, for the README. */
+const SCREENSHOT = { name: 'screenshot', size: { width: 1280, height: 720 } };
 const QUALITY = 0.85;
 /** A software adapter compiles shaders slowly. */
 const TIMEOUT_MS = 120_000;
@@ -33,6 +35,7 @@ const FLOOR = shot('floor', [0, 7, 8], [0, -0.71, -0.7], [0.68, 1, 100]);
 const LOW_FLOOR = shot('floor', [0, 2.5, 5.5], [0, -0.55, -0.835], [0.8, 1, 100]);
 /** Near and far hug the floor. A closer near plane would press it against the far one. */
 const FRUSTUM = shot('floor', [0, 4.5, 12], [0, -0.37, -0.93], [0.59, 8.5, 17]);
+const MATERIALS = shot('materials', [0, 3.7, 4.4], [0, -0.655, -0.756], [0.7, 1, 100]);
 const RING_FILE = 'ring.obj';
 const RING = `model=${RING_FILE}&camera=0,-1.3,1.2,0,0.71,-0.7,0,0,1,2&projection=perspective,0.56,0.1,10`;
 
@@ -61,6 +64,13 @@ const PICTURES: Record<string, Tile[]> = {
     ),
   ],
   normal: [tile(SHOWCASE, 'normal')],
+  materials: [
+    { ...tile(`${MATERIALS}&lighting=eye`, 'shaded'), label: 'lighting: eye' },
+    { ...tile(MATERIALS, 'shaded'), label: 'lighting: physical' },
+  ],
+  'material-views': ['base-color', 'metallic', 'roughness', 'mapped-normal'].map((view) =>
+    tile(MATERIALS, view),
+  ),
   barycentric: [tile(FLOOR, 'barycentric')],
   uv: ['color', 'chequer'].map((uvAs) => tile(CUBE, 'uv', { uvAs })),
   triangle: [
@@ -116,16 +126,18 @@ function ringObj(): string {
   return lines('v', [...positions]) + lines('f', corners);
 }
 
-/** The tile's PNGs, from top to bottom. */
-async function photograph(page: Page, site: string, { query, stop }: Tile): Promise<Buffer[]> {
-  const url = `${site}?${query}`;
+async function open(page: Page, url: string): Promise<void> {
   await page.goto(url);
   await page.locator('body:not([data-state=loading])').waitFor({ state: 'attached' });
   // The viewer skips a damaged parameter with a message, and would draw the wrong picture.
   const alert = page.getByRole('alert');
   if (await alert.isVisible()) throw new Error(`${url}: ${await alert.innerText()}`);
   await page.locator('#canvas[aria-busy=false]').waitFor();
+}
 
+/** The tile's PNGs, from top to bottom. */
+async function photograph(page: Page, site: string, { query, stop }: Tile): Promise<Buffer[]> {
+  await open(page, `${site}?${query}`);
   if (stop) {
     await page.keyboard.press('c');
     await page.addStyleTag({ content: OUTSIDE_ONLY });
@@ -172,8 +184,20 @@ async function makePicture(page: Page, site: string, tiles: Tile[]): Promise<Buf
   return toWebp(page, await page.locator('body').screenshot());
 }
 
+async function makeScreenshot(page: Page, site: string): Promise<Buffer> {
+  await page.setViewportSize(SCREENSHOT.size);
+  await open(page, `${site}?scene=materials`);
+  await page.keyboard.press('l');
+  await page.getByLabel('Exposure').waitFor();
+  await page.locator('#canvas[aria-busy=false]').waitFor();
+  // The frame's times would be those of whatever machine makes the pictures.
+  const png = await page.screenshot({ style: '#statistics { visibility: hidden }' });
+  await page.setViewportSize(TILE);
+  return toWebp(page, png);
+}
+
 export async function main(): Promise<void> {
-  const all = Object.keys(PICTURES);
+  const all = [...Object.keys(PICTURES), SCREENSHOT.name];
   const names = process.argv.length > 2 ? process.argv.slice(2) : all;
   const unknown = names.find((name) => !all.includes(name));
   if (unknown) throw new Error(`There is no picture "${unknown}". Choose from ${all.join(', ')}.`);
@@ -193,9 +217,11 @@ export async function main(): Promise<void> {
     await page.route(`**/${RING_FILE}`, (route) => route.fulfill({ body: ringObj() }));
     await mkdir(FOLDER, { recursive: true });
     for (const name of names) {
-      const webp = await makePicture(page, server.resolvedUrls!.local[0], PICTURES[name]);
-      await writeFile(`${FOLDER}/${name}.webp`, webp);
-      console.log(`${FOLDER}/${name}.webp  ${Math.ceil(webp.length / 1000)} kB`);
+      const [site, tiles] = [server.resolvedUrls!.local[0], PICTURES[name]];
+      const webp = await (tiles ? makePicture(page, site, tiles) : makeScreenshot(page, site));
+      const path = `${tiles ? FOLDER : 'docs'}/${name}.webp`;
+      await writeFile(path, webp);
+      console.log(`${path}  ${Math.ceil(webp.length / 1000)} kB`);
     }
   } finally {
     await browser?.close();

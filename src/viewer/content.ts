@@ -1,5 +1,6 @@
 // What is open: a built-in scene or a model.
 import type { LoadOptions, Model } from 'rastrum/loaders';
+import { ownLighting } from './light/own-lighting.ts';
 import type { LinkedSource } from './link/read.ts';
 import { sceneBounds } from '../scene/bounds.ts';
 import { DEFAULT_DIRECTION } from '../scene/framing.ts';
@@ -40,5 +41,10 @@ export async function loadContent(source: Source, options?: LoadOptions): Promis
   const linked = 'model' in source;
   const file = await loadModel(linked ? source.model : source, options);
   const exhibit = exhibitModel(file);
-  return { exhibit, look: {}, source: linked ? source : undefined, file };
+  return {
+    exhibit,
+    look: { lighting: ownLighting(file) },
+    source: linked ? source : undefined,
+    file,
+  };
 }

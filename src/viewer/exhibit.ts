@@ -1,6 +1,6 @@
 // What is uploaded of the open content.
-import type { Material, Mesh, Scene, Texture } from 'rastrum';
-import { ATTRIBUTES } from '../scene/validate.ts';
+import type { Material, Mesh, Scene } from 'rastrum';
+import { ATTRIBUTES, TEXTURE_FIELDS } from '../scene/validate.ts';
 import type { Content } from './content.ts';
 import { drawnMeshes } from './parts/hidden.ts';
 import type { Exhibit } from './scenes/types.ts';
@@ -36,14 +36,15 @@ export function withMaterialSettings(
   content: Content,
   { twoSided, anisotropic, hidden }: Settings,
 ): Exhibit {
-  const filtered = (texture?: Texture): Texture | undefined =>
-    texture && anisotropic ? { ...texture, anisotropy: MAX_ANISOTROPY } : texture;
-  const adapt = (material: Material): Material => ({
-    ...material,
-    doubleSided: hasNoWinding(content) && !twoSided ? false : material.doubleSided,
-    texture: filtered(material.texture),
-    emissiveTexture: filtered(material.emissiveTexture),
-  });
+  const adapt = (material: Material): Material => {
+    const adapted = { ...material };
+    if (hasNoWinding(content) && !twoSided) adapted.doubleSided = false;
+    for (const field of anisotropic ? TEXTURE_FIELDS : []) {
+      const texture = material[field];
+      if (texture) adapted[field] = { ...texture, anisotropy: MAX_ANISOTROPY };
+    }
+    return adapted;
+  };
   const { exhibit } = content;
   const drawn = drawnMeshes(exhibit.scene, hidden);
   const meshes = exhibit.scene.meshes.map((mesh, i) => (drawn[i] ? mesh : emptied(mesh)));

@@ -1,4 +1,4 @@
-// A rasterizer that comes back, with its scene, after the device is lost.
+// A rasterizer that comes back, with its scene and its environment, after the device is lost.
 import {
   createRasterizer,
   type Rasterizer,
@@ -6,6 +6,7 @@ import {
   type Scene,
   type SceneOptions,
 } from 'rastrum';
+import type { OpenEnvironment } from './light/settings.ts';
 import { Signal } from './signal.ts';
 
 /** A scene that brings the device down every time must not do so for ever. */
@@ -24,8 +25,13 @@ export class Gpu {
   ready: Promise<void> = Promise.resolve();
   /** `ready` is then a new promise. */
   readonly lost = new Signal();
+  /** Absent: the studio. */
+  environment?: OpenEnvironment;
+  /** Whether the rasterizer has been given it, which is put off until something needs it. */
+  hasEnvironment = false;
   readonly #canvas: HTMLCanvasElement;
   #scene: Scene = { meshes: [] };
+  #environmentChanges: Promise<unknown> = Promise.resolve();
   #recentRestarts = 0;
 
   constructor(canvas: HTMLCanvasElement, rasterizer: Rasterizer) {
@@ -50,6 +56,40 @@ export class Gpu {
     }
   }
 
+  /** On failure the previous one stays. Unless it is `needed` now, it may only be noted. */
+  setEnvironment(environment: OpenEnvironment | undefined, needed: boolean): Promise<void> {
+    return this.#inTurn(async () => {
+      if (needed || this.hasEnvironment) await this.#upload(environment);
+      this.environment = environment;
+    });
+  }
+
+  async requireEnvironment(): Promise<void> {
+    if (this.hasEnvironment) return;
+    await this.#inTurn(async () => {
+      if (!this.hasEnvironment) await this.#upload(this.environment);
+    });
+  }
+
+  #inTurn(change: () => Promise<void>): Promise<void> {
+    const done = this.#environmentChanges.then(change);
+    this.#environmentChanges = Promise.allSettled([done]);
+    return done;
+  }
+
+  async #upload(environment?: OpenEnvironment): Promise<void> {
+    await this.ready;
+    const { rasterizer } = this;
+    try {
+      await rasterizer.setEnvironment(environment?.image);
+      this.hasEnvironment = true;
+    } catch (error) {
+      if (!isLoss(error)) throw error;
+      await rasterizer.lost;
+      await this.#upload(environment);
+    }
+  }
+
   #watch(): void {
     void this.rasterizer.lost.then((error) => {
       this.ready = this.#restart(error);
@@ -64,6 +104,7 @@ export class Gpu {
     setTimeout(() => this.#recentRestarts--, 60_000);
     try {
       this.rasterizer = await createRasterizer({ canvas: this.#canvas });
+      if (this.hasEnvironment) await this.rasterizer.setEnvironment(this.environment?.image);
       await this.rasterizer.setScene(this.#scene);
     } catch (error) {
       await new Promise((wake) => setTimeout(wake, RETRY_MILLISECONDS));

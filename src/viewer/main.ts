@@ -57,7 +57,7 @@ async function run(canvas: HTMLCanvasElement, rasterizer: Rasterizer): Promise<v
 
   // First, so that the picture is drawn as the probe needs it.
   if (link.settings.pin) await openProbe();
-  await opener.open(link.source, link.settings, link.warnings);
+  await opener.openLink(link);
   if (link.benchmark) await openBenchmark();
 }
 

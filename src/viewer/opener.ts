@@ -1,10 +1,13 @@
 // Opens one thing at a time. The latest request wins, and a failure keeps what is shown.
+import { isEnvironmentFile } from '../loaders/environment/names.ts';
 import { type Content, loadContent, type Source } from './content.ts';
+import { environmentName, type EnvironmentSource, openEnvironment } from './light/environment.ts';
 import { writeAddress } from './link/address.ts';
+import type { Link } from './link/read.ts';
 import { Hider } from './parts/hider.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from './scenes/index.ts';
 import { DEFAULT_SETTINGS, type Settings, settingsOfLook } from './settings.ts';
-import { isAddition, isGltfAlone } from './stations/names.ts';
+import { isAddition, isGltfAlone, isModelName } from './stations/names.ts';
 import { showError, showLoading, showReady } from './ui/status.ts';
 import type { Viewer } from './viewer.ts';
 
@@ -12,10 +15,20 @@ type Report = (label: string, fraction?: number) => void;
 /** Gives the warnings to show. */
 type Task = (signal: AbortSignal, report: Report) => Promise<string[]>;
 
+/** What may come with a model. */
+interface Extras {
+  settings?: Settings;
+  environment?: EnvironmentSource;
+  /** Shown with the model's own. */
+  warnings?: string[];
+}
+
 /** A model keeps the views that the user chose, but nothing that was fitted to another scene. */
 function settingsFor(source: Source, { content, settings }: Viewer): Settings {
-  if ('scene' in source) return settingsOfLook(BUILT_IN_SCENES[source.scene].look);
-  if (content?.look.options || content?.look.split) return DEFAULT_SETTINGS;
+  // Like the environment, these outlast every scene.
+  const { light } = settings;
+  if ('scene' in source) return { ...settingsOfLook(BUILT_IN_SCENES[source.scene].look), light };
+  if (content?.look.options || content?.look.split) return { ...DEFAULT_SETTINGS, light };
   return {
     ...settings,
     left: { ...settings.left, range: undefined },
@@ -55,12 +68,49 @@ export class Opener {
     this.#hider = new Hider(viewer);
   }
 
-  /** `notes` are shown with the model's warnings. */
-  open(source: Source, settings?: Settings, notes: string[] = []): Promise<void> {
-    return isAddition(source) ? this.#add(source) : this.#replace(source, settings, notes);
+  async open(source: Source): Promise<void> {
+    if (!Array.isArray(source)) return this.#replace(source);
+    const [environment, ...spare] = source.filter(({ name }) => isEnvironmentFile(name));
+    const files = source.filter(({ name }) => !isEnvironmentFile(name));
+    const warnings = spare.length ? [`Of the .hdr files, only ${environment.name} is used.`] : [];
+    const adds = isAddition(files);
+    if (environment && !adds && !files.some(({ name }) => isModelName(name))) {
+      return this.changeEnvironment(environment, warnings);
+    }
+    if (!adds) return this.#replace(files, { environment, warnings });
+    await this.#add(files);
+    if (environment) await this.changeEnvironment(environment, warnings);
   }
 
-  #replace(source: Source, settings?: Settings, notes: string[] = []): Promise<void> {
+  openLink(link: Link): Promise<void> {
+    return this.#replace(link.source, link);
+  }
+
+  /** Without a source, the studio. It is for the model that is open, or on its way. */
+  async changeEnvironment(source?: EnvironmentSource, warnings: string[] = []): Promise<void> {
+    while (this.#running) await this.#running;
+    const task: Task = async (signal, report) => {
+      await this.#setEnvironment(source, true, signal, report);
+      this.#viewer.update({ lighting: 'physical' });
+      await this.#viewer.drawn;
+      return warnings;
+    };
+    return this.#run(task, 'The environment could not be opened');
+  }
+
+  async #setEnvironment(
+    source: EnvironmentSource | undefined,
+    needed: boolean,
+    signal: AbortSignal,
+    report: Report,
+  ): Promise<void> {
+    report(`Preparing ${source ? environmentName(source) : 'the studio'}…`);
+    const environment = source ? await openEnvironment(source, signal) : undefined;
+    await this.#viewer.setEnvironment(environment, needed);
+  }
+
+  #replace(source: Source, { settings, environment, warnings = [] }: Extras = {}): Promise<void> {
+    const viewer = this.#viewer;
     return this.#run(async (signal, report) => {
       report('Opening…');
       const content = await loadContent(source, {
@@ -72,9 +122,30 @@ export class Opener {
           ),
       });
       const ofCameras = Array.isArray(source) ? await findSurvey(content, source, signal) : [];
-      const settle = (): Settings => settings ?? settingsFor(source, this.#viewer);
-      await this.#show(content, settle, signal, report);
-      return [...notes, ...(content.file?.warnings ?? []), ...ofCameras];
+      const notes = [...warnings, ...(content.file?.warnings ?? []), ...ofCameras];
+      const before = viewer.environment;
+      if (environment) {
+        // An environment that cannot be read does not cost the model.
+        await this.#setEnvironment(environment, settings?.lighting !== 'eye', signal, report).catch(
+          (error: Error) => {
+            signal.throwIfAborted();
+            notes.push(`The environment was left out. ${error.message}`);
+          },
+        );
+      }
+      const lighting = viewer.environment === before ? undefined : 'physical';
+      const settle = (): Settings => settings ?? { ...settingsFor(source, viewer), lighting };
+      try {
+        await this.#show(content, settle, signal, report);
+      } catch (error) {
+        // What stays on the page keeps its light.
+        if (lighting && viewer.content !== content) {
+          await viewer.setEnvironment(before, false);
+          viewer.refresh();
+        }
+        throw error;
+      }
+      return notes;
     });
   }
 
@@ -124,6 +195,7 @@ export class Opener {
     this.#latest?.abort();
     if (this.#viewer.content) return showReady([]);
     writeAddress('model');
+    writeAddress('environment');
     void this.open({ scene: DEFAULT_SCENE });
   }
 

@@ -1,9 +1,18 @@
 // Draws one picture: one view, or two for the divider.
-import type { Camera, Legend, Rasterizer, RenderOptions, Scene } from 'rastrum';
+import type {
+  Camera,
+  Environment,
+  Legend,
+  LightingOptions,
+  Rasterizer,
+  RenderOptions,
+  Scene,
+} from 'rastrum';
 import { isBareCloud } from '../scene/bare-cloud.ts';
 import type { LayerName, Layers, Size } from './canvas.ts';
 import { gpuFinished, polled } from './polling.ts';
 import {
+  compares,
   type Settings,
   shownSides,
   showsPhotograph,
@@ -18,10 +27,15 @@ const CLEAR_COLOR = [0.0185, 0.0242, 0.0369, 1] as const;
 const MAX_WIDTH_PIXELS = 256;
 const SIDE_LAYERS: LayerName[] = ['left', 'right'];
 const SAMPLED_VIEWS: ViewName[] = ['shaded', 'affine', 'wireframe'];
+const MATERIAL_VIEWS: ViewName[] = ['base-color', 'metallic', 'roughness', 'mapped-normal'];
 
 export interface FrameRequest {
   scene: Scene;
   settings: Settings;
+  /** Absent under the light at the eye. */
+  physical?: LightingOptions;
+  /** Absent: the studio. */
+  environment?: Environment;
   camera: Camera;
   size: Size;
   /** Pixels of the frame for each CSS pixel of a line's width. */
@@ -47,9 +61,6 @@ export interface Painting {
   frameMs: number;
 }
 
-const compares = (settings: Settings): boolean =>
-  shownSides(settings).some(({ view }) => view === 'compare');
-
 /** The render pipeline draws one sample, so a comparison does too. */
 export function gainsFromSamples(settings: Settings): boolean {
   return (
@@ -57,9 +68,23 @@ export function gainsFromSamples(settings: Settings): boolean {
   );
 }
 
+/** The render pipeline knows only the light at the eye, so a comparison does too. */
+function takesLighting({ view, wireframe }: Side, settings: Settings): boolean {
+  const isLit =
+    view === 'wireframe' ? wireframe === 'overlay' : view === 'shaded' || view === 'affine';
+  return isLit && !compares(settings);
+}
+
+/** Whether the picture can be drawn only once the rasterizer has an environment. */
+export function needsEnvironment(settings: Settings, isPhysical: boolean): boolean {
+  return shownSides(settings).some(
+    (side) => MATERIAL_VIEWS.includes(side.view) || (isPhysical && takesLighting(side, settings)),
+  );
+}
+
 function renderOptions(
   side: Side,
-  { scene, settings, camera, size, samples, pixelRatio }: FrameRequest,
+  { scene, settings, physical, camera, size, samples, pixelRatio }: FrameRequest,
 ): RenderOptions {
   const common = { camera, ...size, clearColor: CLEAR_COLOR };
   if (side.view === 'compare') return common;
@@ -70,6 +95,7 @@ function renderOptions(
   return {
     ...options,
     ...common,
+    ...(takesLighting(side, settings) && physical),
     view: side.view,
     samples: SAMPLED_VIEWS.includes(side.view) ? samples : 1,
     lineWidth: toPixels(settings.lineWidth),

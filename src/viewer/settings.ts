@@ -1,7 +1,8 @@
 // Everything that decides the picture of an open scene. A link stores all of it but a visit.
-import type { View } from 'rastrum';
+import type { Lighting, View } from 'rastrum';
 import { bendsRays, imageSizeOf, isLens } from './camera/lenses.ts';
 import type { Size } from './canvas.ts';
+import type { LightSettings } from './light/settings.ts';
 import type { Axis } from './navigation/axes.ts';
 import type { Viewpoint } from './navigation/viewpoint.ts';
 import type { Look, ViewOptions } from './scenes/index.ts';
@@ -38,6 +39,10 @@ export interface Settings extends Viewpoint {
   anisotropic: boolean;
   /** Absent: the content's own. */
   up?: Axis;
+  /** Absent: the content's own. */
+  lighting?: Lighting;
+  /** For physical lighting. Absent: the defaults. */
+  light?: LightSettings;
   grid?: boolean;
   /** Indices into the scene's meshes and materials, of those that are not drawn. */
   hidden?: Record<'meshes' | 'materials', number[]>;
@@ -101,6 +106,9 @@ export function shownSides(settings: Settings): Side[] {
   if (right) return [left, right];
   return left.view === 'compare' && !showsPhotograph(settings) ? [DEFAULT_SIDE, left] : [left];
 }
+
+export const compares = (settings: Settings): boolean =>
+  shownSides(settings).some(({ view }) => view === 'compare');
 
 /** The pixel of `frame` on the pin's line of sight. A wider frame only adds at the sides. */
 export function pinnedPixel(pin: Pixel & Size, frame: Size): Pixel {

@@ -1,9 +1,10 @@
-import type { Camera, Inspection, Rasterizer, SceneOptions } from 'rastrum';
+import type { Camera, Inspection, Lighting, Rasterizer, SceneOptions } from 'rastrum';
 import { Layers, measureCanvas, shapeFrame, type Size, watchCanvasSize } from './canvas.ts';
 import type { Content } from './content.ts';
 import { withMaterialSettings } from './exhibit.ts';
 import { createFrameLoop } from './frame-loop.ts';
 import { type Gpu, isLoss } from './gpu.ts';
+import { DEFAULT_LIGHT, type OpenEnvironment, physicalOptions } from './light/settings.ts';
 import { AXES, type Axis, axisAlong } from './navigation/axes.ts';
 import type { Grid } from './navigation/grid.ts';
 import { cameraOf, standsAt, type Surroundings, type Viewpoint } from './navigation/viewpoint.ts';
@@ -11,6 +12,7 @@ import {
   type FrameRequest,
   gainsFromSamples,
   lastRenderOptions,
+  needsEnvironment,
   Painter,
   type Painting,
   prepareFrame,
@@ -28,6 +30,9 @@ const MAX_SIDE_PIXELS = 8192;
 const BYTES_PER_PIXEL = 8;
 const WITHOUT_A_FRAME: string[] = ['divider', 'pin'] satisfies (keyof Settings)[];
 
+const lightingOf = ({ lighting }: Settings, content?: Content): Lighting =>
+  lighting ?? content?.look.lighting ?? 'eye';
+
 /** Holds what is shown and how, and draws when either changes. */
 export class Viewer {
   /** The content, the settings, the size or the device. */
@@ -43,6 +48,8 @@ export class Viewer {
   /** The frame that the rasterizer holds, which may still be on its way to the screen. */
   frame?: FrameRequest;
   painting?: Painting;
+  /** Resolves once the last `refresh` has ended. */
+  drawn: Promise<void> = Promise.resolve();
 
   readonly #draw = createFrameLoop(() => this.#drawFrame());
   readonly #gpu: Gpu;
@@ -82,6 +89,14 @@ export class Viewer {
     return this.settings.up ?? axisAlong(this.content?.exhibit.direction.up ?? AXES.y)!;
   }
 
+  get lighting(): Lighting {
+    return lightingOf(this.settings, this.content);
+  }
+
+  get environment(): OpenEnvironment | undefined {
+    return this.#gpu.environment;
+  }
+
   get surroundings(): Surroundings | undefined {
     if (!this.content) return undefined;
     const { exhibit, look } = this.content;
@@ -104,6 +119,10 @@ export class Viewer {
    */
   async show(content: Content, settle: () => Settings, options: SceneOptions): Promise<void> {
     const exhibit = withMaterialSettings(content, settle());
+    // First, so that the maps go up with the rest of the scene.
+    if (needsEnvironment(settle(), lightingOf(settle(), content) === 'physical')) {
+      await this.#gpu.requireEnvironment();
+    }
     await this.#gpu.setScene(exhibit.scene, options);
     // An up axis was chosen for one model, and says nothing of the next.
     const replaces = this.content && this.content !== content;
@@ -112,6 +131,11 @@ export class Viewer {
     shapeFrame(ownAspect(this.settings));
     this.changed.emit();
     await this.#redraw(0);
+  }
+
+  /** Draws no frame. On failure the previous one stays. */
+  setEnvironment(environment: OpenEnvironment | undefined, needed: boolean): Promise<void> {
+    return this.#gpu.setEnvironment(environment, needed);
   }
 
   update(change: Partial<Settings>): void {
@@ -140,7 +164,7 @@ export class Viewer {
 
   refresh(): void {
     this.changed.emit();
-    this.#redraw(REST_MILLISECONDS).catch(this.#onError);
+    this.drawn = this.#redraw(REST_MILLISECONDS).catch(this.#onError);
   }
 
   /** While a side is probed, it is the rasterizer's last frame, with one sample and a copy. */
@@ -207,9 +231,12 @@ export class Viewer {
     const { content, exhibit, settings, size, camera, canvas } = this;
     if (!content || !exhibit || !camera || canvas.clientWidth * canvas.clientHeight === 0) return;
     const { heightPixels, overlay } = content.look;
+    const { light = DEFAULT_LIGHT } = settings;
     return {
       scene: exhibit.scene,
       settings,
+      physical: this.lighting === 'physical' ? physicalOptions(light, AXES[this.up]) : undefined,
+      environment: this.environment?.image,
       camera,
       size,
       pixelRatio: heightPixels ? 1 : devicePixelRatio,
@@ -229,6 +256,12 @@ export class Viewer {
     use?: (frame: FrameRequest) => Promise<void>,
   ): Promise<void> {
     await this.#gpu.ready;
+    if (
+      !this.#gpu.hasEnvironment &&
+      needsEnvironment(this.settings, this.lighting === 'physical')
+    ) {
+      await showingCompilation(this.#gpu.requireEnvironment());
+    }
     const { rasterizer } = this;
     const frame = this.#describeFrame(atRest);
     if (!frame) return;

@@ -161,6 +161,32 @@ test('a link that the page wrote without an up axis has y up, and a bare one the
   expect(readLink('?model=a.stl').settings.up).toBeUndefined();
 });
 
+test('the light is read and written', () => {
+  const query =
+    '?model=a.glb&view=shaded&lighting=physical&environment=https://example.org/a.hdr%3Fb%3D1' +
+    '&toneMapping=aces&exposure=0.5&environmentRotation=-90&environmentIntensity=2&backdrop=true';
+  const { source, settings, environment } = readLink(query);
+  expect(environment).toBe('https://example.org/a.hdr?b=1');
+  expect(settings.light).toEqual({
+    toneMapping: 'aces',
+    exposure: 0.5,
+    environmentRotation: -90,
+    environmentIntensity: 2,
+    backdrop: true,
+  });
+  expect(writeLink(source, settings, environment)).toBe(query);
+});
+
+test('a link with a camera that names no lighting keeps the light at the eye', () => {
+  const lighting = (rest: string) => readLink(`?model=a.glb${rest}`).settings.lighting;
+  const camera = '&camera=1,2,3,0,0,-2,0,1,0,7';
+  expect(lighting('&view=shaded')).toBeUndefined();
+  expect(lighting(camera)).toBe('eye');
+  expect(lighting(`${camera}&lighting=physical`)).toBe('physical');
+  expect(lighting(`${camera}&environment=a.hdr`)).toBe('physical');
+  expect(lighting('&environment=a.hdr&lighting=eye')).toBe('eye');
+});
+
 test('any hidden meshes come back, in rising order', () => {
   const property = fc.property(fc.array(fc.nat(40), { minLength: 1 }), (meshes) => {
     const settings = { ...DEFAULT_SETTINGS, hidden: { meshes, materials: [] } };
@@ -180,6 +206,12 @@ test.each([
   ['hiddenMaterials', 'NaN'],
   ['up', 'constructor'],
   ['grid', '2'],
+  ['lighting', 'constructor'],
+  ['toneMapping', 'filmic'],
+  ['exposure', '-1'],
+  ['environmentRotation', 'NaN'],
+  ['environmentIntensity', '1e99'],
+  ['backdrop', '1'],
 ])('%s=%s is left out with a message', (name, value) => {
   const warnings = [expect.stringContaining(`${name} “${value}”`)];
   expect(readLink(`?${name}=${value}`)).toEqual({ ...readLink(''), warnings });

@@ -89,8 +89,11 @@ export function mountSave(container: HTMLElement, viewer: Viewer): () => void {
   function refresh(): void {
     const { content, frame } = viewer;
     linkNote.textContent = content?.source
-      ? 'The link holds the scene, the camera, the views and the pinned pixel.'
+      ? 'The link holds the scene, the camera, the views, the light and the pinned pixel.'
       : 'No link leads to your own files, so this one holds the views alone.';
+    if (content?.source && viewer.environment && !viewer.environment.url) {
+      linkNote.append(' No link leads to your own .hdr file, so this one opens in the studio.');
+    }
     for (const { name, saves } of channels) saves.hidden = !hasChannel(frame?.scene, name);
     size.refresh();
     intrinsicsNote.textContent =

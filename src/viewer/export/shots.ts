@@ -6,6 +6,7 @@ import {
   type FrameRequest,
   gainsFromSamples,
   lastRenderOptions,
+  needsEnvironment,
   Painter,
   prepareFrame,
 } from '../painter.ts';
@@ -45,6 +46,9 @@ async function drawAside<T>(
   const reuse = viewer.rasterizer;
   const rasterizer = await createRasterizer({ device: reuse.device, canvas });
   try {
+    if (needsEnvironment(frame.settings, frame.physical !== undefined)) {
+      await rasterizer.setEnvironment(frame.environment);
+    }
     await rasterizer.setScene(frame.scene, { reuse });
     return await draw(rasterizer, frame);
   } finally {
@@ -79,7 +83,11 @@ export async function paintPicture(viewer: Viewer, size?: Size): Promise<HTMLCan
     const picture = flatten(layers, size, divider);
     if (sides.some(({ comparison }) => comparison)) {
       // A painter frees the render pipeline's copy of the scene when it paints without it.
-      const plain = { settings: DEFAULT_SETTINGS, size: { width: 1, height: 1 } };
+      const plain = {
+        settings: DEFAULT_SETTINGS,
+        physical: undefined,
+        size: { width: 1, height: 1 },
+      };
       await painter.paint(rasterizer, { ...frame, ...plain });
     }
     return picture;

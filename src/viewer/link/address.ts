@@ -5,8 +5,11 @@ import { writeLink } from './write.ts';
 /** Browsers limit how often the address may change. */
 const QUIET_MILLISECONDS = 300;
 
-export function linkTo({ content, settings, up }: Viewer): URL {
-  return new URL(writeLink(content?.source, { ...settings, up }), location.href);
+export function linkTo({ content, settings, up, lighting, environment }: Viewer): URL {
+  // The light at the eye goes without saying only where nothing suggests another.
+  const isPlain = lighting === 'eye' && content?.look.lighting !== 'physical' && !environment?.url;
+  const stored = { ...settings, up, lighting: isPlain ? undefined : lighting };
+  return new URL(writeLink(content?.source, stored, environment?.url), location.href);
 }
 
 /** The address stays as it was typed until something changes, so that a reload tries it again. */
@@ -30,7 +33,7 @@ export function followInAddress(viewer: Viewer): void {
 }
 
 /** No `value` removes the parameter. */
-export function writeAddress(name: 'mode' | 'model', value?: string): void {
+export function writeAddress(name: 'mode' | 'model' | 'environment', value?: string): void {
   const url = new URL(location.href);
   if (value === undefined) url.searchParams.delete(name);
   else url.searchParams.set(name, value);

@@ -1,5 +1,6 @@
 // Links are a stored format: a parameter that was once released keeps its meaning.
 import { vec3d } from 'wgpu-matrix';
+import { DEFAULT_LIGHT, LIGHTINGS, type LightSettings, TONE_MAPPINGS } from '../light/settings.ts';
 import { AXIS_NAMES } from '../navigation/axes.ts';
 import type { Lens, Pose } from '../navigation/viewpoint.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from '../scenes/index.ts';
@@ -9,7 +10,6 @@ import {
   type Settings,
   settingsOfLook,
   type Side,
-  type ViewName,
   WIDTH_RANGE_CSS_PIXELS,
 } from '../settings.ts';
 import { CHOICE_NAMES, CHOICES, VIEWS } from '../views/catalog.ts';
@@ -30,6 +30,8 @@ export type LinkedSource = { model: string } | { scene: string };
 export interface Link {
   source: LinkedSource;
   settings: Settings;
+  /** The URL of an .hdr file. */
+  environment?: string;
   benchmark: boolean;
   /** A sentence for each value that was damaged, and so left out. */
   warnings: string[];
@@ -41,7 +43,10 @@ type Get = <T>(name: string, parse: Parse<T>) => T | undefined;
 const MAX_QUOTED_CHARACTERS = 60;
 /** As the rasterizer demands. */
 const MIN_SINE_OF_GAZE_TO_UP = 1e-10;
-const view = oneOf(Object.keys(VIEWS) as ViewName[]);
+const MAX_LIGHT_FACTOR = 1e6;
+const keyOf = <Key extends string>(table: Record<Key, unknown>): Parse<Key> =>
+  oneOf(Object.keys(table) as Key[]);
+const view = keyOf(VIEWS);
 const flag = oneOf([true, false]);
 const width = between(...WIDTH_RANGE_CSS_PIXELS);
 
@@ -85,6 +90,18 @@ function readHidden(get: Get): Settings['hidden'] {
   return (meshes ?? materials) && { meshes: meshes ?? [], materials: materials ?? [] };
 }
 
+function readLight(get: Get): LightSettings | undefined {
+  const factor = between(0, MAX_LIGHT_FACTOR);
+  const given = Object.entries({
+    toneMapping: get('toneMapping', keyOf(TONE_MAPPINGS)),
+    exposure: get('exposure', factor),
+    environmentRotation: get('environmentRotation', between(-360, 360)),
+    environmentIntensity: get('environmentIntensity', factor),
+    backdrop: get('backdrop', flag),
+  }).filter(([, value]) => value !== undefined);
+  return given.length ? { ...DEFAULT_LIGHT, ...Object.fromEntries(given) } : undefined;
+}
+
 export function readLink(search: string): Link {
   const query = new URLSearchParams(search);
   const warnings: string[] = [];
@@ -102,7 +119,8 @@ export function readLink(search: string): Link {
   };
 
   const model = query.get('model');
-  const scene = get('scene', oneOf(Object.keys(BUILT_IN_SCENES))) ?? DEFAULT_SCENE;
+  const environment = query.get('environment') || undefined;
+  const scene = get('scene', keyOf(BUILT_IN_SCENES)) ?? DEFAULT_SCENE;
   const leftView = get('view', view);
   // A link that names its view does not depend on how the scene opens in this release.
   const base = model || leftView ? DEFAULT_SETTINGS : settingsOfLook(BUILT_IN_SCENES[scene].look);
@@ -121,6 +139,11 @@ export function readLink(search: string): Link {
     up:
       get('up', oneOf(AXIS_NAMES)) ??
       (model && (leftView || query.has('camera')) ? 'y' : undefined),
+    // Links from before physical lighting showed every model lit from the eye.
+    lighting:
+      get('lighting', keyOf(LIGHTINGS)) ??
+      (environment ? 'physical' : model && query.has('camera') ? 'eye' : undefined),
+    light: readLight(get),
     grid: get('grid', flag),
     hidden: readHidden(get),
     pose: get('camera', pose),
@@ -128,5 +151,5 @@ export function readLink(search: string): Link {
     pin: get('pixel', pin),
   };
   const benchmark = get('mode', oneOf(['benchmark', 'live'])) !== undefined;
-  return { source: model ? { model } : { scene }, settings, benchmark, warnings };
+  return { source: model ? { model } : { scene }, settings, environment, benchmark, warnings };
 }

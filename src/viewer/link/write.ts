@@ -1,3 +1,4 @@
+import { DEFAULT_LIGHT, type LightSettings } from '../light/settings.ts';
 import type { Viewpoint } from '../navigation/viewpoint.ts';
 import { DEFAULT_SETTINGS, DEFAULT_SIDE, type Settings, type Side } from '../settings.ts';
 import { CHOICE_NAMES } from '../views/catalog.ts';
@@ -8,6 +9,7 @@ import { formatIndices, formatProjection } from './values.ts';
 type Parameter = [name: string, value: unknown];
 
 const PLAIN = ['divider', 'samples', 'lineWidth', 'pointSize', 'twoSided', 'anisotropic'] as const;
+const LIGHT = Object.keys(DEFAULT_LIGHT) as (keyof LightSettings)[];
 
 function changed<T>(names: readonly (keyof T & string)[], values: T, defaults: T): Parameter[] {
   return names
@@ -30,8 +32,12 @@ function cameraParameters({ pose, lens }: Viewpoint): Parameter[] {
 }
 
 /** The query string. No link leads to dropped files, so without a source it holds the view alone. */
-export function writeLink(source: LinkedSource | undefined, settings: Settings): string {
-  const { left, right, pin, up, grid, hidden } = settings;
+export function writeLink(
+  source: LinkedSource | undefined,
+  settings: Settings,
+  environment?: string,
+): string {
+  const { left, right, pin, up, grid, hidden, lighting, light = DEFAULT_LIGHT } = settings;
   const parameters: Parameter[] = [
     ...Object.entries(source ?? {}),
     ['view', left.view],
@@ -39,6 +45,9 @@ export function writeLink(source: LinkedSource | undefined, settings: Settings):
     ['split', right?.view],
     ...(right ? sideParameters('split.', right) : []),
     ...changed(PLAIN, settings, DEFAULT_SETTINGS),
+    ['lighting', source && lighting],
+    ['environment', environment],
+    ...changed(LIGHT, light, DEFAULT_LIGHT),
     ['grid', grid || undefined],
     ['up', source && up !== 'y' ? up : undefined],
     ['hiddenMeshes', source && formatIndices(hidden?.meshes)],

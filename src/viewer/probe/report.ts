@@ -1,6 +1,6 @@
 // A probe as text.
 import type { Probe, ProbedSurface, ProbedVertex } from 'rastrum';
-import type { Side } from '../settings.ts';
+import type { Side, ViewName } from '../settings.ts';
 import { create } from '../ui/dom.ts';
 import { formatValue, formatValues } from '../ui/numbers.ts';
 import { describeSide } from '../views/catalog.ts';
@@ -65,6 +65,9 @@ export function rawValues(probe: Probe, side: Side): HTMLElement {
     ['z', optional(surface?.z)],
     ['Depth', optional(surface?.depth, DEPTH_DIGITS)],
     ['UV', surface && formatValues(surface.uv, 4)],
+    ...materialRows(surface?.material)
+      .filter(([view]) => view === side.view)
+      .map(([, row]) => row),
   ]);
 }
 
@@ -74,6 +77,9 @@ export function formatPosition(world: number[], origin: number[]): string {
   const decimals = Math.min(Math.max(POSITION_DIGITS - 1 - magnitude, 0), 100);
   return world.map((value, k) => Number((value + origin[k]).toFixed(decimals))).join(', ');
 }
+
+const formatNormal = (normal: number[]): string =>
+  normal.map((value) => Number(value.toFixed(4))).join(', ');
 
 const named = (name: string | undefined, index: number): string =>
   name ? `${name} (${index})` : String(index);
@@ -90,7 +96,7 @@ export function primitiveValues(
       ['Mesh', named(mesh.name, meshIndex)],
       ['Material', material ? named(material.name, mesh.material!) : 'none'],
       ['World position', formatPosition(position, origin)],
-      ['World normal', normal?.map((value) => Number(value.toFixed(4))).join(', ') ?? 'none'],
+      ['World normal', normal ? formatNormal(normal) : 'none'],
     ]),
   ];
 }
@@ -103,9 +109,22 @@ export function cornerValues({ world }: Primitive, origin: number[]): HTMLElemen
   ];
 }
 
+/** Each with the view that shows it. */
+function materialRows(material: ProbedSurface['material']): [ViewName, Row][] {
+  if (!material) return [];
+  return [
+    ['base-color', ['Base colour', formatValues(material.baseColor, 3)]],
+    ['metallic', ['Metallic', formatValue(material.metallic, 3)]],
+    ['roughness', ['Roughness', formatValue(material.roughness, 3)]],
+    ['mapped-normal', ['Mapped normal', formatNormal(material.mappedNormal)]],
+  ];
+}
+
 export function surfaceValues(surface: ProbedSurface): HTMLElement[] {
   const { path, clipped, fillRuleDecided } = surface;
+  const material = materialRows(surface.material).map(([, row]) => row);
   return [
+    ...(material.length ? [create('h3', {}, 'Material'), list(material)] : []),
     create('h3', {}, 'Coverage'),
     list([
       ['Raster path', `${path}${clipped ? ', clipped' : ''}`],

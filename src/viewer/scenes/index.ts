@@ -35,6 +35,13 @@ export const BUILT_IN_SCENES: Record<string, BuiltInScene> = {
     create: async () => (await import('./showcase.ts')).createShowcase(),
     look: {},
   },
+  materials: {
+    title: 'Materials',
+    description:
+      'Gold, paint under a clear coat, and glass, each from polished on the left to rough on the right.',
+    create: async () => (await import('./materials.ts')).createMaterials(),
+    look: { lighting: 'physical' },
+  },
   floor: {
     title: 'Chequered floor',
     description:

@@ -1,4 +1,4 @@
-import type { Camera, Projection, RenderOptions, Scene } from 'rastrum';
+import type { Camera, Lighting, Projection, RenderOptions, Scene } from 'rastrum';
 import type { Size } from '../canvas.ts';
 import type { Bounds } from '../../scene/types.ts';
 import type { Direction } from '../navigation/orbit.ts';
@@ -26,6 +26,8 @@ export type Overlay = (context: CanvasRenderingContext2D, camera: Camera, frame:
 /** How a scene opens. */
 export interface Look {
   options?: ViewOptions;
+  /** Default `eye`. */
+  lighting?: Lighting;
   /** What is shown right of the divider. Absent: no divider. */
   split?: ViewOptions;
   /** Replaces the automatic projection, near and far included. The exhibit still frames the eye. */

@@ -5,13 +5,14 @@ const MODEL = /\.(glb|gltf|vrm|obj|ply|stl|drc)(\.gz)?$|\.zip$/i;
 const IMAGE = /\.(jpe?g|png|webp|avif|bmp|gif|tiff?)$/i;
 const CAMERAS = /(^(cameras|images)\.(txt|bin)|\.json)$/i;
 
+export const isModelName = (name: string): boolean => MODEL.test(name);
 export const isImageName = (name: string): boolean => IMAGE.test(name);
 
 /** Whether these are files that add to what is open: cameras or images, and no model. */
 export function isAddition(source: Source): source is File[] {
   return (
     Array.isArray(source) &&
-    !source.some(({ name }) => MODEL.test(name)) &&
+    !source.some(({ name }) => isModelName(name)) &&
     source.some(({ name }) => IMAGE.test(name) || CAMERAS.test(name))
   );
 }

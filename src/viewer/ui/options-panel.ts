@@ -3,39 +3,9 @@ import type { Opener } from '../opener.ts';
 import { WIDTH_RANGE_CSS_PIXELS } from '../settings.ts';
 import type { Viewer } from '../viewer.ts';
 import { create } from './dom.ts';
+import { checkbox, type Option } from './option-rows.ts';
 
 const [MIN_WIDTH, MAX_WIDTH] = WIDTH_RANGE_CSS_PIXELS;
-
-interface Option {
-  row: HTMLElement;
-  refresh(): void;
-}
-
-function checkbox(
-  label: string,
-  note: string,
-  read: () => boolean,
-  write: (on: boolean) => unknown,
-): Option {
-  const input = create('input', { type: 'checkbox' });
-  let pending = 0;
-  const refresh = (): void => {
-    if (pending === 0) input.checked = read();
-  };
-  input.addEventListener('change', async () => {
-    pending++;
-    await write(input.checked);
-    pending--;
-    refresh();
-  });
-  const row = create(
-    'div',
-    { className: 'option' },
-    create('label', {}, label, input),
-    create('p', { className: 'note' }, note),
-  );
-  return { row, refresh };
-}
 
 function widthField(label: string, name: 'lineWidth' | 'pointSize', viewer: Viewer): Option {
   const limits = { min: `${MIN_WIDTH}`, max: `${MAX_WIDTH}`, step: 'any', required: true };

@@ -45,6 +45,14 @@ const TOOLS: Tool[] = [
     },
   },
   {
+    label: 'Light',
+    key: 'l',
+    async load(viewer, opener) {
+      const { mountLight } = await import('../light/panel.ts');
+      return (container) => mountLight(container, viewer, opener);
+    },
+  },
+  {
     label: 'Options',
     key: 'o',
     async load(viewer, opener) {

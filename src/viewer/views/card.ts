@@ -1,4 +1,5 @@
 // The controls, the sentence and the legend of one side.
+import type { Lighting } from 'rastrum';
 import type { PaintedSide } from '../painter.ts';
 import { DEFAULT_SIDE, type Side, type ViewName } from '../settings.ts';
 import { button, create } from '../ui/dom.ts';
@@ -71,13 +72,13 @@ export class ViewCard {
     );
   }
 
-  showSide(side: Side, canCompare: boolean): void {
+  showSide(side: Side, canCompare: boolean, lighting: Lighting): void {
     if (side.view === 'compare' && !canCompare) {
       this.#legend.show(side, undefined);
       this.#comparison.replaceChildren(create('p', { className: 'note' }, NO_COMPARISON));
     }
     this.#picker.value = side.view;
-    this.#sentence.textContent = describeSide(side).sentence;
+    this.#sentence.textContent = describeSide(side, lighting).sentence;
     this.#depthBitsUsed ||= side.depthBits !== DEFAULT_SIDE.depthBits;
     for (const [name, select] of this.#choices) {
       select.value = String(side[name]);

@@ -1,4 +1,5 @@
 // The views, their options and their words.
+import type { Lighting } from 'rastrum';
 import type { Side, ViewName } from '../settings.ts';
 
 interface Words {
@@ -23,6 +24,26 @@ export const VIEWS: Record<ViewName, Words & { group: string }> = {
     group: 'Model',
     label: 'Wireframe',
     sentence: 'The edges of the triangles.',
+  },
+  'base-color': {
+    group: 'Material',
+    label: 'Base colour',
+    sentence: 'The material’s colour with its texture and the vertex colours, without any light.',
+  },
+  metallic: {
+    group: 'Material',
+    label: 'Metallic',
+    sentence: 'Metal is white, and everything else is black.',
+  },
+  roughness: {
+    group: 'Material',
+    label: 'Roughness',
+    sentence: 'A polished surface is black, and a matt one is white.',
+  },
+  'mapped-normal': {
+    group: 'Material',
+    label: 'Mapped normals',
+    sentence: 'The normal in camera space, as the normal map bends it.',
   },
   depth: {
     group: 'Interpolation',
@@ -171,8 +192,12 @@ const DEPTH_AS: Record<Side['depthAs'], Partial<Words>> = {
 };
 
 /** The view's words, as its options change them. */
-export function describeSide({ view, depthAs, uvAs, compareAs, depthBits }: Side): Words {
+export function describeSide(side: Side, lighting: Lighting = 'eye'): Words {
+  const { view, depthAs, uvAs, compareAs, depthBits } = side;
   const words = { ...VIEWS[view], ...(view === 'depth' && DEPTH_AS[depthAs]) };
+  if (view === 'shaded' && lighting === 'physical') {
+    words.sentence = 'The materials as they reflect their environment.';
+  }
   if (view === 'uv' && uvAs === 'chequer') {
     words.sentence = 'A numbered chequer in place of the texture shows stretching and mirroring.';
   }

@@ -16,6 +16,7 @@ export interface Comparison {
 }
 
 const THUMBNAIL_SIDE_PIXELS = 240;
+const LIT_FROM_THE_EYE = 'Both pictures are lit from the eye, the pipeline’s only lighting.';
 
 function caveats({ meshes, materials = [] }: Scene): string[] {
   const cases: [boolean, string][] = [
@@ -70,7 +71,7 @@ export class Comparer {
       difference: new ImageData(full.rgba, full.width),
       thumbnail: new ImageData(small.rgba, small.width),
       verdict: `${count} pixels (${percent}%) differ by more than ${COLOR_TOLERANCE} of 255.`,
-      notes,
+      notes: frame.physical ? [LIT_FROM_THE_EYE, ...notes] : notes,
     };
   }
 

@@ -2,6 +2,7 @@
 import { DragGesture } from '@use-gesture/vanilla';
 import {
   canCompare,
+  compares,
   DEFAULT_SIDE,
   type Settings,
   shownSides,
@@ -54,9 +55,10 @@ export function bindViewCards(viewer: Viewer): void {
 
   const showSettings = (): void => {
     const { settings } = viewer;
-    left.showSide(settings.left, canCompare(settings));
+    const lighting = compares(settings) ? 'eye' : viewer.lighting;
+    left.showSide(settings.left, canCompare(settings), lighting);
     right.element.hidden = !settings.right;
-    if (settings.right) right.showSide(settings.right, canCompare(settings));
+    if (settings.right) right.showSide(settings.right, canCompare(settings), lighting);
     split.ariaPressed = String(settings.right !== undefined);
     affine.ariaPressed = String(showsAffine(settings));
   };
