@@ -73,8 +73,9 @@ export class Opener {
     const [environment, ...spare] = source.filter(({ name }) => isEnvironmentFile(name));
     const files = source.filter(({ name }) => !isEnvironmentFile(name));
     const warnings = spare.length ? [`Of the .hdr files, only ${environment.name} is used.`] : [];
+    const hasModel = files.some(({ name }) => isModelName(name));
     const adds = isAddition(files);
-    if (environment && !adds && !files.some(({ name }) => isModelName(name))) {
+    if (environment && !adds && !hasModel) {
       return this.changeEnvironment(environment, warnings);
     }
     if (!adds) return this.#replace(files, { environment, warnings });

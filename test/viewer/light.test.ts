@@ -44,7 +44,10 @@ beforeAll(async () => {
   mirror = Buffer.from(await toGlb(fixture));
   page = await visit({ query: 'src/viewer/ui/icon.svg' });
   await page.route('**/mirror.glb', (route) => route.fulfill({ body: mirror }));
-  await page.route('**/room.hdr', (route) => route.fulfill({ body: ROOM }));
+  await page.route(
+    ({ pathname }) => pathname === '/room.hdr',
+    (route) => route.fulfill({ body: ROOM }),
+  );
 });
 
 async function open(query: string) {

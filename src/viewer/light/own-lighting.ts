@@ -1,7 +1,7 @@
 // The lighting that a model opens with.
 import type { Lighting, Material, Mesh } from 'rastrum';
 import type { Model } from 'rastrum/loaders';
-import { MAP_FIELDS } from '../../scene/validate.ts';
+import { MAP_FIELDS } from '../../scene/fields.ts';
 
 /** A model that was made by hand and has no physical data is rarely this dense. */
 const MIN_SCAN_TRIANGLES = 50_000;
