@@ -97,6 +97,10 @@ export class Viewer {
     return this.#gpu.environment;
   }
 
+  get hasEnvironment(): boolean {
+    return this.#gpu.hasEnvironment;
+  }
+
   get surroundings(): Surroundings | undefined {
     if (!this.content) return undefined;
     const { exhibit, look } = this.content;
@@ -256,10 +260,7 @@ export class Viewer {
     use?: (frame: FrameRequest) => Promise<void>,
   ): Promise<void> {
     await this.#gpu.ready;
-    if (
-      !this.#gpu.hasEnvironment &&
-      needsEnvironment(this.settings, this.lighting === 'physical')
-    ) {
+    if (!this.hasEnvironment && needsEnvironment(this.settings, this.lighting === 'physical')) {
       await showingCompilation(this.#gpu.requireEnvironment());
     }
     const { rasterizer } = this;

@@ -48,19 +48,17 @@ beforeAll(async () => {
     ({ pathname }) => pathname === '/room.hdr',
     (route) => route.fulfill({ body: ROOM }),
   );
-});
-
-async function open(query: string) {
+  const query = `${MIRROR}&environment=/room.hdr&lighting=eye&up=z&pixel=160,160,320,320`;
   await page.goto(new URL(`/?${query}`, page.url()).href);
   expect(await outcome(page)).toBe('ready');
-}
+});
+
 const mirrorAndBackdrop = (seen: Picture) => [0.5, 0.02].map((x) => channelsAt(seen, x, 0.5));
 const seen = async () => mirrorAndBackdrop(await picture(page));
 const control = (name: string) => page.locator('#panel').getByLabel(name, { exact: true });
 const probed = (name: string) => page.locator(`#probe dt:text-is("${name}") + dd`);
 
-test('a stored link keeps the light at the eye, sets no environment, and says so', async () => {
-  await open(`${MIRROR}&pixel=160,160,320,320`);
+test('no environment is set until a view needs one, and then the probe gives the material', async () => {
   await probed('World position').waitFor();
   expect(await probed('Metallic').count()).toBe(0);
   expect(await seen()).toEqual(['rgb', '']);
@@ -72,10 +70,18 @@ test('a stored link keeps the light at the eye, sets no environment, and says so
   await page.waitForURL(/view=roughness.*lighting=eye/);
 });
 
-test('the controls change the picture, and the address brings it back', async () => {
-  await open(`${MIRROR}&environment=/room.hdr`);
-  expect(await seen()).toEqual(['g', '']);
+test('the environment’s top follows the up axis', async () => {
+  await page.getByLabel('View', { exact: true }).selectOption('shaded', { force: true });
+  await press(page, 'Close the panel');
   await press(page, 'Light');
+  await control('Lighting').selectOption('physical');
+  expect(await seen()).toEqual(['b', '']);
+  await page.getByLabel('Up axis').selectOption('y', { force: true });
+  await page.locator('#canvas').press('z');
+  expect(await seen()).toEqual(['g', '']);
+});
+
+test('the controls change the picture, and the address brings it back', async () => {
   await control('Backdrop').check();
   expect(await seen()).toEqual(['g', 'r']);
   await control('Rotation').fill('180');
@@ -113,11 +119,6 @@ test('a picture of another size has the same light', async () => {
   expect([saved.width, ...mirrorAndBackdrop(saved)]).toEqual([64, 'r', 'g']);
 });
 
-test('the environment’s top follows the up axis', async () => {
-  await open(`${MIRROR}&environment=/room.hdr&up=z`);
-  expect(await seen()).toEqual(['b', '']);
-});
-
 test('a dropped .hdr file turns physical lighting on, and the studio comes back', async () => {
   await press(page, 'Light');
   await control('Lighting').selectOption('eye');
@@ -128,7 +129,7 @@ test('a dropped .hdr file turns physical lighting on, and the studio comes back'
     hdr(() => RED),
   );
   expect(await outcome(page)).toBe('ready');
-  expect(await seen()).toEqual(['r', '']);
+  expect(await seen()).toEqual(['r', 'r']);
   await page.waitForURL(({ search }) => !search.includes('environment'));
   await press(page, 'Use the studio');
   await expect.poll(() => page.locator('#environment-name').innerText(), PATIENT).toBe('Studio');

@@ -15,6 +15,7 @@ import {
 import { mat4d, vec3d } from 'wgpu-matrix';
 import type { Size } from '../canvas.ts';
 import { radius, sceneBounds } from '../../scene/bounds.ts';
+import { MAP_FIELDS } from '../../scene/fields.ts';
 import type { Direction } from '../navigation/orbit.ts';
 import { gpuFinished } from '../polling.ts';
 import type { Exhibit } from '../scenes/types.ts';
@@ -81,6 +82,12 @@ function withDimBackdrop({ scene, subject, backdrop }: Exhibit): Scene {
   return { ...scene, materials };
 }
 
+/** The light at the eye shows none, and a rasterizer would keep a copy of the scene for them. */
+function withoutMaps(scene: Scene): Scene {
+  const none = Object.fromEntries(MAP_FIELDS.map((field) => [field, undefined]));
+  return { ...scene, materials: scene.materials?.map((material) => ({ ...material, ...none })) };
+}
+
 /** Each line is an instance of one segment. They come first, so they win ties of depth. */
 function withLines(scene: Scene): Scene {
   const { meshes, materials = [] } = scene;
@@ -137,7 +144,8 @@ export class OutsidePicture {
 
   async setExhibit(exhibit: Exhibit): Promise<void> {
     if (exhibit === this.#exhibit) return;
-    await this.#rasterizer.setScene(withLines(withDimBackdrop(exhibit)), { reuse: this.#main });
+    const scene = withLines(withoutMaps(withDimBackdrop(exhibit)));
+    await this.#rasterizer.setScene(scene, { reuse: this.#main });
     this.#exhibit = exhibit;
     this.#mirrored = false;
   }

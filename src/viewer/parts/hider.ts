@@ -14,21 +14,26 @@ const RESERVE_LIMITS = {
   binEntries: 1,
 };
 
+/** With an environment the reserve keeps the materials' maps too, and any will do. */
+const DARKNESS = { width: 1, height: 1, data: new Float32Array(3) };
+
 /** A rasterizer that never draws. It keeps the hidden meshes on the GPU, by sharing the whole scene. */
 interface Reserve {
   device: GPUDevice;
+  withMaps: boolean;
   created: Promise<Rasterizer>;
   filled: Promise<Rasterizer>;
 }
 
-function createReserve(main: Rasterizer, scene: Scene): Reserve {
+function createReserve(main: Rasterizer, scene: Scene, withMaps: boolean): Reserve {
   const { device } = main;
   const created = createRasterizer({ device, limits: RESERVE_LIMITS });
   const filled = created.then(async (rasterizer) => {
+    if (withMaps) await rasterizer.setEnvironment(DARKNESS);
     await rasterizer.setScene(scene, { reuse: main });
     return rasterizer;
   });
-  return { device, created, filled };
+  return { device, withMaps, created, filled };
 }
 
 export class Hider {
@@ -86,10 +91,11 @@ export class Hider {
 
   /** Nothing if the device is lost meanwhile, since the next one has nothing to share. */
   async #reserveOf(scene: Scene): Promise<Rasterizer | undefined> {
-    const { rasterizer } = this.#viewer;
-    if (this.#reserve?.device !== rasterizer.device) this.release();
+    const { rasterizer, hasEnvironment } = this.#viewer;
+    const held = this.#reserve;
+    if (held?.device !== rasterizer.device || held.withMaps !== hasEnvironment) this.release();
     try {
-      return await (this.#reserve ??= createReserve(rasterizer, scene)).filled;
+      return await (this.#reserve ??= createReserve(rasterizer, scene, hasEnvironment)).filled;
     } catch (error) {
       if (!isLoss(error)) throw error;
     }
