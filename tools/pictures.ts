@@ -186,8 +186,10 @@ async function makePicture(page: Page, site: string, tiles: Tile[]): Promise<Buf
 
 async function makeScreenshot(page: Page, site: string): Promise<Buffer> {
   await page.setViewportSize(SCREENSHOT.size);
-  await open(page, `${site}?scene=materials`);
-  await page.keyboard.press('l');
+  await page.goto(`${site}?scene=materials`);
+  // At once, since the panel frames the scene anew, and a software adapter is slow at this size.
+  await page.getByRole('button', { name: 'Light' }).click();
+  await page.locator('body[data-state=ready]').waitFor({ state: 'attached' });
   await page.getByLabel('Exposure').waitFor();
   await page.locator('#canvas[aria-busy=false]').waitFor();
   // The frame's times would be those of whatever machine makes the pictures.

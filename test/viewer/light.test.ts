@@ -130,7 +130,7 @@ test('a dropped .hdr file turns physical lighting on, and the studio comes back'
   );
   expect(await outcome(page)).toBe('ready');
   expect(await seen()).toEqual(['r', 'r']);
-  await page.waitForURL(({ search }) => !search.includes('environment'));
+  await page.waitForURL(({ search }) => !search.includes('environment='));
   await press(page, 'Use the studio');
   await expect.poll(() => page.locator('#environment-name').innerText(), PATIENT).toBe('Studio');
   expect((await picture(page)).colors[160 * 320 + 160] & 0xffff).toBeGreaterThan(0);

@@ -9,7 +9,7 @@ import type { Exhibit } from './types.ts';
 
 /** Each sphere stands on a square of side 1. */
 const RADIUS = 0.38;
-const ROUGHNESSES = [0, 0.15, 0.3, 0.5, 0.8];
+const ROUGHNESSES = [0, 0.15, 0.25, 0.4, 0.6];
 /** From the back to the front. */
 const KINDS: Material[] = [
   { name: 'Gold', color: [1, 0.76, 0.34, 1], metallic: 1 },
