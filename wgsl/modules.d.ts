@@ -188,7 +188,7 @@ declare module '*/wgsl/raster/large/bin.wgsl' {
   export const binLarge: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; page: Wgsl.Storage; transforms: Wgsl.Storage; vertices: Wgsl.Storage; batch: Wgsl.Storage; records: Wgsl.Storage; bins: Wgsl.Storage; largeDispatches: Wgsl.Storage }, { SLIVERS: boolean; TOPOLOGY: number; SAMPLES: number; LENS: boolean }>;
 }
 declare module '*/wgsl/raster/large/bins.wgsl' {
-  export const FINEST_BIN: number, COARSEST_BIN: number, BIN_STEP: number, MAX_BINS: number, TILE_GROUP_SIDE: number;
+  export const FINEST_BIN: number, BIN_STEP: number, MAX_BINS: number, TILE_GROUP_SIDE: number;
   export const Node: Wgsl.Struct<'Node', 'high' | 'low'>;
   export const LargeDispatches: Wgsl.Struct<'LargeDispatches', 'tiles' | 'spill'>;
   export const SharedDispatches: Wgsl.Struct<'SharedDispatches', 'tiles' | 'spill'>;

@@ -9,12 +9,13 @@ import { rayColumns, type ScreenMatrices, screenMatrices } from '../camera/scree
 import { failOption, RastrumError } from '../errors.ts';
 import type { Recorder } from '../gpu/commands.ts';
 import { encode, type Encoded, WORD_BYTES, Words } from '../gpu/struct.ts';
+import { MATERIAL_VIEWS } from '../scene/fields.ts';
 import type { GpuEnvironment } from '../upload/environment.ts';
 import type { GpuScene } from '../upload/gpu-scene.ts';
 import type { Plane } from './lens-tables.ts';
 import { depthTerms, encodePlane, FACE_COLUMNS, type GpuLens, type LensBindings } from './lens.ts';
 import { bindLighting, type LightBindings } from './lighting.ts';
-import { isShaded, MATERIAL_VIEWS, resolveOptions, type Settings } from './options.ts';
+import { isShaded, resolveOptions, type Settings } from './options.ts';
 import { type Grid, layOutGrids, type Target } from './target.ts';
 import type { RenderOptions } from './types.ts';
 import type { WorkShape } from './work-shape.ts';

@@ -3,6 +3,7 @@ import { GUARD_BAND, SUBPIXELS } from '../../wgsl/common/frame.wgsl';
 import { failOption, quote, RastrumError } from '../errors.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { warnOfUnknownKeys } from '../mistakes.ts';
+import { MATERIAL_VIEWS } from '../scene/fields.ts';
 import type { RenderOptions, ToneMapping, View, Wireframe } from './types.ts';
 
 export type Settings = Required<Omit<RenderOptions, 'range'>> & Pick<RenderOptions, 'range'>;
@@ -12,8 +13,7 @@ type Rgba = Settings['clearColor'];
 const GUARD_MARGIN_PIXELS = 4096;
 /** A depth and a key. */
 const BYTES_PER_PIXEL = 8;
-/** In the order in which the shaders number them. */
-export const MATERIAL_VIEWS: View[] = ['base-color', 'metallic', 'roughness', 'mapped-normal'];
+/** In the order in which the shader numbers them. */
 export const TONE_MAPPINGS: ToneMapping[] = ['neutral', 'aces', 'none'];
 /** The first of each is the default. */
 const CHOICES = {
@@ -31,7 +31,7 @@ const CHOICES = {
     'texel-density',
     'overdraw',
     'triangle-size',
-    ...MATERIAL_VIEWS,
+    ...(MATERIAL_VIEWS as View[]),
   ],
   lighting: ['eye', 'physical'],
   toneMapping: TONE_MAPPINGS,

@@ -7,10 +7,11 @@ import * as RAMP from '../../wgsl/inspect/ramp.wgsl';
 import { HISTOGRAM_BINS, Scale } from '../../wgsl/inspect/scale.wgsl';
 import { ANY_TOPOLOGY } from '../../wgsl/raster/topology.wgsl';
 import { type Frame, surfaceBindings } from '../frame/frame.ts';
-import { MATERIAL_VIEWS, type Settings } from '../frame/options.ts';
+import type { Settings } from '../frame/options.ts';
 import { squaresOver } from '../gpu/commands.ts';
 import { readBack } from '../gpu/read-back.ts';
 import { encode, Words } from '../gpu/struct.ts';
+import { MATERIAL_VIEWS } from '../scene/fields.ts';
 import { ALL_FEATURES } from '../upload/gpu-scene.ts';
 import type { Legend } from './types.ts';
 

@@ -61,3 +61,11 @@ export function clearnessOf(material: Material): number {
 export function isTranslucent(material: Material): boolean {
   return material.alphaMode === 'blend' || clearnessOf(material) > 0;
 }
+
+/** The views that read the maps, and so need an environment. The shader numbers them in this order. */
+export const MATERIAL_VIEWS: readonly string[] = [
+  'base-color',
+  'metallic',
+  'roughness',
+  'mapped-normal',
+];

@@ -1,6 +1,6 @@
 // What is open: a built-in scene or a model.
 import type { LoadOptions, Model } from 'rastrum/loaders';
-import { ownLighting } from './light/own-lighting.ts';
+import { ownLighting } from '../loaders/own-lighting.ts';
 import type { LinkedSource } from './link/read.ts';
 import { sceneBounds } from '../scene/bounds.ts';
 import { DEFAULT_DIRECTION } from '../scene/framing.ts';

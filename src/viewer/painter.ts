@@ -9,6 +9,7 @@ import type {
   Scene,
 } from 'rastrum';
 import { isBareCloud } from '../scene/bare-cloud.ts';
+import { MATERIAL_VIEWS } from '../scene/fields.ts';
 import type { LayerName, Layers, Size } from './canvas.ts';
 import { gpuFinished, polled } from './polling.ts';
 import {
@@ -27,7 +28,6 @@ const CLEAR_COLOR = [0.0185, 0.0242, 0.0369, 1] as const;
 const MAX_WIDTH_PIXELS = 256;
 const SIDE_LAYERS: LayerName[] = ['left', 'right'];
 const SAMPLED_VIEWS: ViewName[] = ['shaded', 'affine', 'wireframe'];
-const MATERIAL_VIEWS: ViewName[] = ['base-color', 'metallic', 'roughness', 'mapped-normal'];
 
 export interface FrameRequest {
   scene: Scene;

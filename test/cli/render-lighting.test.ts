@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { parseOptions } from '../../src/cli/render/options.ts';
 import { standInFor } from '../../src/cli/render/stand-in.ts';
 import { gltf, png } from '../loaders/samples.ts';
-import { bytesOf, folderOf, launch, RASTRUM, renderWell, transforms } from './render-support.ts';
+import { bytesOf, folderOf, renderWell, transforms } from './render-support.ts';
 
 const parse = (args: string) => parseOptions(`a.glb --out o ${args}`.trim().split(' '))!;
 
@@ -53,11 +53,15 @@ test('a mirror and the backdrop show the environment, turned, upended and expose
   expect([ahead, behind]).toContainEqual(['none', 'half', 'none']);
 });
 
-test('the default lighting decodes no map, and hints at the other on a terminal', async () => {
-  const command = `'${RASTRUM}' render a.gltf --out o.png --size 8x8 --strict`;
-  const { status, stdout } = await launch(await mirror(), ['script', '-qec', command, '/dev/null'])
-    .ended;
-  expect([status, stdout]).toEqual([0, expect.stringContaining('hint: --lighting physical')]);
+test('a framed glTF is lit physically, and otherwise no map is decoded', async () => {
+  const folder = await mirror();
+  const [framed, ...others] = await Promise.all(
+    ['--size 8x8', '--size 8x8 --lighting eye', '--cameras t.json'].map((args, i) =>
+      renderWell(folder, `a.gltf --out ${i}.png ${args}`),
+    ),
+  );
+  expect(framed).toMatch(/A texture is left out/);
+  expect(others.join()).not.toMatch(/warning/);
 });
 
 test.each([

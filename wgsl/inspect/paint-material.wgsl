@@ -30,7 +30,7 @@ fn paintMaterial(@builtin(global_invocation_id) id: vec3u) {
     let look = lookAt(draw, materialOf(draw), factorsOf(draw),
       normalMatrix(transforms[draw.instance]), primitive, loadAttributes(draw, primitive), point,
       point, towardsEye(rayAt(id.xy, pixelCenter(id.xy))));
-    // In the order of MATERIAL_VIEWS, in src/frame/options.ts.
+    // In the order of MATERIAL_VIEWS, in src/scene/fields.ts.
     let choices = mat4x3f(unpack4x8unorm(encodeColor(look.base)).rgb, vec3f(look.factors.metallic),
       vec3f(look.factors.roughness), 0.5 + 0.5 * look.normal);
     colors[index] = pack4x8unorm(vec4f(choices[shown], 1));

@@ -4,9 +4,6 @@ export const HELP = `Usage: rastrum render <model> --out picture.png [options]
 Draws a model with no browser, on a GPU if there is one. In a folder, a frame
 goes to CHANNEL/NAME.npy, and its colour to color/NAME.png.
 
-For a thumbnail that shows a glTF's metal, glass and maps:
-  rastrum render model.glb --out picture.png --lighting physical --samples 4
-
 Cameras:
       --cameras <path>      A COLMAP model's folder, a transforms.json, or a
                             camera saved by the viewer
@@ -39,7 +36,8 @@ Picture:
       --background <color>  A CSS colour, or transparent (default: black)
 
 Lighting:
-      --lighting <name>     eye (default), a light at the eye; or physical
+      --lighting <name>     eye, a light at the eye; or physical (default:
+                            physical for a framed glTF that is no scan, else eye)
   Each of these implies --lighting physical:
       --environment <path>  A Radiance .hdr panorama (default: a studio). Its top
                             follows --up, which may then go with --cameras

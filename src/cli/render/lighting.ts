@@ -1,14 +1,10 @@
-// The flags of physical lighting, and the hint that leads to them.
-import type { Environment, LightingOptions, Material, View } from '../../index.ts';
+// The flags of physical lighting, and what holds without them.
+import type { Environment, LightingOptions } from '../../index.ts';
 import { loadEnvironment, type Model } from '../../loaders/index.ts';
-import { MAP_FIELDS } from '../../scene/fields.ts';
+import { ownLighting } from '../../loaders/own-lighting.ts';
 import { checkFile, isUrl } from '../options.ts';
 import { misuse, oneOf, positive, refuse, type Values } from './flags.ts';
 import type { Options } from './options.ts';
-import type { Report } from './report.ts';
-
-/** They need an environment under any lighting, because the maps are uploaded with it. */
-export const MATERIAL_VIEWS: View[] = ['base-color', 'metallic', 'roughness', 'mapped-normal'];
 
 const PHYSICAL_FLAGS = [
   'environment',
@@ -61,18 +57,15 @@ export async function readEnvironment({ environment }: Options): Promise<Environ
   return loadEnvironment(path);
 }
 
-function gainsFromPhysical(material: Material): boolean {
-  const { unlit, metallic, transmission } = material;
-  return !unlit && !!(metallic || transmission || MAP_FIELDS.some((field) => material[field]));
-}
-
-export function hintAtLighting(
-  { format, scene }: Model,
-  { channels, look: { lighting, view = 'shaded' } }: Options,
-  report: Report,
-): void {
-  const isPlainPicture = channels.includes('color') && view === 'shaded' && !lighting;
-  if (isPlainPicture && format === 'gltf' && scene.materials?.some(gainsFromPhysical)) {
-    report.hint("--lighting physical shows this model's metal, glass or maps.");
-  }
+/** A framed picture is lit as the viewer would light it. Given cameras keep the light at the eye. */
+export function withOwnLighting(options: Options, model: Model): Options {
+  const { cameras, channels, look, framing } = options;
+  const isShaded = channels.includes('color') && (look.view ?? 'shaded') === 'shaded';
+  if (cameras !== undefined || look.lighting || !isShaded || ownLighting(model) === 'eye')
+    return options;
+  return {
+    ...options,
+    look: { ...look, lighting: 'physical', environmentUp: framing.up },
+    environment: {},
+  };
 }

@@ -7,7 +7,7 @@ import { checkFile, isUrl } from '../options.ts';
 import { survey } from './disk.ts';
 import { describeOutOfRange, drawAll, type Findings, type Task } from './draw.ts';
 import { HELP } from './help.ts';
-import { hintAtLighting, readEnvironment } from './lighting.ts';
+import { readEnvironment, withOwnLighting } from './lighting.ts';
 import { type Options, parseOptions } from './options.ts';
 import { type Output, outputsOf } from './outputs.ts';
 import { Report } from './report.ts';
@@ -82,11 +82,11 @@ export async function render(args: string[]): Promise<void> {
   if (options.framing.turntable) await saveCameras(all, model.origin, options);
   if (tasks.length === 0) return;
 
-  const rasterizer = await upload(model.scene, environment, options, report);
+  const lit = withOwnLighting(options, model);
+  const rasterizer = await upload(model.scene, environment, lit, report);
   const findings = await untilInterrupted((signal) =>
-    drawAll(rasterizer, tasks, options, report, signal),
+    drawAll(rasterizer, tasks, lit, report, signal),
   ).finally(() => rasterizer.destroy());
   if (process.exitCode) report.note('Stopped. The same command resumes.');
   await review(findings, shots.length, report);
-  hintAtLighting(model, options, report);
 }

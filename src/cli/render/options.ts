@@ -1,8 +1,9 @@
 import parseColor from 'color-rgba';
 import type { Channel, LightingOptions, RenderOptions, View } from '../../index.ts';
+import { MATERIAL_VIEWS } from '../../scene/fields.ts';
 import { listOf, misuse, numbers, oneOf, positive, refuse, split, type Values } from './flags.ts';
 import type { Framing } from './framing.ts';
-import { isPhysical, MATERIAL_VIEWS, parseLighting } from './lighting.ts';
+import { isPhysical, parseLighting } from './lighting.ts';
 
 export interface Options {
   model: string;

@@ -14,11 +14,6 @@ export class Report {
     console.error(`rastrum: ${sentence}`);
   }
 
-  /** For a person at a terminal: a program that reads the messages does not get it. */
-  hint(sentence: string): void {
-    if (process.stderr.isTTY) this.note(`hint: ${sentence}`);
-  }
-
   /** With `--strict`, throws if there is any. */
   warn(...warnings: string[]): void {
     if (warnings.length === 0) return;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ownLighting } from '../../src/viewer/light/own-lighting.ts';
+import { ownLighting } from '../../src/loaders/own-lighting.ts';
 
 const image = { width: 1, height: 1, data: new Uint8Array(4) };
 const photograph = { texture: { image } };

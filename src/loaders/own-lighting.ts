@@ -1,7 +1,8 @@
-// The lighting that a model opens with.
-import type { Lighting, Material, Mesh } from 'rastrum';
-import type { Model } from 'rastrum/loaders';
-import { MAP_FIELDS } from '../../scene/fields.ts';
+// The lighting that a model opens with, on the page and in the command.
+import type { Lighting } from '../index.ts';
+import { MAP_FIELDS } from '../scene/fields.ts';
+import type { Material, Mesh } from '../scene/types.ts';
+import type { Model } from './types.ts';
 
 /** A model that was made by hand and has no physical data is rarely this dense. */
 const MIN_SCAN_TRIANGLES = 50_000;
