@@ -27,7 +27,11 @@ const provider = defineBrowserProvider({
 export default mergeConfig(base, {
   cacheDir: 'node_modules/.vite-firefox',
   test: {
-    include: [...EXACTNESS_TESTS, 'test/firefox/*.test.ts'],
+    include: [
+      ...EXACTNESS_TESTS,
+      'test/firefox/*.test.ts',
+      'test/gpu/{environment,material-maps,physical,relief}.test.ts',
+    ],
     setupFiles: [
       'test/support/seed.ts',
       'test/support/gpu-errors.ts',
