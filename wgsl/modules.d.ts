@@ -285,5 +285,6 @@ declare module '*/wgsl/upload/mipmap.wgsl' {
   export const reduceTexels: Wgsl.Kernel<{ larger: GPUTextureView; smaller: GPUTextureView }, { LINEAR: boolean }>;
 }
 declare module '*/wgsl/upload/prefilter.wgsl' {
-  export const prefilter: Wgsl.Kernel<{ layer: number; sky: GPUTextureView; skySampler: GPUSampler; filtered: GPUTextureView }, object>;
+  export const GRIDS: number, REACH_CELLS: number, BRDF_SAMPLES: number;
+  export const prefilter: Wgsl.Kernel<{ layer: number; grids: Wgsl.Storage; filtered: GPUTextureView }, object>;
 }

@@ -1,6 +1,6 @@
 // From an environment's picture to the textures of wgsl/physical/environment.wgsl.
 import { COARSEST_LEVEL, LOBE_WIDTH, LOBES } from '../../wgsl/physical/environment.wgsl';
-import { prefilter } from '../../wgsl/upload/prefilter.wgsl';
+import { GRIDS, prefilter } from '../../wgsl/upload/prefilter.wgsl';
 import { quote, RastrumError, typeName } from '../errors.ts';
 import { Commands, squaresOver } from '../gpu/commands.ts';
 import { Memory } from '../gpu/memory.ts';
@@ -9,11 +9,12 @@ import { WORD_BYTES } from '../gpu/struct.ts';
 import type { Uniforms } from '../gpu/uniforms.ts';
 import { Pacer } from '../pacer.ts';
 import type { Environment } from '../scene/types.ts';
-import { levelCount, sizeAt } from './images.ts';
+import { levelCount, type Size, sizeAt } from './images.ts';
 
-/** The most that both texture formats hold. */
-const BRIGHTEST = 65408;
+/** Just under the most that both texture formats hold. */
+const BRIGHTEST = 65000;
 const HALF_FLOAT_TEXEL_BYTES = 8;
+const LOBE_SIZE = { width: LOBE_WIDTH, height: LOBE_WIDTH / 2 };
 
 export interface GpuEnvironment {
   bindings: Record<'sky' | 'lobes', GPUTextureView> &
@@ -40,10 +41,12 @@ export function validateEnvironment(environment: Environment): void {
 /** What is negative or not finite counts as no light. */
 const lightOf = (value: number): number => (value > 0 && value < Infinity ? value : 0);
 
+const STEPS_PER_UNIT = Float64Array.from({ length: 32 }, (_, i) => 2 ** (24 - i));
+
 /** Three mantissas of 9 bits that share an exponent: the precision of a Radiance file, in one word. */
 function packTexel(r: number, g: number, b: number): number {
   const exponent = Math.max(Math.ceil(Math.log2(Math.max(r, g, b) / 511)), -24);
-  const steps = 2 ** -exponent;
+  const steps = STEPS_PER_UNIT[exponent + 24];
   return (
     (r * steps + 0.5) |
     ((g * steps + 0.5) << 9) |
@@ -52,23 +55,55 @@ function packTexel(r: number, g: number, b: number): number {
   );
 }
 
-/** The next mip level. A row counts by its solid angle, which is small near the poles. */
-async function halved(larger: Environment, pacer: Pacer): Promise<Environment> {
-  const { width, height } = sizeAt(larger, 1);
+/** By the mean, in which a row counts by its solid angle, or where it grows by the nearest pixel. */
+async function resized(
+  picture: Environment,
+  { width, height }: Size,
+  pacer: Pacer,
+): Promise<Environment> {
   const data = new Float32Array(3 * width * height);
   const weights = new Float32Array(width * height);
-  for (let y = 0, from = 0; y < larger.height; y++) {
-    const weight = Math.sin((Math.PI * (y + 0.5)) / larger.height);
-    const row = Math.floor((y * height) / larger.height) * width;
-    for (let x = 0; x < larger.width; x++) {
-      const to = row + Math.floor((x * width) / larger.width);
+  const [columns, rows] = [Math.max(width, picture.width), Math.max(height, picture.height)];
+  const { width: fromWidth, height: fromHeight, data: from } = picture;
+  for (let y = 0.5; y < rows; y++) {
+    const weight = Math.sin((Math.PI * y) / rows);
+    const fromRow = Math.floor((y * fromHeight) / rows) * fromWidth;
+    const toRow = Math.floor((y * height) / rows) * width;
+    for (let x = 0; x < columns; x++) {
+      const i = fromRow + Math.floor(((x + 0.5) * fromWidth) / columns);
+      const to = toRow + Math.floor(((x + 0.5) * width) / columns);
       const share = weight / (weights[to] += weight);
-      for (let k = 3 * to; k < 3 * to + 3; k++)
-        data[k] += (lightOf(larger.data[from++]) - data[k]) * share;
+      for (let k = 0; k < 3; k++)
+        data[3 * to + k] += (lightOf(from[3 * i + k]) - data[3 * to + k]) * share;
     }
     if (pacer.due) await pacer.rest();
   }
   return { width, height, data };
+}
+
+/** The `grids` of wgsl/upload/prefilter.wgsl. */
+async function uploadGrids(
+  picture: Environment,
+  scale: number,
+  memory: Memory,
+  pacer: Pacer,
+): Promise<GPUBuffer> {
+  // Each grid is a quarter of the one before.
+  const buffer = memory.storage(
+    'the grids of the environment',
+    4 * LOBE_SIZE.width * LOBE_SIZE.height,
+  );
+  await memory.confirm();
+  for (let grid = 0, offset = 0; grid < GRIDS; grid++) {
+    picture = await resized(picture, sizeAt(LOBE_SIZE, grid), pacer);
+    memory.device.queue.writeBuffer(
+      buffer,
+      offset,
+      picture.data.map((light) => light / scale),
+    );
+    offset += picture.data.byteLength;
+  }
+  return buffer;
 }
 
 /** No shader can write this format, so its mip levels are made here. */
@@ -80,7 +115,7 @@ async function uploadSky(
 ): Promise<GPUTexture> {
   const { limits, queue } = memory.device;
   while (Math.max(picture.width, picture.height) > limits.maxTextureDimension2D) {
-    picture = await halved(picture, pacer);
+    picture = await resized(picture, sizeAt(picture, 1), pacer);
   }
   const texture = memory.texture(
     'the environment',
@@ -105,7 +140,7 @@ async function uploadSky(
       width,
       height,
     ]);
-    picture = await halved(picture, pacer);
+    picture = await resized(picture, sizeAt(picture, 1), pacer);
   }
   return texture;
 }
@@ -122,8 +157,10 @@ export async function uploadEnvironment(
     let scale = 1;
     for (let i = 0; i < picture.data.length; i++)
       scale = Math.max(scale, lightOf(picture.data[i]) / BRIGHTEST);
-    const sky = (await uploadSky(picture, scale, memory, new Pacer(1, signal))).createView();
-    const size = { width: LOBE_WIDTH, height: LOBE_WIDTH / 2, depthOrArrayLayers: LOBES + 1 };
+    const pacer = new Pacer(1, signal);
+    const sky = (await uploadSky(picture, scale, memory, pacer)).createView();
+    const grids = await uploadGrids(picture, scale, memory, pacer);
+    const size = { ...LOBE_SIZE, depthOrArrayLayers: LOBES + 1 };
     const bytes = (size.width * size.height * (LOBES + 1) * HALF_FLOAT_TEXEL_BYTES * 21) / 16;
     const lobes = memory.texture('the blurred environment', bytes, {
       size,
@@ -153,11 +190,12 @@ export async function uploadEnvironment(
       commands.dispatch(
         prefilter,
         {},
-        { layer, sky, skySampler, filtered },
+        { layer, grids, filtered },
         squaresOver(sizeAt(size, baseMipLevel)),
       );
     }
     commands.submit();
+    memory.free(grids);
     return {
       bindings: { sky, lobes: lobes.createView(), skySampler, behindSampler },
       scale,

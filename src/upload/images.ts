@@ -28,7 +28,7 @@ export type ImageDecoder = (image: EncodedImage) => Promise<Pixels>;
 /** The sRGB one is for colours, so that mip levels are built, and samples filtered, in linear light. */
 export type ImageFormat = 'rgba8unorm-srgb' | 'rgba8unorm';
 
-type Size = { width: number; height: number };
+export type Size = { width: number; height: number };
 
 function bytesWithMips({ width, height }: Size): number {
   return Math.ceil((width * height * BYTES_PER_TEXEL * 4) / 3);

@@ -15,6 +15,8 @@ import {
 } from '../support/light.ts';
 
 const MIRROR = { metallic: 1, roughness: 0 };
+/** Seen head-on, light from a cosine c has (n·h)² = (1 + c)/2, and weighs D·c. */
+const lobe = (roughness, c) => c / (((1 + c) / 2) * (roughness ** 4 - 1) + 1) ** 2;
 
 describe('where the light tells its direction', () => {
   beforeAll(() => lit.setEnvironment(environmentOf(compass, 512)));
@@ -55,10 +57,9 @@ describe('where the light tells its direction', () => {
   test.each([0.3, 0.5, 0.8])(
     'a metal of roughness %f blurs it by GGX’s distribution',
     (roughness) => {
-      // Seen head-on, light from a cosine c has (n·h)² = (1 + c)/2, and weighs D·c.
       const cosines = Array.from({ length: 1e4 }, (_, i) => (i + 0.5) / 1e4);
-      const weight = (c) => c / (((1 + c) / 2) * (roughness ** 4 - 1) + 1) ** 2;
-      const z = sum(cosines, (c) => c * weight(c)) / sum(cosines, weight);
+      const z =
+        sum(cosines, (c) => c * lobe(roughness, c)) / sum(cosines, (c) => lobe(roughness, c));
       return expectLight(
         { meshes: [SQUARE], materials: [{ metallic: 1, roughness }] },
         {},
@@ -114,3 +115,37 @@ test('a sun brighter than a half float keeps its light, and what is not a number
   const scene = { meshes: [SQUARE], materials: [{ specular: 0 }] };
   await expectLight(scene, { exposure: 2.5e-7 }, [0.5, 0.25, 0.125], 2);
 });
+
+test.each([20, 80, 200])(
+  'a sun in row %i of 256 lights every roughness evenly around it',
+  async (row) => {
+    const environment = environmentOf(() => [0, 0, 0], 512);
+    // Four pixels, at the centre of a cell of the coarsest grid that the lobes of 0.5 and 1 read.
+    const [x, y] = [388, 8 * Math.floor(row / 8) + 4];
+    for (const pixel of [-513, -512, -1, 0])
+      environment.data.fill(1, 3 * (512 * y + x + pixel), 3 * (512 * y + x + pixel + 1));
+    await lit.setEnvironment(environment);
+    const [fromTop, longitude] = [(Math.PI * y) / 256, 2 * Math.PI * (x / 512 - 0.5)];
+    const sun = [
+      Math.sin(fromTop) * Math.cos(longitude),
+      Math.cos(fromTop),
+      Math.sin(fromTop) * Math.sin(longitude),
+    ];
+    const steradians = 4 * (Math.PI / 256) ** 2 * Math.sin(fromTop);
+    const cosines = Array.from({ length: 1e4 }, (_, i) => (i + 0.5) / 1e4);
+    for (const roughness of [0.5, 1]) {
+      const total = (2 * Math.PI * sum(cosines, (c) => lobe(roughness, c))) / cosines.length;
+      for (let i = 0; i < 6; i++) {
+        const towards = vec3d.normalize(
+          vec3d.addScaled(sun, [Math.cos(i), Math.sin(2 * i), Math.sin(i)], 0.4),
+        );
+        const scene = {
+          meshes: [facing(vec3d.normalize(vec3d.add(towards, [0, 0, 1])))],
+          materials: [{ metallic: 1, roughness }],
+        };
+        const light = (steradians * lobe(roughness, vec3d.dot(towards, sun))) / total;
+        await expectLight(scene, { environmentIntensity: 0.2 / light }, [0.2, 0.2, 0.2], 2);
+      }
+    }
+  },
+);

@@ -1,67 +1,94 @@
-// Fills one layer of `lobes`. Each sample reads the mip level whose texels are as large as its share
-// of the lobe, so few are enough (Křivánek and Colbert, "Filtered Importance Sampling", 2008). One
+// Fills one layer of `lobes`. Every cell of the sky counts, and not a sample of them, since samples
+// turn a sun into speckles. Near cells come from a fine grid and far ones from coarser grids. One
 // invocation a texel.
 #include ../physical/environment.wgsl
 
 @group(0) @binding(0) var<uniform> layer: u32;
-@group(0) @binding(1) var sky: texture_2d<f32>;
-@group(0) @binding(2) var skySampler: sampler;
-@group(0) @binding(3) var filtered: texture_storage_2d<rgba16float, write>;
+/// rgb on GRIDS grids, of which the first is as large as a lobe can be and each next half as wide.
+@group(0) @binding(1) var<storage> grids: array<f32>;
+@group(0) @binding(2) var filtered: texture_storage_2d<rgba16float, write>;
+
+const GRIDS = 4;
+/// How far a grid reaches from the texel, in its own cells.
+const REACH_CELLS = 4.0;
+const BRDF_SAMPLES = 512u;
+
+/// The share that goes to a grid of this reach, or to finer ones, at a cosine from the texel.
+fn shareWithin(reach: f32, cosine: f32) -> f32 {
+  return saturate((1 - (2 - 2 * cosine) / (reach * reach)) / 0.75);
+}
+
+/// As seen along the normal.
+fn blurSky(place: vec2f, roughness: f32, finest: i32) -> vec3f {
+  // The broad lobes have one grid, which is as coarse as they can bear.
+  let coarsest = select(GRIDS - 1, finest, finest == COARSEST_LEVEL);
+  let angles = vec2f(2 * place.x, place.y) * PI;
+  var sum = vec4f(0);
+  var first = 0;
+  var covered = 1e-9;
+  for (var grid = 0; grid <= coarsest; grid++) {
+    let width = LOBE_WIDTH >> u32(grid);
+    let cell = 2 * PI / f32(width);
+    let reach = select(REACH_CELLS * cell, PI / 2, grid == coarsest);
+    // Towards a pole, the same reach takes more columns.
+    let sine = sin(reach) / sin(angles.y);
+    let columns = select(width, 2 * i32(ceil(asin(min(sine, 1)) / cell)) + 1, sine < 1);
+    let left = i32(angles.x / cell) - columns / 2;
+    let end = select(0, min(i32((angles.y + reach) / cell) + 1, width / 2), grid >= finest);
+    let turn = mat2x2f(cos(cell), sin(cell), -sin(cell), cos(cell));
+    for (var y = max(i32((angles.y - reach) / cell), 0); y < end; y++) {
+      let fromTop = (f32(y) + 0.5) * cell;
+      let terms = vec2f(sin(fromTop) * sin(angles.y), cos(fromTop) * cos(angles.y));
+      let area = sin(fromTop) * cell * cell;
+      let start = (f32(left) + 0.5) * cell - angles.x;
+      var apart = vec2f(cos(start), sin(start));
+      for (var x = left; x < left + columns; x++) {
+        let cosine = clamp(terms.x * apart.x + terms.y, 0, 0.9999999);
+        let share =
+          select(shareWithin(reach, cosine), 1, grid == coarsest) - shareWithin(covered, cosine);
+        let weight = distribution(roughness * roughness, sqrt(0.5 + 0.5 * cosine)) * cosine;
+        let i = first + 3 * (y * width + (x & (width - 1)));
+        sum += vec4f(grids[i], grids[i + 1], grids[i + 2], 1) * (weight * share * area);
+        apart = turn * apart;
+      }
+    }
+    covered = select(covered, reach, grid >= finest);
+    first += 3 * width * width / 2;
+  }
+  return sum.rgb / sum.a;
+}
 
 /// Half vector number i of a set that is spread as GGX around +z.
-fn halfVector(alpha: f32, i: u32, count: u32) -> vec3f {
-  let share = (f32(i) + 0.5) / f32(count);
+fn halfVector(alpha: f32, i: u32) -> vec3f {
+  let share = (f32(i) + 0.5) / f32(BRDF_SAMPLES);
   let squared = (1 - share) / (1 + (alpha * alpha - 1) * share);
   // Steps of the golden angle never line up.
   let turn = 2 * PI * (fract(f32(i) * 0.618034) - 0.5);
   return vec3f(vec2f(cos(turn), sin(turn)) * sqrt(saturate(1 - squared)), sqrt(squared));
 }
 
-/// As seen along the normal.
-fn blurSky(place: vec2f, roughness: f32, count: u32) -> vec3f {
-  let alpha = roughness * roughness;
-  let angles = vec2f(2 * place.x - 1, place.y) * PI;
-  let normal = vec3f(cos(angles.x) * sin(angles.y), cos(angles.y), sin(angles.x) * sin(angles.y));
-  let east = vec3f(-sin(angles.x), 0, cos(angles.x));
-  let toSky = mat3x3f(east, cross(normal, east), normal);
-  let size = vec2f(textureDimensions(sky));
-  var sum = vec4f(0);
-  for (var i = 0u; i < count; i++) {
-    let half = halfVector(alpha, i, count);
-    let toLight = 2 * half.z * half - vec3f(0, 0, 1);
-    // The rest lie below the horizon.
-    if toLight.z <= 0 {
-      break;
-    }
-    let texels = 2 * size.x * size.y / (PI * PI * f32(count) * distribution(alpha, half.z));
-    sum += vec4f(skyAt(skyPlace(toSky * toLight), 0.5 * log2(texels) + 0.5), 1) * toLight.z;
-  }
-  return sum.rgb / sum.a;
-}
-
-fn integrateBrdf(toEye: f32, roughness: f32, count: u32) -> vec3f {
+fn integrateBrdf(toEye: f32, roughness: f32) -> vec3f {
   let alpha = roughness * roughness;
   let eye = vec3f(sqrt(1 - toEye * toEye), 0, toEye);
   var sum = vec2f(0);
-  for (var i = 0u; i < count; i++) {
-    let half = halfVector(alpha, i, count);
+  for (var i = 0u; i < BRDF_SAMPLES; i++) {
+    let half = halfVector(alpha, i);
     let toHalf = dot(eye, half);
     let toLight = saturate(2 * toHalf * half.z - toEye);
     let weight = 4 * visibility(alpha, toLight, toEye) * toLight * toHalf / half.z;
     sum += vec2f(1 - grazing(toHalf), grazing(toHalf)) * weight;
   }
-  return vec3f(sum / f32(count), 0);
+  return vec3f(sum / f32(BRDF_SAMPLES), 0);
 }
 
 @compute @workgroup_size(8, 8)
 fn prefilter(@builtin(global_invocation_id) id: vec3u) {
   let place = (vec2f(id.xy) + 0.5) / vec2f(textureDimensions(filtered));
-  let count = 32u << u32(2 * levelOfLobe(i32(layer)));
   var value: vec3f;
   if layer < LOBES {
-    value = blurSky(place, f32(layer + 1) / LOBES, count);
+    value = blurSky(place, f32(layer + 1) / LOBES, levelOfLobe(i32(layer)));
   } else {
-    value = integrateBrdf(place.x, place.y, count);
+    value = integrateBrdf(place.x, place.y);
   }
   textureStore(filtered, id.xy, vec4f(value, 1));
 }
