@@ -29,11 +29,13 @@ const SYNONYMS = new Map(
 
 /** The letters that one word has and the other lacks, in whatever order. */
 function strayLetters(key: string, name: string): number {
-  const [letters, left] = [[...key.toLowerCase()], [...name.toLowerCase()]];
-  const extra = letters.filter(
-    (letter) => !left.includes(letter) || !left.splice(left.indexOf(letter), 1),
-  );
-  return Math.max(extra.length, left.length);
+  const left = [...name.toLowerCase()];
+  let extra = 0;
+  for (const letter of key.toLowerCase()) {
+    if (left.includes(letter)) left.splice(left.indexOf(letter), 1);
+    else extra++;
+  }
+  return Math.max(extra, left.length);
 }
 
 function meantBy(key: string, names: string[]): string | undefined {

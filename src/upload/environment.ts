@@ -55,7 +55,7 @@ function packTexel(r: number, g: number, b: number): number {
   );
 }
 
-/** By the mean, in which a row counts by its solid angle, or where it grows by the nearest pixel. */
+/** Shrinking takes means, in which a row counts by its solid angle. Growing repeats pixels. */
 async function resized(
   picture: Environment,
   { width, height }: Size,

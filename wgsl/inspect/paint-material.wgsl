@@ -27,7 +27,7 @@ fn paintMaterial(@builtin(global_invocation_id) id: vec3u) {
   } else if draw.shadeGroup == shadeGroup {
     let primitive = loadPrimitive(draw, key);
     let point = surfaceAt(draw, primitive, Sample(id.xy, 0));
-    let look = lookAt(draw, materialOf(draw), factorsOf(draw),
+    let look = lookOf(draw, materialOf(draw), factorsOf(draw),
       normalMatrix(transforms[draw.instance]), primitive, loadAttributes(draw, primitive), point,
       point, towardsEye(rayAt(id.xy, pixelCenter(id.xy))));
     // In the order of MATERIAL_VIEWS, in src/scene/fields.ts.

@@ -84,7 +84,7 @@ fn traceSurface() {
   let ray = rayAt(pixel, pixelCenter(pixel));
   let attributes = loadAttributes(draw, primitive);
 #if VALUES
-  let look = lookAt(draw, material, factorsOf(draw), normalMatrix(transform), primitive, attributes,
+  let look = lookOf(draw, material, factorsOf(draw), normalMatrix(transform), primitive, attributes,
     point, point, towardsEye(ray));
   report.baseColor = look.base;
   report.mappedNormal = look.normal;

@@ -99,7 +99,7 @@ fn bendNormal(
   return mat3x3f(cross(across, normal), across * sign(tangent.w), normal) * texel;
 }
 
-fn lookAt(
+fn lookOf(
   draw: Draw,
   material: UnpackedMaterial,
   factors: Factors,

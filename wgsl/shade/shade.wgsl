@@ -166,7 +166,7 @@ fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
             let ray = rayAt(pixel, screen);
 #if PHYSICAL
             let toEye = towardsEye(ray);
-            let look = lookAt(draw, material, factors, normalToCamera, primitive, attributes, point,
+            let look = lookOf(draw, material, factors, normalToCamera, primitive, attributes, point,
               texturedAt, toEye);
             let color = shadePhysically(draw, material, look, primitive, point, toEye, pixel);
 #else
