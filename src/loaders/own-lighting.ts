@@ -1,6 +1,6 @@
 // The lighting that a model opens with, on the page and in the command.
 import type { Lighting } from '../index.ts';
-import { MAP_FIELDS } from '../scene/fields.ts';
+import { hasMaps } from '../scene/fields.ts';
 import type { Material, Mesh } from '../scene/types.ts';
 import type { Model } from './types.ts';
 
@@ -12,9 +12,7 @@ const MIN_UNKNOWN_ROUGHNESS = 0.9;
 function hasPhysicalData(material: Material): boolean {
   const { roughness = 1, clearcoat, transmission } = material;
   return (
-    roughness < MIN_UNKNOWN_ROUGHNESS ||
-    Boolean(clearcoat || transmission) ||
-    MAP_FIELDS.some((field) => material[field])
+    roughness < MIN_UNKNOWN_ROUGHNESS || Boolean(clearcoat || transmission) || hasMaps(material)
   );
 }
 

@@ -1,5 +1,5 @@
 // What a mesh and a material can hold.
-import type { Material } from './types.ts';
+import type { Material, Scene } from './types.ts';
 
 /** Numbers a vertex. */
 export const ATTRIBUTE_WIDTHS = {
@@ -56,6 +56,23 @@ export function clearnessOf(material: Material): number {
   return (
     transmission * (transmissionTexture ? 0.5 : 1) * (metallicRoughnessTexture ? 1 : 1 - metallic)
   );
+}
+
+export function hasMaps(material: Material): boolean {
+  return MAP_FIELDS.some((field) => material[field]);
+}
+
+/** Alike under the light at the eye. With maps, a rasterizer would keep a copy of the scene for later. */
+export function withoutMaps(scene: Scene): Scene {
+  const none = Object.fromEntries(MAP_FIELDS.map((field) => [field, undefined]));
+  const materials = scene.materials?.map((material) => ({
+    ...material,
+    ...none,
+    // This has allowed for the maps and for metal.
+    transmission: clearnessOf(material),
+    metallic: 0,
+  }));
+  return { ...scene, materials };
 }
 
 export function isTranslucent(material: Material): boolean {

@@ -2,7 +2,7 @@
 // of the scene, since the caller is free to change its arrays meanwhile.
 import { typeName } from '../errors.ts';
 import { memo } from '../memo.ts';
-import { EXTRA_ATTRIBUTES, MAP_FIELDS } from '../scene/fields.ts';
+import { EXTRA_ATTRIBUTES, hasMaps } from '../scene/fields.ts';
 import type { Mesh, Scene } from '../scene/types.ts';
 
 export function hasExtras(mesh: Mesh): boolean {
@@ -31,6 +31,7 @@ function copyOf<T>(value: T, copies: Map<unknown, unknown>): T {
 
 /** Nothing if the scene has no maps. */
 export function holdBack({ meshes, materials, instances, lights }: Scene): Scene | undefined {
-  const hasMaps = materials?.some((material) => MAP_FIELDS.some((field) => material[field]));
-  return hasMaps ? copyOf({ meshes, materials, instances, lights }, new Map()) : undefined;
+  return materials?.some(hasMaps)
+    ? copyOf({ meshes, materials, instances, lights }, new Map())
+    : undefined;
 }

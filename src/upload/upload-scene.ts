@@ -10,8 +10,8 @@ import type { Instance, Material, Mesh, Scene } from '../scene/types.ts';
 import {
   clearnessOf,
   COLOR_FIELDS,
+  hasMaps,
   isTranslucent,
-  MAP_FIELDS,
   TEXTURE_FIELDS,
   type TextureField,
 } from '../scene/fields.ts';
@@ -89,7 +89,7 @@ function featuresOf(used: UsedMesh[], { lights }: Scene, withMaps: boolean): Fea
     TRANSMISSION: used.some(({ material }) => clearnessOf(material)),
     ANISOTROPY: textures.some((texture) => (texture?.anisotropy ?? 1) > 1),
     ANY_LINES: used.some(({ mesh }) => mesh.topology === 'lines'),
-    MAPS: used.some(({ material }) => MAP_FIELDS.some((field) => material[field])),
+    MAPS: used.some(({ material }) => hasMaps(material)),
     CLEARCOAT: used.some(({ material }) => material.clearcoat),
     LIGHTS: !!lights?.length,
   };

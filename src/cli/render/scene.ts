@@ -10,7 +10,7 @@ import {
 import { imageName } from '../../loaders/images/identify.ts';
 import { decodeImage } from '../../node/decode-image.ts';
 import { createRasterizer, type Rasterizer } from '../../node/index.ts';
-import { clearnessOf, MAP_FIELDS } from '../../scene/fields.ts';
+import { withoutMaps } from '../../scene/fields.ts';
 import { UsageError } from '../options.ts';
 import type { Options } from './options.ts';
 import type { Report } from './report.ts';
@@ -26,19 +26,6 @@ export function checkSceneHas({ meshes }: Scene, channels: Channel[]): void {
   ) {
     throw new UsageError("the channel label needs a PLY's property; name it with --labels.");
   }
-}
-
-/** With maps and no environment, the rasterizer would keep a copy of the whole scene for later. */
-function withoutMaps(scene: Scene): Scene {
-  const none = Object.fromEntries(MAP_FIELDS.map((field) => [field, undefined]));
-  const materials = scene.materials?.map((material) => ({
-    ...material,
-    ...none,
-    // This has allowed for the maps and for metal.
-    transmission: clearnessOf(material),
-    metallic: 0,
-  }));
-  return { ...scene, materials };
 }
 
 /** Only a texture's alpha decides what is a surface, and a scan's textures are slow to decode. */

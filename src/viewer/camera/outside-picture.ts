@@ -15,7 +15,7 @@ import {
 import { mat4d, vec3d } from 'wgpu-matrix';
 import type { Size } from '../canvas.ts';
 import { radius, sceneBounds } from '../../scene/bounds.ts';
-import { MAP_FIELDS } from '../../scene/fields.ts';
+import { withoutMaps } from '../../scene/fields.ts';
 import type { Direction } from '../navigation/orbit.ts';
 import { gpuFinished } from '../polling.ts';
 import type { Exhibit } from '../scenes/types.ts';
@@ -80,12 +80,6 @@ function withDimBackdrop({ scene, subject, backdrop }: Exhibit): Scene {
     dimmed.includes(i) ? { ...material, color: BACKDROP_COLOR } : material,
   );
   return { ...scene, materials };
-}
-
-/** The light at the eye shows none, and a rasterizer would keep a copy of the scene for them. */
-function withoutMaps(scene: Scene): Scene {
-  const none = Object.fromEntries(MAP_FIELDS.map((field) => [field, undefined]));
-  return { ...scene, materials: scene.materials?.map((material) => ({ ...material, ...none })) };
 }
 
 /** Each line is an instance of one segment. They come first, so they win ties of depth. */
