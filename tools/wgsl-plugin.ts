@@ -4,9 +4,8 @@ import { dirname, relative } from 'node:path';
 import { normalizePath, type Plugin } from 'vite';
 import { filesOf } from '../src/gpu/kernel.ts';
 import { constantsOf, entryPointsOf, readSource, type SourceFile, structsOf } from './wgsl/read.ts';
-import { createShortener } from './wgsl/shorten.ts';
 
-function toModule(file: SourceFile, shorten: (declaration: string) => string): string {
+function toModule(file: SourceFile): string {
   const json = JSON.stringify;
   const imports = file.includes.map(({ path }, i) => {
     return `import include${i} from './${normalizePath(relative(dirname(file.path), path))}';`;
@@ -14,7 +13,7 @@ function toModule(file: SourceFile, shorten: (declaration: string) => string): s
   const includes = file.includes.map((_, i) => `include${i}`);
   return [
     ...imports,
-    `const file = { includes: [${includes}], declarations: ${json(file.declarations.map(shorten))} };`,
+    `const file = { includes: [${includes}], declarations: ${json(file.declarations)} };`,
     `export default file;`,
     ...constantsOf(file).map(([name, value]) => `export const ${name} = ${value};`),
     ...structsOf(file).map((struct) => `export const ${struct.name} = ${json(struct)};`),
@@ -26,7 +25,6 @@ function toModule(file: SourceFile, shorten: (declaration: string) => string): s
 }
 
 export function wgsl(): Plugin {
-  const shorten = createShortener();
   return {
     name: 'wgsl-modules',
     load(id) {
@@ -34,7 +32,7 @@ export function wgsl(): Plugin {
       if (!path.endsWith('.wgsl') || new URLSearchParams(query).has('raw')) return undefined;
       const file = readSource(path);
       for (const each of filesOf(file)) this.addWatchFile(each.path);
-      return { code: toModule(file, shorten), map: { mappings: '' }, moduleType: 'js' };
+      return { code: toModule(file), map: { mappings: '' }, moduleType: 'js' };
     },
   };
 }

@@ -69,7 +69,7 @@ export function filesOf<File extends { includes: File[] }>(file: File): File[] {
 }
 
 /** A function's parameters and variables, or a struct's fields. */
-export function localsOf(declaration: string): Set<string> {
+function localsOf(declaration: string): Set<string> {
   return new Set(declaration.match(/(?<=\b(?:let|var) )\w+|\b(?!default:)[a-z]\w*(?=:)/g));
 }
 

@@ -8,7 +8,6 @@ import manifest from '../../package.json' with { type: 'json' };
 import { decoders } from '../decoders-plugin.ts';
 import { wgsl } from '../wgsl-plugin.ts';
 import { notices } from './notices-plugin.ts';
-import { pruneMatrixLibrary } from './prune-matrix-plugin.ts';
 
 const WORKER = 'load-worker';
 
@@ -84,7 +83,6 @@ export default defineConfig(({ mode }) => {
       ? []
       : [
           linkTypes,
-          pruneMatrixLibrary(),
           wgsl(),
           decoders(),
           notices(),
