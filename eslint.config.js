@@ -4,7 +4,17 @@ import typescript from 'typescript-eslint';
 
 /** A folder imports only from those before it. */
 const CORE = ['camera', 'scene', 'gpu', 'upload', 'frame', 'passes', 'inspect', 'rasterizer'];
-const OUTER = ['loaders', 'node', 'controls', 'export', 'reference', 'benchmark', 'viewer', 'cli'];
+const OUTER = [
+  'loaders',
+  'node',
+  'controls',
+  'export',
+  'reference',
+  'check',
+  'benchmark',
+  'viewer',
+  'cli',
+];
 const FOLDERS = [...CORE, ...OUTER];
 /** What the outer folders reach only through the public API. */
 const INTERNALS = ['wgsl', ...CORE.slice(CORE.indexOf('gpu'))];

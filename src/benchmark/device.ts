@@ -1,5 +1,7 @@
 import type { Environment } from './types.ts';
 
+export { withoutGpuErrors } from '../check/gpu-errors.ts';
+
 const SOFTWARE_NAMES = /swiftshader|llvmpipe|lavapipe|basic render/i;
 /** Raised for all contenders alike, so that none fails for want of a large buffer. */
 const RAISED_LIMITS = [
@@ -29,21 +31,12 @@ export async function requestBenchmarkDevice(): Promise<GPUDevice> {
   });
 }
 
-export function describeEnvironment(info: GPUAdapterInfo): Environment {
-  const parts = [info.vendor, info.architecture, info.device, info.description];
-  const adapter = parts.filter(Boolean).join(' ') || 'not named by the browser';
-  const software = info.isFallbackAdapter === true || SOFTWARE_NAMES.test(adapter);
-  return { adapter, software, browser: navigator.userAgent };
+export function adapterName({ vendor, architecture, device, description }: GPUAdapterInfo): string {
+  return [vendor, architecture, device, description].filter(Boolean).join(' ');
 }
 
-/** Fails if `work` raises a WebGPU error: a frame that was refused would look very fast. */
-export async function withoutGpuErrors<T>(device: GPUDevice, work: () => Promise<T>): Promise<T> {
-  const filters: GPUErrorFilter[] = ['validation', 'out-of-memory', 'internal'];
-  for (const filter of filters) device.pushErrorScope(filter);
-  const [outcome] = await Promise.allSettled([work()]);
-  const errors = await Promise.all(filters.map(() => device.popErrorScope().catch(() => null)));
-  const error = errors.find((each) => each !== null);
-  if (error) throw new Error(`WebGPU refused the work: ${error.message}`);
-  if (outcome.status === 'rejected') throw outcome.reason;
-  return outcome.value;
+export function describeEnvironment(info: GPUAdapterInfo): Environment {
+  const adapter = adapterName(info) || 'not named by the browser';
+  const software = info.isFallbackAdapter === true || SOFTWARE_NAMES.test(adapter);
+  return { adapter, software, browser: navigator.userAgent };
 }

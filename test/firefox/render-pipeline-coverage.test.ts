@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { countOf, expectPixels } from '../support/compare.ts';
 import { draw, rasterizer } from '../support/draw.ts';
-import { NOTHING } from '../support/reference-rasterizer.ts';
+import { NOTHING } from '../../src/check/reference-rasterizer.ts';
 import { drawWithRenderPipeline } from '../support/render-pipeline.ts';
 import { noiseImage, pixelFrame, sample, screenMesh } from '../support/scenes.ts';
 import { HALF_PIXEL_STEP, screenTriangle } from '../support/screen-triangles.ts';

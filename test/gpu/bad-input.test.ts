@@ -2,7 +2,7 @@ import { beforeEach, expect, test } from 'vitest';
 import { channelOf, expectPixels } from '../support/compare.ts';
 import { device } from '../support/device.ts';
 import { rasterizer, redraw } from '../support/draw.ts';
-import { NOTHING } from '../support/reference-rasterizer.ts';
+import { NOTHING } from '../../src/check/reference-rasterizer.ts';
 import { paint } from '../support/reference-sampler.ts';
 import { perspectiveFrame, pixelFrame, placed, screenRectangle } from '../support/scenes.ts';
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { channelOf, expectPixels, expectSameChannels } from '../support/compare.ts';
 import { device } from '../support/device.ts';
 import { CHANNELS, draw, rasterizer, redraw } from '../support/draw.ts';
-import { NOTHING } from '../support/reference-rasterizer.ts';
+import { NOTHING } from '../../src/check/reference-rasterizer.ts';
 import { toSrgb } from '../support/reference-sampler.ts';
 import { pixelFrame, placed, screenRectangle } from '../support/scenes.ts';
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { channelOf, countOf, expectPixels } from '../support/compare.ts';
 import { draw, rasterizer, redraw } from '../support/draw.ts';
 import { castRays } from '../support/ray-caster.ts';
-import { NOTHING } from '../support/reference-rasterizer.ts';
+import { NOTHING } from '../../src/check/reference-rasterizer.ts';
 import {
   ball,
   floor,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { channelOf, expectPixels } from '../support/compare.ts';
 import { draw, rasterizer } from '../support/draw.ts';
-import { NOTHING, rasterize } from '../support/reference-rasterizer.ts';
+import { NOTHING, rasterize } from '../../src/check/reference-rasterizer.ts';
 import {
   PIXEL_FAR,
   pixelFrame,

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { channelOf, countOf, expectPixels, expectSameChannels } from '../support/compare.ts';
 import { draw } from '../support/draw.ts';
 import { castRays } from '../support/ray-caster.ts';
-import { NOTHING } from '../support/reference-rasterizer.ts';
+import { NOTHING } from '../../src/check/reference-rasterizer.ts';
 import { ball, perspectiveFrame, pixelFrame, placed, screenRectangle } from '../support/scenes.ts';
 
 async function expectRayCast(scene, frame) {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { channelOf, countOf, expectPixels, expectSameChannels } from '../support/compare.ts';
 import { CHANNELS, draw, ownRasterizer, rasterizer, redraw } from '../support/draw.ts';
 import { castFrame, lensCaster, LENSES } from '../support/lenses.ts';
-import { NOTHING } from '../support/reference-rasterizer.ts';
+import { NOTHING } from '../../src/check/reference-rasterizer.ts';
 import { ball, BUSY_FRAME, busyScene, noiseImage, placed } from '../support/scenes.ts';
 import { over, toBytes } from '../support/sheets.ts';
 import { spyOn } from '../support/spies.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { channelOf, countOf, expectPixels, expectSameChannels } from '../support/compare.ts';
 import { CHANNELS, draw, ownRasterizer, rasterizer, redraw } from '../support/draw.ts';
-import { NOTHING, rasterize } from '../support/reference-rasterizer.ts';
+import { NOTHING, rasterize } from '../../src/check/reference-rasterizer.ts';
 import { toSrgb } from '../support/reference-sampler.ts';
 import { perspectiveFrame, pixelFrame, sample, uniform, wall } from '../support/scenes.ts';
 import { screenTriangle } from '../support/screen-triangles.ts';

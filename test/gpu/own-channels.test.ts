@@ -6,7 +6,7 @@ import { channelOf, expectPixels } from '../support/compare.ts';
 import { draw, ownRasterizer, rasterizer } from '../support/draw.ts';
 import { PROJECTIONS } from '../support/projections.ts';
 import { castRays } from '../support/ray-caster.ts';
-import { NOTHING } from '../support/reference-rasterizer.ts';
+import { NOTHING } from '../../src/check/reference-rasterizer.ts';
 import { ball, perspectiveFrame, pixelFrame, placed, screenRectangle } from '../support/scenes.ts';
 
 const SCENE = { meshes: [ball(2)], instances: [placed(0, [100.2, 0, -3], [1, 0.7, 1], 1)] };

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { device } from '../support/device.ts';
 import { CHANNELS, draw, rasterizer } from '../support/draw.ts';
-import { NOTHING, rasterize } from '../support/reference-rasterizer.ts';
+import { NOTHING, rasterize } from '../../src/check/reference-rasterizer.ts';
 import { toSrgb } from '../support/reference-sampler.ts';
 import {
   BUSY_FRAME,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { channelOf, expectPixels, expectSameChannels } from '../support/compare.ts';
 import { CHANNELS, draw, rasterizer, redraw } from '../support/draw.ts';
-import { NOTHING, rasterize } from '../support/reference-rasterizer.ts';
+import { NOTHING, rasterize } from '../../src/check/reference-rasterizer.ts';
 import { BUSY_FRAME, busyScene, pixelFrame, sample, screenMesh } from '../support/scenes.ts';
 import { screenTriangle } from '../support/screen-triangles.ts';
 import { over, toBytes, unlitScene } from '../support/sheets.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { channelOf, expectPixels } from '../support/compare.ts';
 import { draw, rasterizer, redraw } from '../support/draw.ts';
-import { NOTHING } from '../support/reference-rasterizer.ts';
+import { NOTHING } from '../../src/check/reference-rasterizer.ts';
 import { BUSY_FRAME, busyScene, pixelFrame, screenScene } from '../support/scenes.ts';
 
 const sum = (counts) => Object.values(counts).reduce((a, b) => a + b, 0);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { channelOf, expectPixels, expectSameChannels } from '../support/compare.ts';
 import { CHANNELS, draw, ownRasterizer, rasterizer } from '../support/draw.ts';
-import { NOTHING } from '../support/reference-rasterizer.ts';
+import { NOTHING } from '../../src/check/reference-rasterizer.ts';
 import { toSrgb } from '../support/reference-sampler.ts';
 import { perspectiveFrame, pixelFrame, sample, uniform, wall } from '../support/scenes.ts';
 import { over, sheet, toBytes, unlitScene } from '../support/sheets.ts';

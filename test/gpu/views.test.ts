@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { channelOf, countOf, expectPixels } from '../support/compare.ts';
 import { draw, rasterizer, redraw } from '../support/draw.ts';
 import { castRays } from '../support/ray-caster.ts';
-import { NOTHING, rasterize } from '../support/reference-rasterizer.ts';
+import { NOTHING, rasterize } from '../../src/check/reference-rasterizer.ts';
 import { createSampler, FILTER_TOLERANCE, toLinear } from '../support/reference-sampler.ts';
 import {
   noiseImage,

@@ -62,7 +62,7 @@ test('the core is made of no page code, no loader and no three.js', async () => 
   }
   expect(modules).toContainEqual(expect.stringContaining('src/rasterizer/rasterizer.ts'));
   const strangers =
-    /src\/(viewer|controls|loaders|node|export|reference|benchmark|cli)\/|node_modules\/(?!wgpu-matrix\/)/;
+    /src\/(viewer|controls|loaders|node|export|reference|check|benchmark|cli)\/|node_modules\/(?!wgpu-matrix\/)/;
   expect(modules.filter((id) => strangers.test(id))).toEqual([]);
 });
 

@@ -1,5 +1,6 @@
 /** The tests that run again under the other work shape, and in a second browser. */
 export const EXACTNESS_TESTS = [
+  'check',
   'clipping',
   'composite',
   'coverage',

@@ -1,7 +1,7 @@
 // Real cameras, and what they see by rays cast in doubles.
 import { cameraMatrix, lensMapping } from 'rastrum';
 import { mat4d, vec3d } from 'wgpu-matrix';
-import { NOTHING } from './reference-rasterizer.ts';
+import { NOTHING } from '../../src/check/reference-rasterizer.ts';
 
 const { cross, dot, subtract } = vec3d;
 const SENSOR = { width: 96, height: 64, cx: 46.3, cy: 33.1, near: 0.01, far: Infinity };

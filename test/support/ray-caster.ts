@@ -1,7 +1,7 @@
 // What each pixel sees, by ray casting in doubles. It uses no projection matrix.
 import type { Camera, Projection, RenderOptions, Scene } from 'rastrum';
 import { mat4d, vec3d } from 'wgpu-matrix';
-import { NOTHING } from './reference-rasterizer.ts';
+import { NOTHING } from '../../src/check/reference-rasterizer.ts';
 
 const { cross, dot, normalize, subtract } = vec3d;
 

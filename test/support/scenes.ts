@@ -4,7 +4,7 @@ import { icosphere } from 'primitive-geometry';
 import type { Mesh, RenderOptions, Scene } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
 import { paint } from './reference-sampler.ts';
-import type { ScreenTriangle } from './reference-rasterizer.ts';
+import type { ScreenTriangle } from '../../src/check/reference-rasterizer.ts';
 
 const AT_ORIGIN = { eye: [0, 0, 0], gaze: [0, 0, -1], up: [0, 1, 0] };
 

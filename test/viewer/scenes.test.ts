@@ -4,7 +4,7 @@ import { vec3d } from 'wgpu-matrix';
 import { fanEdges, liesOnEdge } from '../../src/viewer/scenes/fan-overlay.ts';
 import { FAN_TRIANGLES, fanCamera } from '../../src/viewer/scenes/fan.ts';
 import { BUILT_IN_SCENES } from '../../src/viewer/scenes/index.ts';
-import { NOTHING, rasterize } from '../support/reference-rasterizer.ts';
+import { NOTHING, rasterize } from '../../src/check/reference-rasterizer.ts';
 import { outcome, type Picture, picture, useSite, VIEWPORT } from './site.ts';
 
 const visit = useSite();
