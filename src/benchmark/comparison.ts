@@ -27,6 +27,7 @@ function obstacles(saved: WorkloadResult, now: WorkloadResult): string[] {
     !sameSize && `another frame size (${formatSize(saved)})`,
     sameVersion && sameSize && saved.submitted !== now.submitted && 'another scene',
     [saved, now].some(picturesDiffer) && 'pictures differ',
+    [saved, now].some(({ exact }) => exact === false) && 'not exact',
   ].filter((each) => each !== false);
 }
 

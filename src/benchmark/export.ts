@@ -22,7 +22,7 @@ export function toJson(report: Report): string {
 /** A row for each workload and contender, each of which names the adapter and the browser. */
 export function toCsv(report: Report): string {
   const rows = allResults(report).flatMap(
-    ({ name: workload, contenders, sceneVersion, rasterized, ...facts }) =>
+    ({ name: workload, contenders, sceneVersion, rasterized, exact, ...facts }) =>
       contenders.map(({ name: contender, speedUp, frameMs, picture, profile, ...figures }) => ({
         ...report.environment,
         workload,
@@ -35,6 +35,7 @@ export function toCsv(report: Report): string {
         samePicture: picture?.same,
         ...Object.fromEntries(flatten(profile ?? {})),
         ...(sceneVersion !== undefined && { sceneVersion, rasterized }),
+        ...(exact !== undefined && { exact }),
       })),
   );
   const columns = [...new Set(rows.flatMap(Object.keys))];

@@ -2,6 +2,9 @@
 import { formatNumber, formatSize } from './tables.ts';
 import { OURS, PIPELINE, type WorkloadResult } from './types.ts';
 
+export const NOT_EXACT = 'the check was not passed';
+export const NOT_THE_SAME = 'the two pictures are not the same';
+
 /** In million triangles a second. */
 export interface Rates {
   rastrum: number;
@@ -15,12 +18,13 @@ export type Headline = Rates | { withheld: string };
  * Counts only the triangles that reached Rastrum's raster stages. The pipeline has no counters,
  * and drew the same picture, so it is credited with the same ones.
  */
-export function headlineOf({ contenders, rasterized }: WorkloadResult): Headline {
+export function headlineOf({ contenders, rasterized, exact }: WorkloadResult): Headline {
+  if (exact === false) return { withheld: NOT_EXACT };
   const [ours, theirs] = [OURS, PIPELINE].map((name) =>
     contenders.find((each) => each.name === name),
   );
   if (!ours || !theirs?.picture) return { withheld: 'it takes both Rastrum and the pipeline' };
-  if (!theirs.picture.same) return { withheld: 'the two pictures are not the same' };
+  if (!theirs.picture.same) return { withheld: NOT_THE_SAME };
   if (!rasterized) return { withheld: 'no rasterized triangles were counted' };
   const [rastrum, pipeline] = [ours, theirs].map(
     ({ frameMs }) => rasterized / frameMs.median / 1000,

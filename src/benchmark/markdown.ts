@@ -1,9 +1,11 @@
 import { describeConditions, describeRates } from './headline.ts';
 import {
+  checkLines,
   crowdSection,
   modelSection,
   type SavedReport,
   savedSection,
+  shapeSection,
   stageSection,
   sweepSection,
 } from './sections.ts';
@@ -26,13 +28,17 @@ function formatTable({ head, rows, wordColumns }: Table): string {
 
 export function toMarkdown(report: Report, saved?: SavedReport): string {
   const { environment, headline } = report;
+  const [verdict, ...faults] = checkLines(report).map(escape);
   const sections = [
+    shapeSection(report),
     savedSection(report, saved),
     ...[sweepSection, crowdSection, modelSection, stageSection].map((section) => section(report)),
   ].filter((each) => each !== undefined);
   const blocks = [
     '## Rastrum benchmark',
     headline && `**${escape(describeRates(headline))}**`,
+    verdict && `**${verdict}**`,
+    ...faults,
     headline && escape(describeConditions(headline)),
     `- Adapter: ${escape(describeAdapter(environment))}\n- Browser: ${escape(environment.browser)}`,
     headline && formatTable(timesTable([headline])),

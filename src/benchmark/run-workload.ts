@@ -22,6 +22,8 @@ export interface RunOptions {
   contenders: Record<string, CreateContender>;
   warmUps: number;
   samples: number;
+  /** Rounds that would start after this long are left out, but for one warm-up and one sample. */
+  budgetMs?: number;
   profile?: boolean;
   signal?: AbortSignal;
   onProgress?: (fraction: number, step: string) => void;
@@ -61,12 +63,15 @@ type Step = (label: string) => void;
 async function timeInTurns(
   device: GPUDevice,
   timed: TimedContender[],
-  { warmUps, samples }: RunOptions,
+  { warmUps, samples, budgetMs = Infinity }: RunOptions,
   step: Step,
 ): Promise<void> {
   await device.queue.onSubmittedWorkDone();
   const sampleMs = await shortestSampleMs(device);
+  const startMs = performance.now();
   for (let round = 0; round < warmUps + samples; round++) {
+    const isLate = performance.now() - startMs > (round < warmUps ? budgetMs / 3 : budgetMs);
+    if (isLate && round !== 0 && round !== warmUps) continue;
     // The order turns, so that nobody always inherits the same caches and clock speed.
     for (const i of timed.keys()) {
       const { name, stopwatch, samplesMs } = timed[(i + round) % timed.length];
@@ -124,7 +129,7 @@ async function summarize(
     submitted,
     coveredFraction: coveredPixels / (width * height),
     pixelsEach: (coveredPixels * layers) / (submitted || 1),
-    samples,
+    samples: timed[0].samplesMs.length,
     contenders: results,
     ...(counted && { sceneVersion, rasterized: rasterized && rasterized.small + rasterized.large }),
   };

@@ -8,16 +8,18 @@ const MAX_FILE_BYTES = 2 ** 24;
 const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
 const positive = v.pipe(v.number(), v.finite(), v.gtValue(0));
 
+const frameMs = v.object({
+  median: positive,
+  lowerQuartile: amount,
+  upperQuartile: amount,
+  min: amount,
+  max: amount,
+});
+
 const contender = v.object({
   name: v.string(),
   setupMs: amount,
-  frameMs: v.object({
-    median: positive,
-    lowerQuartile: amount,
-    upperQuartile: amount,
-    min: amount,
-    max: amount,
-  }),
+  frameMs,
   framesPerSample: positive,
   millionSubmittedPerSecond: amount,
   picture: v.optional(
@@ -37,15 +39,35 @@ const facts = {
   samples: positive,
   contenders: v.array(contender),
 };
-const versioned = v.object({ ...facts, sceneVersion: positive, rasterized: v.optional(amount) });
+const versioned = v.object({
+  ...facts,
+  sceneVersion: positive,
+  rasterized: v.optional(amount),
+  exact: v.optional(v.boolean()),
+});
+
+const shape = v.object({
+  workShape: v.picklist(['hardware', 'software']),
+  isDefault: v.boolean(),
+  exact: v.boolean(),
+  paths: v.array(
+    v.union([
+      v.object({ path: v.string(), pixels: amount, wrongPixels: amount }),
+      v.object({ path: v.string(), error: v.string() }),
+    ]),
+  ),
+  time: v.optional(v.object({ frameMs, samples: positive, speedUp: positive })),
+  withheld: v.optional(v.string()),
+});
 
 const report = v.object({
   environment: v.object({ adapter: v.string(), software: v.boolean(), browser: v.string() }),
   workloads: v.array(v.object(facts)),
   sweep: v.array(v.object(facts)),
-  // The first release has neither.
+  // The first release has none of these.
   headline: v.optional(versioned),
   crowd: v.optional(versioned),
+  workShapes: v.optional(v.array(shape)),
 });
 
 function parseJson(text: string): unknown {

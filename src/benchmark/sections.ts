@@ -1,4 +1,5 @@
 // What follows the headline, the same on the page and in Markdown. All of it is plain text.
+import { describeFaults, describeVerdict } from '../check/result.ts';
 import { comparisonTable } from './comparison.ts';
 import { describeConditions, describeRates, describeSpeedUp } from './headline.ts';
 import {
@@ -11,7 +12,7 @@ import {
   type Table,
   timesTable,
 } from './tables.ts';
-import { PIPELINE, type Report, type WorkloadResult } from './types.ts';
+import { PIPELINE, type Report, type ShapeResult, type WorkloadResult } from './types.ts';
 
 export interface Section {
   title: string;
@@ -30,6 +31,36 @@ function verdict({ contenders }: WorkloadResult): string {
   return 'The speed-up is withheld: the two pictures are not the same.';
 }
 
+/** The verdict on the work shape that drew the results, and then each path that is at fault. */
+export function checkLines({ workShapes: [first] = [] }: Report): string[] {
+  return first ? [describeVerdict(first.paths), ...describeFaults(first.paths)] : [];
+}
+
+function shapeRow({ workShape, isDefault, exact, time, withheld }: ShapeResult): string[] {
+  const words = [isDefault ? `${workShape} (default)` : workShape, exact ? 'exact' : 'not exact'];
+  if (!time) return [...words, withheld ? 'withheld' : '', '', ''];
+  const { frameMs, speedUp, samples } = time;
+  return [...words, formatNumber(frameMs.median), `${speedUp.toFixed(2)}×`, formatNumber(samples)];
+}
+
+export function shapeSection({ workShapes = [] }: Report): Section | undefined {
+  if (workShapes.length === 0) return undefined;
+  const lines = [
+    `The headline’s scene under each way of cutting up the work. All other figures are for the ${workShapes[0].workShape} shape.`,
+    ...workShapes.flatMap(({ workShape, paths, withheld }, i) => [
+      ...(withheld ? [`The ${workShape} shape’s time is withheld: ${withheld}.`] : []),
+      // The first one's stand beside the headline.
+      ...(i > 0 ? describeFaults(paths) : []),
+    ]),
+  ];
+  const head = ['work shape', 'check', 'median ms', 'speed-up over pipeline', 'timings'];
+  return {
+    title: 'Work shapes',
+    lines,
+    table: { head, rows: workShapes.map(shapeRow), wordColumns: 2 },
+  };
+}
+
 export function savedSection(now: Report, saved?: SavedReport): Section | undefined {
   if (!saved) return undefined;
   const { environment, headline } = saved.report;
@@ -38,6 +69,7 @@ export function savedSection(now: Report, saved?: SavedReport): Section | undefi
     headline
       ? `Saved headline: ${describeRates(headline)} ${describeConditions(headline)}`
       : 'It has no headline.',
+    ...checkLines(saved.report).map((line, i) => (i === 0 ? `Saved check: ${line}` : line)),
   ];
   return { title: 'Beside a saved result', lines, table: comparisonTable(saved.report, now) };
 }

@@ -5,6 +5,7 @@ import type {
   Statistics,
   WorkShapeName,
 } from 'rastrum';
+import type { PathResult } from '../check/result.ts';
 import type { PictureCheck } from '../reference/difference.ts';
 import type { ComparedChannel } from '../reference/id-picture.ts';
 
@@ -104,6 +105,21 @@ export interface WorkloadResult extends FrameSize {
   sceneVersion?: number;
   /** With a scene version: the triangles that reached Rastrum's raster stages in one frame. */
   rasterized?: number;
+  /** Of the headline: whether the work shape that drew it passed the check. */
+  exact?: boolean;
+}
+
+/** One work shape's check, and its time for the headline's scene. */
+export interface ShapeResult {
+  workShape: WorkShapeName;
+  /** Whether the adapter gets it unless another is asked for. */
+  isDefault: boolean;
+  exact: boolean;
+  paths: PathResult[];
+  /** Only of pixels that are right. `speedUp` is the pipeline's time over this one. */
+  time?: { frameMs: Spread; samples: number; speedUp: number };
+  /** Why there is no time, unless the run was stopped before it. */
+  withheld?: string;
 }
 
 export interface Environment {
@@ -120,7 +136,11 @@ export interface Report {
   sweep: WorkloadResult[];
   headline?: WorkloadResult;
   crowd?: WorkloadResult;
+  /** The one that drew all other results comes first. */
+  workShapes?: ShapeResult[];
 }
+
+export type HeadlineFindings = Pick<Report, 'headline' | 'workShapes'>;
 
 /** The headline and the crowd come last, so that rows and columns of CSV keep their places. */
 export function allResults({ workloads, sweep, headline, crowd }: Report): WorkloadResult[] {

@@ -34,7 +34,7 @@ test('the headline comes first, then the sweep, and cancelling keeps what is fin
   expect(progress).toBeGreaterThan(0);
   expect(await endOfRun()).toBe('cancelled');
 
-  const { environment, headline, sweep } = JSON.parse(await exported('JSON'));
+  const { environment, headline, sweep, workShapes } = JSON.parse(await exported('JSON'));
   expect(headline).toMatchObject({ sceneVersion: 1, submitted: 4 * 960 * 540 * 2 });
   const { culled } = headline.contenders[0].profile.statistics;
   expect(culled).toMatchObject({ frustum: 0, cone: 0, occlusion: 0, backFacing: 0 });
@@ -47,6 +47,15 @@ test('the headline comes first, then the sweep, and cancelling keeps what is fin
     const perSecond = (1000 * headline.rasterized) / frameMs.median;
     expect((1e6 * Number(shown[i].replaceAll(',', ''))) / perSecond).toBeCloseTo(1, 1);
   }
+  expect(await page.locator('#benchmark-check').innerText()).toBe('Exact on all 9 raster paths.');
+  const names = environment.software ? ['software', 'hardware'] : ['hardware', 'software'];
+  expect(workShapes).toMatchObject(
+    names.map((workShape, i) => ({ workShape, isDefault: i === 0, exact: true })),
+  );
+  expect(workShapes[0].time.frameMs).toEqual(headline.contenders[0].frameMs);
+  expect(await page.locator('#benchmark-shapes').innerText()).toMatch(
+    /ware \(default\)\s+exact\s+[\d.,]+\s+[\d.]+×.*ware\s+exact\s+[\d.,]+\s+[\d.]+×/s,
+  );
   expect(sweep[0].pixelsEach).toBeCloseTo(0.1, 2);
   expect(sweep[0].contenders[1].picture.same).toBe(true);
   expect(environment.browser).toContain('Chrome');
@@ -72,7 +81,7 @@ test('a saved result is compared and copied, and outlasts a bad file', async () 
   await press('Copy as Markdown');
   await page.getByText('Copied.').waitFor();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
-    /\*\*Rastrum rasterizes [\d.,]+ million[^]*Beside a saved result/,
+    /\*\*Rastrum rasterizes [\d.,]+ million[^]*\*\*Exact on all[^]*Work shapes[^]*Saved check: Exact/,
   );
 });
 

@@ -74,7 +74,8 @@ async function run(options: Options): Promise<void> {
         case 'progress':
           return console.error(message.text);
         case 'headline':
-          if (report) report.headline = message.result;
+          if (message.findings.workShapes?.some(({ exact }) => !exact)) process.exitCode = 1;
+          if (report) Object.assign(report, message.findings);
           return;
         case 'workloads':
         case 'sweep':

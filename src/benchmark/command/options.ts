@@ -14,7 +14,8 @@ function wrapped(names: readonly string[]): string {
 export const USAGE = `Usage: npm run bench -- [options]
 
   --workloads a,b    ${wrapped(WORKLOADS)}(default: all, without --headline, --sweep, --scale or --work)
-  --headline         million triangles rasterized a second, on the page's fixed scene
+  --headline         million triangles rasterized a second, on the page's fixed scene;
+                     also checks and times both work shapes
   --sweep            triangle sizes from 0.1 to 10,000 pixels, and the crossover
   --chart file       with --sweep, save the speed-up at each size as an SVG
   --work             count samples, list entries, workgroups and dispatches; changes the

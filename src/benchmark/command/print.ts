@@ -1,4 +1,5 @@
 import { describeConditions, describeRates } from '../headline.ts';
+import { checkLines, shapeSection } from '../sections.ts';
 import {
   describeAdapter,
   describeCrossover,
@@ -66,22 +67,19 @@ function formatWork({ width, height, counts, dispatches }: WorkReport): string[]
   ];
 }
 
-export function formatReport({
-  environment,
-  headline,
-  workloads,
-  sweep,
-  scale,
-  work,
-}: FullReport): string {
+export function formatReport(report: FullReport): string {
+  const { environment, headline, workloads, sweep, scale, work } = report;
+  const shapes = shapeSection(report);
   return [
     `Adapter: ${describeAdapter(environment)}\nBrowser: ${environment.browser}\nWork shape: ${environment.workShape}`,
+    ...(shapes ? [checkLines(report).join('\n')] : []),
     ...(headline
       ? [
           `${describeRates(headline)}\n${describeConditions(headline)}`,
           ...formatResults([headline]),
         ]
       : []),
+    ...(shapes ? [shapes.lines.join('\n'), formatTable(shapes.table!)] : []),
     ...formatResults(workloads),
     ...formatResults(sweep),
     ...(sweep.length > 0 ? [describeCrossover(sweep)] : []),

@@ -1,6 +1,13 @@
 // What the command and its page say to each other.
 import type { WorkCounts, WorkShapeName } from 'rastrum';
-import { type Environment, type FrameSize, OURS, PIPELINE, type WorkloadResult } from '../types.ts';
+import {
+  type Environment,
+  type FrameSize,
+  type HeadlineFindings,
+  OURS,
+  PIPELINE,
+  type WorkloadResult,
+} from '../types.ts';
 
 export const WORKLOADS = [
   'scan',
@@ -96,7 +103,8 @@ export interface WorkReport extends FrameSize {
 export type Message =
   | { kind: 'environment'; environment: Environment }
   | { kind: 'progress'; text: string }
-  | { kind: 'headline' | 'workloads' | 'sweep'; result: WorkloadResult }
+  | { kind: 'headline'; findings: HeadlineFindings }
+  | { kind: 'workloads' | 'sweep'; result: WorkloadResult }
   | { kind: 'scale'; result: ScaleResult }
   | { kind: 'work'; result: WorkReport }
   | { kind: 'picture'; name: string; pngBase64: string }

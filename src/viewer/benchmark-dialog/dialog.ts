@@ -79,6 +79,7 @@ export function createBenchmarkDialog(
     for (const { part } of queue) {
       if (part === 'workloads' || part === 'sweep') report[part] = [];
       else delete report[part];
+      if (part === 'headline') delete report.workShapes;
     }
     showReport();
     tell('');
@@ -87,8 +88,9 @@ export function createBenchmarkDialog(
     try {
       const results = runQueue(queue, { short, signal, onProgress: showProgress });
       for await (const [part, result] of results) {
-        if (part === 'workloads' || part === 'sweep') report[part].push(result);
-        else report[part] = result;
+        if (part === 'headline') Object.assign(report, result);
+        else if (part === 'crowd') report.crowd = result;
+        else report[part].push(result);
         showReport();
       }
       setState('done', '');

@@ -14,7 +14,7 @@ const MAX_PITCH_RADIANS = 1.4;
 /** A denser sheet would not fit in a tab's memory. */
 const MAX_SHEET_TRIANGLES = 1e7;
 
-export type Part = Exclude<keyof Report, 'environment'>;
+export type Part = Exclude<keyof Report, 'environment' | 'workShapes'>;
 
 /** Each workload is built when its turn comes, since the densest are large. */
 export type Queue = { part: Part; create(): Workload }[];

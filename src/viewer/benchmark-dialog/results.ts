@@ -6,11 +6,13 @@ import {
   headlineOf,
 } from '../../benchmark/headline.ts';
 import {
+  checkLines,
   crowdSection,
   modelSection,
   type SavedReport,
   savedSection,
   type Section,
+  shapeSection,
   stageSection,
   sweepSection,
 } from '../../benchmark/sections.ts';
@@ -60,10 +62,25 @@ function headlineElements(result?: WorkloadResult): HTMLElement[] {
   ];
 }
 
+function checkElements(report: Report): HTMLElement[] {
+  const [verdict, ...faults] = checkLines(report);
+  if (!verdict) return [];
+  return [
+    create(
+      'p',
+      { className: faults.length ? 'benchmark-wrong' : '' },
+      create('strong', {}, verdict),
+    ),
+    ...faults.map((line) => create('p', {}, line)),
+  ];
+}
+
 export function showResults(report: Report, saved?: SavedReport): void {
   const all = allResults(report);
   const sweep = sweepSection(report);
   element('benchmark-headline').replaceChildren(...headlineElements(report.headline));
+  element('benchmark-check').replaceChildren(...checkElements(report));
+  element('benchmark-shapes').replaceChildren(...sectionElements(shapeSection(report)));
   element('benchmark-saved').replaceChildren(...sectionElements(savedSection(report, saved)));
   // The chart stands in for its table.
   element('benchmark-sizes').replaceChildren(
@@ -76,6 +93,7 @@ export function showResults(report: Report, saved?: SavedReport): void {
     ...folded('All frame times', timesTable(all)),
     ...folded('Rastrum’s stages, counters and memory', profileTable(all)),
   );
-  element('benchmark-export').hidden = all.length === 0;
+  element('benchmark-export').hidden = all.length === 0 && !report.workShapes;
+  element('benchmark-csv').hidden = all.length === 0;
   element('benchmark-forget').hidden = !saved;
 }

@@ -1,7 +1,13 @@
 import { requestBenchmarkDevice } from '../../benchmark/device.ts';
 import { createRastrumContender } from '../../benchmark/rastrum-contender.ts';
-import { runWorkload } from '../../benchmark/run-workload.ts';
-import { OURS, PIPELINE, type WorkloadResult } from '../../benchmark/types.ts';
+import { runHeadline } from '../../benchmark/run-headline.ts';
+import { type RunOptions, runWorkload } from '../../benchmark/run-workload.ts';
+import {
+  type HeadlineFindings,
+  OURS,
+  PIPELINE,
+  type WorkloadResult,
+} from '../../benchmark/types.ts';
 import { createReferenceRenderer } from '../../reference/renderer.ts';
 import type { Part, Queue } from './queues.ts';
 
@@ -18,22 +24,26 @@ export interface QueueOptions {
 export async function* runQueue(
   queue: Queue,
   { short, signal, onProgress }: QueueOptions,
-): AsyncGenerator<[Part, WorkloadResult]> {
+): AsyncGenerator<['headline', HeadlineFindings] | [Exclude<Part, 'headline'>, WorkloadResult]> {
   // Not the viewer's device, which must outlive a run that exhausts the memory.
   const device = await requestBenchmarkDevice();
   try {
     for (const [i, { part, create }] of queue.entries()) {
       signal.throwIfAborted();
       const workload = create();
-      const result = await runWorkload(device, workload, {
+      const options: RunOptions = {
         contenders: CONTENDERS,
         ...(short ? SHORT_RUN : FULL_RUN),
         profile: true,
         signal,
         onProgress: (fraction, step) =>
           onProgress((i + fraction) / queue.length, `${workload.name}: ${step}…`),
-      });
-      yield [part, result];
+      };
+      if (part === 'headline') {
+        for await (const findings of runHeadline(device, workload, options)) yield [part, findings];
+      } else {
+        yield [part, await runWorkload(device, workload, options)];
+      }
     }
   } finally {
     device.destroy();

@@ -62,6 +62,57 @@ describe('the headline', () => {
   });
 });
 
+describe('the check', () => {
+  const right = { path: 'small', pixels: 6300, wrongPixels: 0 };
+  const faults = [
+    right,
+    { ...right, path: 'lens', wrongPixels: 7 },
+    { path: 'a', error: '<b>\n#' },
+  ];
+  const time = { frameMs: spreadOf([2]), samples: 1, speedUp: 4 };
+  const passed = { workShape: 'hardware', exact: true, paths: [right], time };
+  const failed = { workShape: 'software', exact: false, paths: faults, withheld: 'no good' };
+  const checked = (first, second) => ({
+    ...report(2, { exact: first.exact }),
+    workShapes: [
+      { ...first, isDefault: true },
+      { ...second, isDefault: false },
+    ],
+  });
+  const FAULT_LINES = 'lens: 7 of 6,300 pixels wrong\n\na: failed: \\<b\\> \\#\n';
+
+  it('stands under the headline, with a row for each work shape', () => {
+    const markdown = toMarkdown(checked(passed, failed));
+    expect(markdown).toContain('render pipeline.**\n\n**Exact on all 1 raster paths.**');
+    expect(markdown).toContain(`software shape’s time is withheld: no good.\n\n${FAULT_LINES}`);
+    expect(markdown).toContain('| hardware (default) | exact | 2 | 4.00× | 1 |');
+    expect(markdown).toContain('| software | not exact | withheld |  |  |');
+  });
+
+  it('names the paths at fault, and withholds the headline in every form', () => {
+    const wrong = checked(failed, passed);
+    expect(toMarkdown(wrong)).toContain(`**Not exact on 2 of 3 raster paths.**\n\n${FAULT_LINES}`);
+    expect(toMarkdown(wrong)).not.toContain('rasterizes');
+    expect(toJson(wrong)).not.toContain('millionRasterizedPerSecond');
+    expect(toCsv(wrong)).toMatch(/,rasterized,exact\r\n.*,false\r\n/);
+    expect(comparisonTable(wrong, report(2)).rows[0]).toEqual([
+      'headline',
+      'not exact',
+      '2',
+      '2',
+      'withheld',
+    ]);
+  });
+
+  it('is saved whole, and told when a saved result is shown', async () => {
+    const saved = await read(toJson(checked(failed, passed)));
+    expect(saved).toEqual(checked(failed, passed));
+    expect(toMarkdown(report(2), { fileName: 'a', report: saved })).toContain(
+      `Saved check: Not exact on 2 of 3 raster paths.\n\n${FAULT_LINES}`,
+    );
+  });
+});
+
 describe('a saved result', () => {
   it('loads as it was exported, also from release 0.1.0', async () => {
     expect(await read(toJson(report(2)))).toEqual(report(2));

@@ -1,6 +1,6 @@
-import { createRasterizer, type WorkShapeName } from 'rastrum';
 import { describeEnvironment, requestAdapter, requestBenchmarkDevice } from '../../device.ts';
-import { runWorkload } from '../../run-workload.ts';
+import { defaultWorkShape, runHeadline } from '../../run-headline.ts';
+import { type RunOptions, runWorkload } from '../../run-workload.ts';
 import type { Workload } from '../../types.ts';
 import { headlineWorkload } from '../../workloads/headline.ts';
 import { SWEEP_PIXELS, sweepWorkload } from '../../workloads/sheets.ts';
@@ -24,23 +24,19 @@ async function measure(
   // A new device, so that nothing of the last workload is left in memory.
   const device = await requestBenchmarkDevice();
   try {
-    const result = await runWorkload(device, workload, {
+    const options: RunOptions = {
       ...plan,
       contenders,
       onPicture: plan.pictures
         ? (by, rgba) => sendPicture(`${name}-${by}`, new ImageData(rgba, width, height))
         : undefined,
-    });
-    await send({ kind, result });
-  } finally {
-    device.destroy();
-  }
-}
-
-async function defaultWorkShape(): Promise<WorkShapeName> {
-  const device = await requestBenchmarkDevice();
-  try {
-    return (await createRasterizer({ device })).workShape;
+    };
+    if (kind === 'headline') {
+      const run = runHeadline(device, workload, options, plan.workShape);
+      for await (const findings of run) await send({ kind, findings });
+    } else {
+      await send({ kind, result: await runWorkload(device, workload, options) });
+    }
   } finally {
     device.destroy();
   }
@@ -48,7 +44,9 @@ async function defaultWorkShape(): Promise<WorkShapeName> {
 
 export async function runPlan(plan: Plan): Promise<void> {
   const environment = describeEnvironment((await requestAdapter()).info);
-  environment.workShape = plan.workShape ?? (await defaultWorkShape());
+  const device = await requestBenchmarkDevice();
+  environment.workShape = plan.workShape ?? (await defaultWorkShape(device));
+  device.destroy();
   await send({ kind: 'environment', environment });
   if (plan.headline) await measure('headline', headlineWorkload(plan.size), plan);
   for (const name of plan.workloads) {
