@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import open from 'open';
 import { version } from '../../package.json';
 import { RastrumError } from '../errors.ts';
-import { asksToRender, checkFile, HELP, isUrl, parseOptions, UsageError } from './options.ts';
+import { asksTo, checkFile, HELP, isUrl, parseOptions, UsageError } from './options.ts';
 import { serve } from './server.ts';
 
 async function openBrowser(url: string): Promise<void> {
@@ -18,7 +18,8 @@ async function openBrowser(url: string): Promise<void> {
 }
 
 async function main(args: string[]): Promise<void> {
-  if (await asksToRender(args)) return (await import('./render/main.ts')).render(args.slice(1));
+  if (await asksTo('render', args)) return (await import('./render/main.ts')).render(args.slice(1));
+  if (await asksTo('check', args)) return (await import('./check.ts')).check(args.slice(1));
   const options = parseOptions(args);
   if (options.help) return console.log(HELP.trimEnd());
   if (options.version) return console.log(version);

@@ -3,11 +3,13 @@ import { parseArgs } from 'node:util';
 
 export const HELP = `Usage: rastrum [model] [options]
        rastrum render <model> --out <path> [options]
+       rastrum check [options]
 
 Shows a model in the browser. The model is a glTF, GLB, VRM, OBJ, PLY, STL or
 Draco file, a zip that holds one, or an http(s) URL. Without it, a built-in
 scene is shown.
 To write pictures and arrays with no browser, see rastrum render --help.
+To test that this machine's GPU draws exactly, see rastrum check --help.
 
 Options:
   -p, --port <number>  Listen on this port (default: a free one)
@@ -57,11 +59,11 @@ export function isUrl(model: string): boolean {
   return /^https?:\/\//i.test(model);
 }
 
-/** `render` is the subcommand, unless it is a file and the rest is what the viewer takes. */
-export async function asksToRender(args: string[]): Promise<boolean> {
-  if (args[0] !== 'render') return false;
+/** The first word is the subcommand, unless it is a file and the rest is what the viewer takes. */
+export async function asksTo(subcommand: 'render' | 'check', args: string[]): Promise<boolean> {
+  if (args[0] !== subcommand) return false;
   try {
-    return parseOptions(args).help || !(await stat('render')).isFile();
+    return parseOptions(args).help || !(await stat(subcommand)).isFile();
   } catch {
     return true;
   }
