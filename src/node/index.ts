@@ -1,4 +1,5 @@
 // `rastrum/node`: all of `rastrum`, with a device and image decoders of its own.
+import { failOption } from '../errors.ts';
 import { isSoftware } from '../gpu/device.ts';
 import {
   createRasterizer as createOnDevice,
@@ -9,9 +10,12 @@ import { decodeImage } from './decode-image.ts';
 import { defineGlobals, requestDevice } from './device.ts';
 
 export * from '../index.ts';
+export { listAdapters } from './adapters.ts';
 
 export interface NodeRasterizerOptions extends Omit<RasterizerOptions, 'canvas'> {
-  /** Is told if no GPU was found. By default the notice goes to standard error, once a process. */
+  /** An index into `listAdapters()`, also as digits, or a part of a name there. */
+  adapter?: string | number;
+  /** Is told if drawing is in software. By default the notice goes to standard error, once a process. */
   onSoftware?: (notice: string) => void;
 }
 
@@ -24,16 +28,18 @@ function sayOnce(notice: string): void {
 
 /** Draws on a GPU where there is one, and otherwise in software. It never keeps the process alive. */
 export async function createRasterizer(options: NodeRasterizerOptions = {}): Promise<Rasterizer> {
-  const { onSoftware = sayOnce, ...rest } = options;
+  const { adapter, onSoftware = sayOnce, ...rest } = options;
+  if (options.device && adapter !== undefined) failOption('adapter does not go with device');
   const shared = { ...rest, decodeImage: rest.decodeImage ?? decodeImage };
   await defineGlobals();
   if (options.device) return createOnDevice(shared);
 
-  const device = await requestDevice();
+  const device = await requestDevice(adapter);
   try {
     if (isSoftware(device)) {
       const { description } = device.adapterInfo;
-      onSoftware(`No usable GPU was found, so drawing is in software (${description}).`);
+      const reason = adapter === undefined ? 'No usable GPU was found' : 'This adapter is no GPU';
+      onSoftware(`${reason}, so drawing is in software (${description}).`);
     }
     const rasterizer = await createOnDevice({ ...shared, device });
     // The rasterizer takes the device for the caller's, and would leave it alive.

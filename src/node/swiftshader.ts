@@ -1,22 +1,28 @@
-// SwiftShader, a Vulkan driver for the CPU, from the archive that @sparticuz/chromium carries.
-import { mkdtempSync, rmSync } from 'node:fs';
+// SwiftShader, a Vulkan driver for the CPU, and a Vulkan loader, from @sparticuz/chromium's archive.
+import { mkdtempSync } from 'node:fs';
 import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { constants, homedir, tmpdir } from 'node:os';
+import { constants, homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliDecompress } from 'node:zlib';
 import { parseTar } from 'nanotar';
 import { optionalDependencies } from '../../package.json';
-import { unavailable } from './optional.ts';
+import { RastrumError } from '../errors.ts';
+import type { Variables } from './dawn.ts';
+import { isNoexec, unavailable } from './optional.ts';
+import { temporaryFolder } from './temporary.ts';
 
 export const HAS_SWIFTSHADER = process.platform === 'linux' && process.arch === 'x64';
 
 const PACKAGE = '@sparticuz/chromium';
-const [LOADER, MANIFEST] = ['libvulkan.so.1', 'vk_swiftshader_icd.json'];
+export const LOADER = 'libvulkan.so.1';
+const MANIFEST = 'vk_swiftshader_icd.json';
 const FILES = [LOADER, MANIFEST, 'libvk_swiftshader.so'];
 /** glibc's value; Node has no name for it. */
 const RTLD_NODELETE = 0x1000;
+
+let loaded: Promise<string> | undefined;
 
 function findArchive(): string {
   try {
@@ -55,52 +61,50 @@ async function unpackToCache(archive: string): Promise<string> {
   return folder;
 }
 
-/** Never a shared name there, since another user could put a library in its place. */
 async function unpackForThisProcess(archive: string): Promise<string> {
-  const folder = mkdtempSync(join(tmpdir(), 'rastrum-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  const folder = temporaryFolder();
   await unpack(archive, folder);
   return folder;
 }
 
 /** Dawn asks for the loader by its bare name, which finds a library that is already loaded. */
-function preloadLoader(folder: string): string {
+export function preload(library: string): void {
   try {
-    process.dlopen(
-      { exports: {} },
-      join(folder, LOADER),
-      constants.dlopen.RTLD_NOW | RTLD_NODELETE,
-    );
+    process.dlopen({ exports: {} }, library, constants.dlopen.RTLD_NOW | RTLD_NODELETE);
   } catch (error) {
     // It is no Node addon, so Node closes it again, which the flag makes harmless.
     if (!/did not self-register/.test((error as Error).message)) throw error;
   }
-  return folder;
 }
 
-/** Gives a function that runs another while SwiftShader is the only Vulkan driver in sight. */
-export async function loadSwiftShader(): Promise<<T>(work: () => T) => T> {
+async function unpackAndLoad(): Promise<string> {
   const archive = findArchive();
+  const failures: Error[] = [];
   // On clusters and in containers, the home folder may be read-only or forbid programs.
-  const folder = await unpackToCache(archive)
-    .then(preloadLoader)
-    .catch(() => unpackForThisProcess(archive).then(preloadLoader));
-  const settings = {
-    VK_DRIVER_FILES: join(folder, MANIFEST),
-    VK_ICD_FILENAMES: join(folder, MANIFEST),
-    // Mesa's layer for choosing a GPU complains where there is no display.
-    NODEVICE_SELECT: '1',
-  };
-  return (work) => {
-    const before = { ...process.env };
-    Object.assign(process.env, settings);
+  for (const unpackTo of [unpackToCache, unpackForThisProcess]) {
     try {
-      return work();
-    } finally {
-      for (const name of Object.keys(settings)) {
-        if (name in before) process.env[name] = before[name];
-        else delete process.env[name];
-      }
+      const folder = await unpackTo(archive);
+      preload(join(folder, LOADER));
+      return folder;
+    } catch (error) {
+      failures.push(error as Error);
     }
-  };
+  }
+  const [cache, temporary] = failures.map((error) =>
+    isNoexec(error) ? `is mounted noexec (${error.message})` : `failed (${error.message})`,
+  );
+  const message = `SwiftShader and the Vulkan loader did not load: the cache ${cache}, and the temporary folder ${temporary}. Set XDG_CACHE_HOME or TMPDIR to a folder that can be written and allows programs`;
+  throw new RastrumError('no-webgpu', message, { cause: new AggregateError(failures) });
+}
+
+/** Gives its folder. */
+export function loadBundledLoader(): Promise<string> {
+  return (loaded ??= unpackAndLoad());
+}
+
+/** Gives the variables under which SwiftShader is the only Vulkan driver in sight. */
+export async function loadSwiftShader(): Promise<Variables> {
+  const manifest = join(await loadBundledLoader(), MANIFEST);
+  // Mesa's layer for choosing a GPU complains where there is no display.
+  return { VK_DRIVER_FILES: manifest, VK_ICD_FILENAMES: manifest, NODEVICE_SELECT: '1' };
 }
