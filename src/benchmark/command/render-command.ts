@@ -73,7 +73,7 @@ async function measureDepth(
     .slice(WARM_UP_VIEWS - 1);
   const framesPerSecond = (1000 * (times.length - 1)) / (times.at(-1)! - times[0]);
   return {
-    adapter: /in software \((.*)\)/.exec(stderr)?.[1] ?? 'a GPU',
+    adapter: /is (?:in software|on a GPU) \((.*)\)/.exec(stderr)![1],
     depth: { ...size, frames: files.length, framesPerSecond, totalSeconds: seconds },
   };
 }

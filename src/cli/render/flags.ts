@@ -28,6 +28,7 @@ const FLAGS = {
   'tone-mapping': TEXT,
   exposure: TEXT,
   backdrop: SWITCH,
+  adapter: TEXT,
   shard: TEXT,
   overwrite: SWITCH,
   strict: SWITCH,

@@ -50,6 +50,8 @@ Lighting:
       --tone-mapping <name> neutral (default), aces or none
 
 Running:
+      --adapter <which>     Draw on the adapter with this number, or with this in
+                            its name; --adapter list shows them
       --shard <i/n>         Draw part i of n; count from 1 or from 0
       --overwrite           Draw again what the folder already holds
       --strict              Fail on any warning

@@ -2,6 +2,7 @@
 import { rm } from 'node:fs/promises';
 import { constants } from 'node:os';
 import { loadModel } from '../../loaders/index.ts';
+import { chooseAdapter, listAdapters } from '../../node/adapters.ts';
 import { defineGlobals } from '../../node/device.ts';
 import { checkFile, isUrl } from '../options.ts';
 import { survey } from './disk.ts';
@@ -57,13 +58,17 @@ async function review(
 
 export async function render(args: string[]): Promise<void> {
   const options = parseOptions(args);
-  if (!options) return console.log(HELP.trimEnd());
+  if (options === 'help') return console.log(HELP.trimEnd());
+  if (options === 'adapters') {
+    return console.log((await listAdapters()).map((name, i) => `${i}: ${name}`).join('\n'));
+  }
   const { cameras, channels, data, labels } = options;
   const report = new Report(options.strict);
 
   // What fails quickly comes before the model, which may take minutes.
   if (!isUrl(options.model)) await checkFile(options.model);
   await defineGlobals();
+  if (options.adapter !== undefined) await chooseAdapter(options.adapter);
   const given = cameras === undefined ? undefined : await readShots(cameras, options, report);
   const environment = await readEnvironment(options);
   const model = await loadModel(options.model, { data, labels });

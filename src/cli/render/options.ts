@@ -24,6 +24,7 @@ export interface Options {
   isPainted: boolean;
   /** Present if the look needs one. Without a path it is the studio. */
   environment?: { path?: string };
+  adapter?: string;
   /** `index` counts from 0. */
   shard: { index: number; count: number };
   overwrite: boolean;
@@ -124,10 +125,11 @@ function checkCombination(values: Values, isPicture: boolean): void {
   if (isPicture && many) misuse(`--${many} needs a folder as --out, not a picture`);
 }
 
-/** Undefined if help is asked for. */
-export function parseOptions(args: string[]): Options | undefined {
+/** The options of a job, or what to print in its place. */
+export function parseOptions(args: string[]): Options | 'help' | 'adapters' {
   const { values, positionals } = split(args);
-  if (values.help) return undefined;
+  if (values.help) return 'help';
+  if (values.adapter === 'list') return 'adapters';
   const { out, cameras, data, labels, overwrite = false, strict = false } = values;
   if (positionals.length === 0) misuse('name the model to render');
   if (positionals.length > 1) misuse(`${positionals.length} files are given; name the model alone`);
@@ -161,6 +163,7 @@ export function parseOptions(args: string[]): Options | undefined {
     look,
     isPainted,
     environment: needsEnvironment ? { path: values.environment } : undefined,
+    adapter: values.adapter,
     shard: parseShard(values.shard),
     overwrite,
     strict,

@@ -55,7 +55,14 @@ export async function upload(
       );
       return standInFor(image, scene);
     });
-  const rasterizer = await createRasterizer({ decodeImage: decodeOrLeaveOut });
+  let notice: string | undefined;
+  const rasterizer = await createRasterizer({
+    adapter: options.adapter,
+    decodeImage: decodeOrLeaveOut,
+    onSoftware: (sentence) => (notice = sentence),
+  });
+  const { device, description } = rasterizer.device.adapterInfo;
+  report.note(notice ?? `Drawing is on a GPU (${device}, ${description}).`);
   try {
     // First, so that the scene is uploaded once.
     if (options.environment) await rasterizer.setEnvironment(environment);
