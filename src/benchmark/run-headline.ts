@@ -16,8 +16,6 @@ import {
 
 /** A shape that does not suit the adapter can take seconds a frame. */
 const OTHER_SHAPE_BUDGET_MS = 10_000;
-/** Each shape is checked, and then timed. */
-const PHASES = 4;
 
 export async function defaultWorkShape(device: GPUDevice): Promise<WorkShapeName> {
   const rasterizer = await createRasterizer({ device });
@@ -33,33 +31,29 @@ function withTime(shape: ShapeResult, { contenders, samples }: WorkloadResult): 
   return { ...shape, time: { frameMs, samples, speedUp } };
 }
 
-/** It is an extra, so its failure does not end the run. */
-async function timeOtherShape(
-  device: GPUDevice,
-  workload: Workload,
-  shape: ShapeResult,
-  { contenders, warmUps, samples, signal, onProgress }: RunOptions,
-): Promise<ShapeResult> {
-  const options: RunOptions = {
-    contenders: {
-      [OURS]: () => createRastrumContender(device, workload, signal, shape.workShape),
-      [PIPELINE]: contenders[PIPELINE],
-    },
-    ...{ warmUps, samples, signal, onProgress, budgetMs: OTHER_SHAPE_BUDGET_MS },
+/** Checking is the first half of a shape's progress, and timing the second. */
+function inHalf(half: 0 | 1, workShape: WorkShapeName, options: RunOptions): RunOptions {
+  return {
+    ...options,
+    onProgress: (fraction, step) =>
+      options.onProgress?.((half + fraction) / 2, `${workShape} shape, ${step}`),
   };
-  try {
-    // Without a version, no further frames are drawn to count triangles.
-    const uncounted = { ...workload, sceneVersion: undefined };
-    return withTime(shape, await runWorkload(device, uncounted, options));
-  } catch (error) {
-    signal?.throwIfAborted();
-    return { ...shape, withheld: error instanceof Error ? error.message : String(error) };
-  }
+}
+
+async function checkShape(
+  device: GPUDevice,
+  workShape: WorkShapeName,
+  options: RunOptions,
+): Promise<ShapeResult> {
+  const isDefault = workShape === (await defaultWorkShape(device));
+  const paths = await checkPaths(device, { ...inHalf(0, workShape, options), workShape });
+  const exact = isExact(paths);
+  return { workShape, isDefault, exact, paths, ...(!exact && { withheld: NOT_EXACT }) };
 }
 
 /**
- * Gives what is known after each phase, so that a run that fails or is cancelled keeps it.
- * `chosen` is the work shape of Rastrum among the contenders, if that is not the adapter's own.
+ * Gives the check before the headline, so that a run that then fails still has it. `chosen` is the
+ * work shape of Rastrum among the contenders, if that is not the adapter's own.
  */
 export async function* runHeadline(
   device: GPUDevice,
@@ -67,27 +61,36 @@ export async function* runHeadline(
   options: RunOptions,
   chosen?: WorkShapeName,
 ): AsyncGenerator<HeadlineFindings> {
-  const byDefault = await defaultWorkShape(device);
-  const inPhase = (phase: number, workShape: WorkShapeName): RunOptions => ({
-    ...options,
-    onProgress: (fraction, step) =>
-      options.onProgress?.((phase + fraction) / PHASES, `${workShape} shape, ${step}`),
-  });
-  async function check(phase: number, workShape: WorkShapeName): Promise<ShapeResult> {
-    const paths = await checkPaths(device, { ...inPhase(phase, workShape), workShape });
-    const shape = { workShape, isDefault: workShape === byDefault, exact: isExact(paths), paths };
-    return shape.exact ? shape : { ...shape, withheld: NOT_EXACT };
+  const shape = await checkShape(device, chosen ?? (await defaultWorkShape(device)), options);
+  yield { workShapes: [shape] };
+  const headline = await runWorkload(device, workload, inHalf(1, shape.workShape, options));
+  yield { headline: { ...headline, exact: shape.exact }, workShapes: [withTime(shape, headline)] };
+}
+
+/** Checks and times the shape that did not draw the headline. */
+export async function runOtherShape(
+  device: GPUDevice,
+  workload: Workload,
+  { contenders, warmUps, samples, signal, onProgress }: RunOptions,
+  chosen?: WorkShapeName,
+): Promise<ShapeResult> {
+  const first = chosen ?? (await defaultWorkShape(device));
+  const workShape = first === 'hardware' ? 'software' : 'hardware';
+  const options: RunOptions = {
+    contenders: {
+      [OURS]: () => createRastrumContender(device, workload, signal, workShape),
+      [PIPELINE]: contenders[PIPELINE],
+    },
+    ...{ warmUps, samples, signal, onProgress, budgetMs: OTHER_SHAPE_BUDGET_MS },
+  };
+  const shape = await checkShape(device, workShape, options);
+  if (!shape.exact) return shape;
+  try {
+    // Without a version, no further frames are drawn to count triangles.
+    const uncounted = { ...workload, sceneVersion: undefined };
+    return withTime(shape, await runWorkload(device, uncounted, inHalf(1, workShape, options)));
+  } catch (error) {
+    signal?.throwIfAborted();
+    return { ...shape, withheld: error instanceof Error ? error.message : String(error) };
   }
-
-  const checked = await check(0, chosen ?? byDefault);
-  yield { workShapes: [checked] };
-  const headline = await runWorkload(device, workload, inPhase(1, checked.workShape));
-  const first = withTime(checked, headline);
-  yield { headline: { ...headline, exact: first.exact }, workShapes: [first] };
-
-  const other = await check(2, first.workShape === 'hardware' ? 'software' : 'hardware');
-  yield { workShapes: [first, other] };
-  if (!other.exact) return;
-  const timed = await timeOtherShape(device, workload, other, inPhase(3, other.workShape));
-  yield { workShapes: [first, timed] };
 }

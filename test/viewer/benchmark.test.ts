@@ -48,13 +48,11 @@ test('the headline comes first, then the sweep, and cancelling keeps what is fin
     expect((1e6 * Number(shown[i].replaceAll(',', ''))) / perSecond).toBeCloseTo(1, 1);
   }
   expect(await page.locator('#benchmark-check').innerText()).toBe('Exact on all 9 raster paths.');
-  const names = environment.software ? ['software', 'hardware'] : ['hardware', 'software'];
-  expect(workShapes).toMatchObject(
-    names.map((workShape, i) => ({ workShape, isDefault: i === 0, exact: true })),
-  );
-  expect(workShapes[0].time.frameMs).toEqual(headline.contenders[0].frameMs);
+  const workShape = environment.software ? 'software' : 'hardware';
+  const time = { frameMs: headline.contenders[0].frameMs };
+  expect(workShapes).toMatchObject([{ workShape, isDefault: true, exact: true, time }]);
   expect(await page.locator('#benchmark-shapes').innerText()).toMatch(
-    /ware \(default\)\s+exact\s+[\d.,]+\s+[\d.]+×.*ware\s+exact\s+[\d.,]+\s+[\d.]+×/s,
+    /ware \(default\)\s+exact\s+[\d.,]+\s+[\d.]+×/,
   );
   expect(sweep[0].pixelsEach).toBeCloseTo(0.1, 2);
   expect(sweep[0].contenders[1].picture.same).toBe(true);

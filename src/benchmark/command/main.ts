@@ -74,9 +74,10 @@ async function run(options: Options): Promise<void> {
         case 'progress':
           return console.error(message.text);
         case 'headline':
-          if (message.findings.workShapes?.some(({ exact }) => !exact)) process.exitCode = 1;
           if (report) Object.assign(report, message.findings);
           return;
+        case 'workShapes':
+          return report?.workShapes?.push(message.result);
         case 'workloads':
         case 'sweep':
           return report?.[message.kind].push(message.result);
@@ -96,6 +97,7 @@ async function run(options: Options): Promise<void> {
     // A run that failed late still shows what it had measured.
     if (report) console.log(json ? toJson(report) : `\n${formatReport(report)}`);
   }
+  if (report?.workShapes?.some(({ exact }) => !exact)) process.exitCode = 1;
   if (report && chartFile !== undefined) writeFileSync(chartFile, crossoverChart(report));
 }
 

@@ -6,6 +6,7 @@ import {
   type HeadlineFindings,
   OURS,
   PIPELINE,
+  type ShapeResult,
   type WorkloadResult,
 } from '../types.ts';
 
@@ -104,6 +105,7 @@ export type Message =
   | { kind: 'environment'; environment: Environment }
   | { kind: 'progress'; text: string }
   | { kind: 'headline'; findings: HeadlineFindings }
+  | { kind: 'workShapes'; result: ShapeResult }
   | { kind: 'workloads' | 'sweep'; result: WorkloadResult }
   | { kind: 'scale'; result: ScaleResult }
   | { kind: 'work'; result: WorkReport }

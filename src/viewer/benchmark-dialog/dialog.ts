@@ -79,7 +79,6 @@ export function createBenchmarkDialog(
     for (const { part } of queue) {
       if (part === 'workloads' || part === 'sweep') report[part] = [];
       else delete report[part];
-      if (part === 'headline') delete report.workShapes;
     }
     showReport();
     tell('');
@@ -89,6 +88,7 @@ export function createBenchmarkDialog(
       const results = runQueue(queue, { short, signal, onProgress: showProgress });
       for await (const [part, result] of results) {
         if (part === 'headline') Object.assign(report, result);
+        else if (part === 'workShapes') report.workShapes?.push(result);
         else if (part === 'crowd') report.crowd = result;
         else report[part].push(result);
         showReport();

@@ -14,7 +14,7 @@ const MAX_PITCH_RADIANS = 1.4;
 /** A denser sheet would not fit in a tab's memory. */
 const MAX_SHEET_TRIANGLES = 1e7;
 
-export type Part = Exclude<keyof Report, 'environment' | 'workShapes'>;
+export type Part = Exclude<keyof Report, 'environment'>;
 
 /** Each workload is built when its turn comes, since the densest are large. */
 export type Queue = { part: Part; create(): Workload }[];
@@ -30,6 +30,8 @@ export function fullQueue(size: FrameSize, short: boolean): Queue {
     { part: 'headline', create: () => headlineWorkload(size) },
     ...sweepQueue(size, short),
     { part: 'crowd', create: () => domeCrowdWorkload(size) },
+    // Last, since a shape that does not suit the adapter is the likeliest to lose the device.
+    { part: 'workShapes', create: () => headlineWorkload(size) },
   ];
 }
 

@@ -1,15 +1,16 @@
 import { requestBenchmarkDevice } from '../../benchmark/device.ts';
 import { createRastrumContender } from '../../benchmark/rastrum-contender.ts';
-import { runHeadline } from '../../benchmark/run-headline.ts';
+import { runHeadline, runOtherShape } from '../../benchmark/run-headline.ts';
 import { type RunOptions, runWorkload } from '../../benchmark/run-workload.ts';
 import {
   type HeadlineFindings,
   OURS,
   PIPELINE,
+  type ShapeResult,
   type WorkloadResult,
 } from '../../benchmark/types.ts';
 import { createReferenceRenderer } from '../../reference/renderer.ts';
-import type { Part, Queue } from './queues.ts';
+import type { Queue } from './queues.ts';
 
 const CONTENDERS = { [OURS]: createRastrumContender, [PIPELINE]: createReferenceRenderer };
 const FULL_RUN = { warmUps: 5, samples: 15 };
@@ -21,10 +22,15 @@ export interface QueueOptions {
   onProgress(fraction: number, step: string): void;
 }
 
+type Finding =
+  | ['headline', HeadlineFindings]
+  | ['workShapes', ShapeResult]
+  | ['workloads' | 'sweep' | 'crowd', WorkloadResult];
+
 export async function* runQueue(
   queue: Queue,
   { short, signal, onProgress }: QueueOptions,
-): AsyncGenerator<['headline', HeadlineFindings] | [Exclude<Part, 'headline'>, WorkloadResult]> {
+): AsyncGenerator<Finding> {
   // Not the viewer's device, which must outlive a run that exhausts the memory.
   const device = await requestBenchmarkDevice();
   try {
@@ -41,6 +47,8 @@ export async function* runQueue(
       };
       if (part === 'headline') {
         for await (const findings of runHeadline(device, workload, options)) yield [part, findings];
+      } else if (part === 'workShapes') {
+        yield [part, await runOtherShape(device, workload, options)];
       } else {
         yield [part, await runWorkload(device, workload, options)];
       }

@@ -1,5 +1,5 @@
 import { describeEnvironment, requestAdapter, requestBenchmarkDevice } from '../../device.ts';
-import { defaultWorkShape, runHeadline } from '../../run-headline.ts';
+import { defaultWorkShape, runHeadline, runOtherShape } from '../../run-headline.ts';
 import { type RunOptions, runWorkload } from '../../run-workload.ts';
 import type { Workload } from '../../types.ts';
 import { headlineWorkload } from '../../workloads/headline.ts';
@@ -34,6 +34,8 @@ async function measure(
     if (kind === 'headline') {
       const run = runHeadline(device, workload, options, plan.workShape);
       for await (const findings of run) await send({ kind, findings });
+      const result = await runOtherShape(device, workload, options, plan.workShape);
+      await send({ kind: 'workShapes', result });
     } else {
       await send({ kind, result: await runWorkload(device, workload, options) });
     }
