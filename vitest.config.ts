@@ -24,7 +24,13 @@ function inNode(name: string, groupOrder: number, include: string, isolate = tru
   };
 }
 
-function inBrowser(name: string, groupOrder: number, workShape: string, include: string[]) {
+function inBrowser(
+  name: string,
+  groupOrder: number,
+  workShape: string,
+  include: string[],
+  more: string[] = [],
+) {
   return {
     extends: './vite.config.ts',
     plugins: [...corpus.plugins, ...fidelity.plugins],
@@ -36,7 +42,7 @@ function inBrowser(name: string, groupOrder: number, workShape: string, include:
       name,
       include,
       provide: { workShape },
-      setupFiles: ['test/support/seed.ts', 'test/support/gpu-errors.ts'],
+      setupFiles: ['test/support/seed.ts', 'test/support/gpu-errors.ts', ...more],
       // All files share one device and its compiled pipelines.
       isolate: false,
       fileParallelism: false,
@@ -58,11 +64,17 @@ export default defineConfig({
     // One browser at a time: a software adapter already takes every core.
     fileParallelism: false,
     projects: [
-      inNode('node', 1, 'test/{camera,loaders,shaders,benchmark/node}/**/*.test.ts'),
+      inNode('node', 1, 'test/{camera,loaders,shaders,null-device,benchmark/node}/**/*.test.ts'),
       // All files share one browser.
       inNode('viewer', 4, 'test/viewer/**/*.test.ts', false),
       inBrowser('gpu', 2, 'software', ['test/{gpu,benchmark/gpu}/**/*.test.ts']),
-      inBrowser('hardware-shape', 3, 'hardware', EXACTNESS_TESTS),
+      inBrowser(
+        'hardware-shape',
+        3,
+        'hardware',
+        [...EXACTNESS_TESTS, 'test/gpu/{own-channels,relief}.test.ts'],
+        ['test/support/bounds.ts'],
+      ),
       inBrowser('models', 5, 'software', [...corpus.tests, ...fidelity.tests]),
     ],
   },

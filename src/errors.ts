@@ -11,6 +11,7 @@ export type RastrumErrorCode =
   | 'limit-exceeded'
   | 'out-of-memory'
   | 'pipeline-failed'
+  | 'validation-failed'
   | 'no-frame'
   | 'device-lost'
   | 'destroyed';

@@ -10,20 +10,21 @@ declare module '*/wgsl/blit.wgsl' {
   export const blitDepth: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; pixels: Wgsl.Storage }, object>;
 }
 declare module '*/wgsl/common/audit.wgsl' {
-  export const AUDIT_SMALL: number, AUDIT_TILES: number, AUDIT_SPILL: number;
+  export const AUDIT_SMALL: number, AUDIT_TILES: number, AUDIT_SPILL: number, AUDIT_SLIVERS: number;
   export const Audit: Wgsl.Struct<'Audit', 'samples' | 'entries' | 'workgroups'>;
 }
 declare module '*/wgsl/common/batch.wgsl' {
-  export const MAX_BATCH_CLUSTERS: number, LISTING_LANES: number, COUNT_NON_FINITE: number, COUNT_FRUSTUM: number, COUNT_CONE: number, COUNT_OCCLUSION: number, COUNT_BACK_FACING: number, COUNT_NO_COVERAGE: number, COUNT_SMALL: number, COUNT_LARGE: number, COUNT_CLIPPED: number, COUNT_SPILLED: number, COUNT_TOO_DEEP: number, COUNTERS: number, COUNTER_COPIES: number, PRIMITIVE_SHIFT: number;
+  export const MAX_BATCH_CLUSTERS: number, LISTING_LANES: number, MAX_RECORDS: number, COUNT_NON_FINITE: number, COUNT_FRUSTUM: number, COUNT_CONE: number, COUNT_OCCLUSION: number, COUNT_BACK_FACING: number, COUNT_NO_COVERAGE: number, COUNT_SMALL: number, COUNT_LARGE: number, COUNT_CLIPPED: number, COUNT_SPILLED: number, COUNT_TOO_DEEP: number, COUNTERS: number, COUNTER_COPIES: number, PRIMITIVE_SHIFT: number;
   export const Job: Wgsl.Struct<'Job', 'firstSlot' | 'slotCount' | 'group' | 'topology' | 'twoSided' | 'counting' | 'allRows' | 'bank' | 'claim' | 'repeat' | 'retry'>;
   export const Visible: Wgsl.Struct<'Visible', 'draw' | 'instance' | 'firstId' | 'backSign' | 'positions' | 'vertexCount' | 'primitives' | 'originals' | 'primitiveCount'>;
-  export const Batch: Wgsl.Struct<'Batch', 'counters' | 'nextVisible' | 'visibleCount' | 'fragmentsEach' | 'redrawCount' | 'largeCount' | 'recordCount' | 'nodeCount' | 'retrying' | 'visible' | 'fragmentEnds' | 'queue'>;
+  export const Batch: Wgsl.Struct<'Batch', 'counters' | 'nextVisible' | 'visibleCount' | 'fragmentsEach' | 'redrawCount' | 'largeCount' | 'recordCount' | 'nodeCount' | 'sliverCount' | 'spillCount' | 'retrying' | 'visible' | 'fragmentEnds' | 'slivers' | 'queue'>;
+  export const QueueDispatches: Wgsl.Struct<'QueueDispatches', 'redraw' | 'bin'>;
   export const Fragment: Wgsl.Struct<'Fragment', 'place' | 'depth'>;
 }
 declare module '*/wgsl/common/frame.wgsl' {
   export const SUBPIXELS: number, HALF_PIXEL: number, SUBPIXEL_BITS: number, GUARD_BAND: number, GRID_LEVELS: number, WORKGROUP: number, WORKGROUPS_A_ROW: number, NONE: number, TABLE_WIDTH: number;
   export const Plane: Wgsl.Struct<'Plane', 'matrix' | 'origin' | 'scale' | 'cellsPerPixel' | 'spread' | 'mostWidening' | 'firstCell' | 'firstPoint' | 'pointCount' | 'firstSeenWord'>;
-  export const Frame: Wgsl.Struct<'Frame', 'size' | 'rows' | 'rasterSize' | 'rasterRows' | 'clearColor' | 'wireColor' | 'toCamera' | 'toRay' | 'zero' | 'lineRadius' | 'pointRadius' | 'firstHeldRow' | 'depthSteps' | 'depthTerms' | 'plane' | 'faces' | 'grids'>;
+  export const Frame: Wgsl.Struct<'Frame', 'size' | 'rows' | 'columns' | 'rasterSize' | 'rasterRows' | 'clearColor' | 'wireColor' | 'toCamera' | 'toRay' | 'zero' | 'lineRadius' | 'pointRadius' | 'firstHeldRow' | 'depthSteps' | 'depthTerms' | 'plane' | 'faces' | 'grids'>;
   export const Pixel: Wgsl.Struct<'Pixel', 'depth' | 'key'>;
 }
 declare module '*/wgsl/common/lens.wgsl' {
@@ -63,9 +64,9 @@ declare module '*/wgsl/common/textures.wgsl' {
   export const Footprint: Wgsl.Struct<'Footprint', 'level' | 'taps' | 'axis'>;
 }
 declare module '*/wgsl/composite/blend.wgsl' {
-  export const LayerDispatches: Wgsl.Struct<'LayerDispatches', 'clusters' | 'tiles' | 'spill' | 'runs' | 'entries'>;
+  export const LayerDispatches: Wgsl.Struct<'LayerDispatches', 'clusters' | 'tiles' | 'slivers' | 'spill' | 'runs' | 'entries'>;
   export const findLayers: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; layers: Wgsl.Storage; runs: Wgsl.Storage; batch: Wgsl.Storage }, { RUN_LENGTH: number; SAMPLES: number }>;
-  export const afterLayers: Wgsl.Kernel<{ runs: Wgsl.Storage; batch: Wgsl.Storage; clusterWorkgroups: Wgsl.Storage; largeDispatches: Wgsl.Storage; layerDispatches: Wgsl.Storage }, object>;
+  export const afterLayers: Wgsl.Kernel<{ runs: Wgsl.Storage; batch: Wgsl.Storage; clusterDispatch: Wgsl.Storage; largeDispatches: Wgsl.Storage; layerDispatches: Wgsl.Storage }, object>;
   export const sortLayers: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; solid: Wgsl.Storage; layers: Wgsl.Storage; runs: Wgsl.Storage }, { SAMPLES: number }>;
   export const blendLayers: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; sums?: Wgsl.Storage; layers: Wgsl.Storage; runs: Wgsl.Storage; batch: Wgsl.Storage; colors: Wgsl.Storage; lighting?: Wgsl.Uniform<'Lighting'>; sky?: GPUTextureView; skySampler?: GPUSampler; rays?: GPUTextureView }, { WIRES: boolean; PHYSICAL: boolean; BACKDROP: boolean; SAMPLES: number; LENS: boolean }>;
 }
@@ -185,13 +186,13 @@ declare module '*/wgsl/raster/fragment.wgsl' {
 }
 declare module '*/wgsl/raster/large/bin.wgsl' {
   export const BINS_PER_TRIANGLE: number, SLIVER_LENGTH: number, SLIVER_WIDTH: number;
-  export const binLarge: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; page: Wgsl.Storage; transforms: Wgsl.Storage; vertices: Wgsl.Storage; batch: Wgsl.Storage; records: Wgsl.Storage; bins: Wgsl.Storage; largeDispatches: Wgsl.Storage }, { SLIVERS: boolean; TOPOLOGY: number; SAMPLES: number; LENS: boolean }>;
+  export const binLarge: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; page: Wgsl.Storage; transforms: Wgsl.Storage; vertices: Wgsl.Storage; batch: Wgsl.Storage; records: Wgsl.Storage; bins: Wgsl.Storage; largeDispatches: Wgsl.Storage }, { SPILLS_LENS_SLIVERS: boolean; SLIVER_LANES: number; TOPOLOGY: number; SAMPLES: number; LENS: boolean }>;
 }
 declare module '*/wgsl/raster/large/bins.wgsl' {
-  export const FINEST_BIN: number, BIN_STEP: number, MAX_BINS: number, TILE_GROUP_SIDE: number;
+  export const FINEST_BIN: number, BIN_STEP: number, MAX_BINS: number;
   export const Node: Wgsl.Struct<'Node', 'high' | 'low'>;
-  export const LargeDispatches: Wgsl.Struct<'LargeDispatches', 'tiles' | 'spill'>;
-  export const SharedDispatches: Wgsl.Struct<'SharedDispatches', 'tiles' | 'spill'>;
+  export const LargeDispatches: Wgsl.Struct<'LargeDispatches', 'tiles' | 'slivers' | 'spill'>;
+  export const SharedDispatches: Wgsl.Struct<'SharedDispatches', 'tiles' | 'slivers' | 'spill'>;
   export const Bins: Wgsl.Struct<'Bins', 'heads' | 'nodes'>;
 }
 declare module '*/wgsl/raster/large/clip.wgsl' {
@@ -204,7 +205,12 @@ declare module '*/wgsl/raster/large/pieces.wgsl' {
   export const Setup: Wgsl.Struct<'Setup', 'triangle' | 'boxed' | 'area' | 'verdict'>;
 }
 declare module '*/wgsl/raster/large/points.wgsl' {
-  export const rasterizePoints: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job?: Wgsl.Uniform<'Job'>; page?: Wgsl.Storage; tables?: Wgsl.Storage; transforms?: Wgsl.Storage; records: Wgsl.Storage; bins: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; rays?: GPUTextureView; points: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { AUDIT: boolean; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; CLAIM: boolean; EXCHANGE: boolean; RETRY: boolean; CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; SAMPLES: number; LENS: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
+  export const rasterizePoints: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job?: Wgsl.Uniform<'Job'>; page?: Wgsl.Storage; tables?: Wgsl.Storage; transforms?: Wgsl.Storage; records: Wgsl.Storage; bins: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; rays?: GPUTextureView; points: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { AUDIT: boolean; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; EXCHANGE: boolean; RETRY: boolean; CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; SAMPLES: number; LENS: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
+}
+declare module '*/wgsl/raster/large/slivers.wgsl' {
+  export const STEPS: number, FIXED_ONE: number;
+  export const Course: Wgsl.Struct<'Course', 'steep' | 'side' | 'origin' | 'slope' | 'apex' | 'widest' | 'tapers' | 'margin'>;
+  export const rasterizeSlivers: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; page?: Wgsl.Storage; tables?: Wgsl.Storage; transforms?: Wgsl.Storage; records: Wgsl.Storage; batch: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; rays?: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { AUDIT: boolean; SLIVER_LANES: number; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; EXCHANGE: boolean; RETRY: boolean; CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; SAMPLES: number; LENS: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
 }
 declare module '*/wgsl/raster/large/spans.wgsl' {
   export const CROSSING_MARGIN: number;
@@ -212,11 +218,11 @@ declare module '*/wgsl/raster/large/spans.wgsl' {
   export const Boxed: Wgsl.Struct<'Boxed', 'edges' | 'x' | 'y' | 'first' | 'last'>;
 }
 declare module '*/wgsl/raster/large/spill.wgsl' {
-  export const rasterizeSpilled: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job?: Wgsl.Uniform<'Job'>; page: Wgsl.Storage; tables?: Wgsl.Storage; transforms: Wgsl.Storage; vertices: Wgsl.Storage; batch: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; rays?: GPUTextureView; cells?: GPUTextureView; points?: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { SPILL_LANES: number; AUDIT: boolean; TOPOLOGY: number; SAMPLES: number; LENS: boolean; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; CLAIM: boolean; EXCHANGE: boolean; RETRY: boolean; CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
+  export const rasterizeSpilled: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job?: Wgsl.Uniform<'Job'>; page: Wgsl.Storage; tables?: Wgsl.Storage; transforms: Wgsl.Storage; vertices: Wgsl.Storage; batch: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; rays?: GPUTextureView; cells?: GPUTextureView; points?: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { SPILL_LANES: number; AUDIT: boolean; TOPOLOGY: number; SAMPLES: number; LENS: boolean; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; EXCHANGE: boolean; RETRY: boolean; CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
 }
 declare module '*/wgsl/raster/large/tiles.wgsl' {
   export const Row: Wgsl.Struct<'Row', 'depths' | 'keys'>;
-  export const rasterizeTiles: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job?: Wgsl.Uniform<'Job'>; page?: Wgsl.Storage; tables?: Wgsl.Storage; transforms?: Wgsl.Storage; records: Wgsl.Storage; bins: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; rays?: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { AUDIT: boolean; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; CLAIM: boolean; EXCHANGE: boolean; RETRY: boolean; CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; SAMPLES: number; LENS: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
+  export const rasterizeTiles: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job?: Wgsl.Uniform<'Job'>; page?: Wgsl.Storage; tables?: Wgsl.Storage; transforms?: Wgsl.Storage; records: Wgsl.Storage; bins: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; rays?: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { AUDIT: boolean; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; EXCHANGE: boolean; RETRY: boolean; CUTOUT: boolean; NORMALS: boolean; COLORS: boolean; SAMPLES: number; LENS: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
 }
 declare module '*/wgsl/raster/large/triangle.wgsl' {
   export const BLOCK: number, WRAP: number, FAR_FROM_EDGE: number;
@@ -230,12 +236,11 @@ declare module '*/wgsl/raster/large/walk.wgsl' {
   export const Cursor: Wgsl.Struct<'Cursor', 'lists' | 'bits' | 'record'>;
 }
 declare module '*/wgsl/raster/plan.wgsl' {
-  export const Dispatches: Wgsl.Struct<'Dispatches', 'clusters' | 'redraw' | 'bin'>;
-  export const afterSmall: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; batch: Wgsl.Storage; bins: Wgsl.Storage; dispatches: Wgsl.Storage; largeDispatches: Wgsl.Storage }, { SAMPLES: number; LENS: boolean }>;
-  export const afterCull: Wgsl.Kernel<{ job: Wgsl.Uniform<'Job'>; fragments: Wgsl.Storage; batch: Wgsl.Storage; dispatches: Wgsl.Storage }, { LANE_BITS: number }>;
+  export const afterCull: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; fragments: Wgsl.Storage; batch: Wgsl.Storage; bins: Wgsl.Storage; clusterDispatch: Wgsl.Storage; queueDispatches: Wgsl.Storage; largeDispatches: Wgsl.Storage }, { LANE_BITS: number; SAMPLES: number; LENS: boolean }>;
+  export const afterSmall: Wgsl.Kernel<{ batch: Wgsl.Storage; queueDispatches: Wgsl.Storage }, object>;
 }
 declare module '*/wgsl/raster/small/claim.wgsl' {
-  export const claimPixels: Wgsl.Kernel<{ page: Wgsl.Storage; fragments: Wgsl.Storage; batch: Wgsl.Storage; pixels: Wgsl.Storage; frame: Wgsl.Uniform<'Frame'> }, { EXCHANGE: boolean; LANE_BITS: number }>;
+  export const claimPixels: Wgsl.Kernel<{ page: Wgsl.Storage; fragments: Wgsl.Storage; batch: Wgsl.Storage; pixels: Wgsl.Storage; frame: Wgsl.Uniform<'Frame'>; queueDispatches: Wgsl.Storage }, { EXCHANGE: boolean; LANE_BITS: number }>;
 }
 declare module '*/wgsl/raster/small/primitive.wgsl' {
   export const DEGENERATE: number, BACK_FACING: number, DRAWN: number;
@@ -244,7 +249,7 @@ declare module '*/wgsl/raster/small/primitive.wgsl' {
 declare module '*/wgsl/raster/small/small.wgsl' {
   export const Sifted: Wgsl.Struct<'Sifted', 'small' | 'large'>;
   export const Tally: Wgsl.Struct<'Tally', 'drawn' | 'backFacing' | 'unlisted'>;
-  export const rasterizeSmall: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; page: Wgsl.Storage; tables?: Wgsl.Storage; transforms?: Wgsl.Storage; vertices: Wgsl.Storage; batch: Wgsl.Storage; fragments?: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; rays?: GPUTextureView; cells?: GPUTextureView; points?: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { LIST: boolean; AUDIT: boolean; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; CLAIM: boolean; EXCHANGE: boolean; SMALL_SIDE: number; TOPOLOGY: number; RETRY: boolean; CUTOUT: boolean; SAMPLES: number; LENS: boolean; LANE_BITS: number; NORMALS: boolean; COLORS: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
+  export const rasterizeSmall: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; job: Wgsl.Uniform<'Job'>; page: Wgsl.Storage; tables?: Wgsl.Storage; transforms?: Wgsl.Storage; vertices: Wgsl.Storage; batch: Wgsl.Storage; fragments?: Wgsl.Storage; pixels?: Wgsl.Storage; solid?: Wgsl.Storage; layers?: Wgsl.Storage; counts?: Wgsl.Storage; audit?: Wgsl.Storage; rays?: GPUTextureView; cells?: GPUTextureView; points?: GPUTextureView; texture0?: GPUTextureView; texture1?: GPUTextureView; texture2?: GPUTextureView; texture3?: GPUTextureView; texture4?: GPUTextureView; texture5?: GPUTextureView; texture6?: GPUTextureView; texture7?: GPUTextureView; texture8?: GPUTextureView; texture9?: GPUTextureView; texture10?: GPUTextureView; texture11?: GPUTextureView; sampler0?: GPUSampler; sampler1?: GPUSampler; sampler2?: GPUSampler; sampler3?: GPUSampler; sampler4?: GPUSampler; sampler5?: GPUSampler; sampler6?: GPUSampler; sampler7?: GPUSampler; sampler8?: GPUSampler; sampler9?: GPUSampler; sampler10?: GPUSampler; sampler11?: GPUSampler }, { LIST: boolean; CLAIM: boolean; AUDIT: boolean; QUANTIZE: boolean; NEAREST: boolean; COUNT: boolean; EXCHANGE: boolean; SMALL_SIDE: number; TOPOLOGY: number; RETRY: boolean; CUTOUT: boolean; SAMPLES: number; LENS: boolean; LANE_BITS: number; NORMALS: boolean; COLORS: boolean; TEXTURES: number; ANISOTROPY: boolean; ANY_LINES: boolean }>;
 }
 declare module '*/wgsl/raster/topology.wgsl' {
   export const TRIANGLES: number, LINES: number, POINTS: number, OUTLINES: number, ANY_TOPOLOGY: number, MAX_RADIUS: number;

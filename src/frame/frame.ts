@@ -1,3 +1,4 @@
+import { mat4d } from 'wgpu-matrix';
 import {
   Frame as FrameUniform,
   Pixel,
@@ -22,7 +23,7 @@ import type { WorkShape } from './work-shape.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Bands start at multiples of this, and so on whole blocks and runs. */
-const BAND_ROWS = 16;
+export const BAND_ROWS = 16;
 
 /** Where no plane is being drawn, a line's width counts pixels. */
 const PIXEL_PLANE = new Words(PlaneStruct.words).write(PlaneStruct, {
@@ -44,11 +45,11 @@ interface Shot {
   audit?: GPUBuffer;
 }
 
+type Rectangle = Record<'firstRow' | 'rowCount' | 'firstColumn' | 'columnCount', number>;
+
 /** The part of a frame that is being drawn. */
-interface Band {
+interface Band extends Rectangle {
   samples: 1 | 4;
-  firstRow: number;
-  rowCount: number;
   /** The visibility buffer, and the row at which it starts. */
   pixels: GPUBuffer;
   firstHeldRow: number;
@@ -74,6 +75,8 @@ export interface Frame extends Shot, Band {
     surfaces: boolean;
     /** `target.colors` has the view. */
     picture: boolean;
+    /** The target knows which of this scene's clusters were visible last. */
+    visibility: boolean;
   };
 }
 
@@ -119,6 +122,7 @@ function inBand(shot: Shot, band: Band, holds: Frame['holds']): Frame {
   const uniform = encode(FrameUniform, {
     size: [target.width, target.height],
     rows,
+    columns: [band.firstColumn, band.firstColumn + band.columnCount],
     rasterSize,
     rasterRows: plane ? [0, plane.height] : rows,
     firstHeldRow: band.firstHeldRow,
@@ -168,10 +172,11 @@ function inBand(shot: Shot, band: Band, holds: Frame['holds']): Frame {
 }
 
 /** The whole frame, sampled at the pixels' centres. */
-export function createFrame(shot: Shot): Frame {
-  const { height, pixels } = shot.target;
-  const whole = { samples: 1, firstRow: 0, rowCount: height, pixels, firstHeldRow: 0 } as const;
-  return inBand(shot, whole, { surfaces: false, picture: false });
+export function createFrame(shot: Shot, visibility: boolean): Frame {
+  const { width, height, pixels } = shot.target;
+  const whole = { firstRow: 0, rowCount: height, firstColumn: 0, columnCount: width };
+  const holds = { surfaces: false, picture: false, visibility };
+  return inBand(shot, { ...whole, samples: 1, pixels, firstHeldRow: 0 }, holds);
 }
 
 /** As few ranges of rows as fit `maxBytes` each. The first is the tallest. */
@@ -203,15 +208,13 @@ export function sampleBands(frame: Frame, otherWordsPerPixel: number, maxBytes: 
       ? target.pixels
       : target.buffer('samples', target.width * ranges[0].rowCount * words);
   return ranges.map((rows) =>
-    inBand(frame, { ...rows, samples, pixels, firstHeldRow: rows.firstRow }, holds),
+    inBand(frame, { ...frame, ...rows, samples, pixels, firstHeldRow: rows.firstRow }, holds),
   );
 }
 
-/** Narrower bands over the same visibility buffer. */
-export function narrowBands(frame: Frame, wordsPerSample: number, maxBytes: number): Frame[] {
-  return cutRows(frame, frame.samples * wordsPerSample, maxBytes).map((rows) =>
-    inBand(frame, { ...frame, ...rows }, frame.holds),
-  );
+/** A part of a band, over the same visibility buffer. */
+export function narrowed(frame: Frame, part: Rectangle): Frame {
+  return inBand(frame, { ...frame, ...part }, frame.holds);
 }
 
 export function onPlane(frame: Frame, plane: Plane): Frame {
@@ -230,8 +233,14 @@ export function refracts({ variant, scene }: Frame): boolean {
   return variant.PHYSICAL && scene.features.TRANSMISSION;
 }
 
-export function pixelsIn({ target, rowCount }: Frame): number {
-  return target.width * rowCount;
+/** From world space, moved so that the eye is at its origin. */
+export function eyeToScreen({ matrices }: Pick<Frame, 'matrices'>): Float64Array {
+  const rotation = mat4d.setTranslation(matrices.worldToCamera, [0, 0, 0]);
+  return mat4d.multiply(matrices.cameraToScreen, rotation);
+}
+
+export function pixelsIn({ columnCount, rowCount }: Frame): number {
+  return columnCount * rowCount;
 }
 
 /** The bindings that lead from a key to its surface, for the draws of one page. */

@@ -11,6 +11,7 @@ type Rgba = Settings['clearColor'];
 
 /** The rules ask for a guard band at least this far outside the frame. */
 const GUARD_MARGIN_PIXELS = 4096;
+export const MAX_SIDE_PIXELS = GUARD_BAND / SUBPIXELS - GUARD_MARGIN_PIXELS;
 /** A depth and a key. */
 const BYTES_PER_PIXEL = 8;
 /** In the order in which the shader numbers them. */
@@ -73,8 +74,7 @@ function checkSize(device: GPUDevice, width: number, height: number): void {
       failOption(`${name} is ${quote(value)}; it must be a whole number of pixels, at least 1`);
     }
   }
-  const guardSide = GUARD_BAND / SUBPIXELS - GUARD_MARGIN_PIXELS;
-  const side = Math.min(device.limits.maxTextureDimension2D, guardSide);
+  const side = Math.min(device.limits.maxTextureDimension2D, MAX_SIDE_PIXELS);
   const pixels = Math.floor(maxBindingBytes(device) / BYTES_PER_PIXEL);
   if (Math.max(width, height) > side || width * height > pixels) {
     throw new RastrumError(

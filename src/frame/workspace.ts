@@ -1,15 +1,19 @@
 // The working memory in which one camera draws one scene.
-import { Batch, Fragment, MAX_BATCH_CLUSTERS } from '../../wgsl/common/batch.wgsl';
+import {
+  Batch,
+  Fragment,
+  MAX_BATCH_CLUSTERS,
+  MAX_RECORDS,
+  QueueDispatches,
+} from '../../wgsl/common/batch.wgsl';
 import { CLUSTER_SIZE, InstanceTransform } from '../../wgsl/common/scene.wgsl';
 import { LayerDispatches } from '../../wgsl/composite/blend.wgsl';
 import { BINS_PER_TRIANGLE } from '../../wgsl/raster/large/bin.wgsl';
 import { Bins, LargeDispatches, Node } from '../../wgsl/raster/large/bins.wgsl';
 import { MAX_PIECES } from '../../wgsl/raster/large/pieces.wgsl';
 import { LargeTriangle } from '../../wgsl/raster/large/triangle.wgsl';
-import { Dispatches } from '../../wgsl/raster/plan.wgsl';
 import { Vertex } from '../../wgsl/transform/vertices.wgsl';
 import { quote, RastrumError } from '../errors.ts';
-import type { Workgroups } from '../gpu/commands.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
 import { warnOfUnknownKeys } from '../mistakes.ts';
@@ -24,7 +28,7 @@ const LIMIT_RANGES: Record<keyof WorkingLimits, [number, number]> = {
   batchClusters: [1, MAX_BATCH_CLUSTERS],
   pageBytes: [1024, 128 * MEBIBYTE],
   listedFragments: [1, 2 ** 22],
-  binnedTriangles: [1, 2 ** 18],
+  binnedTriangles: [1, MAX_RECORDS],
   binEntries: [1, 2 ** 22],
   sampleBytes: [1, 256 * MEBIBYTE],
   layerBytes: [1, 128 * MEBIBYTE],
@@ -56,7 +60,8 @@ export class Workspace {
   readonly fragments: GPUBuffer;
   readonly records: GPUBuffer;
   readonly bins: GPUBuffer;
-  readonly dispatches: GPUBuffer;
+  readonly clusterDispatch: GPUBuffer;
+  readonly queueDispatches: GPUBuffer;
   readonly largeDispatches: GPUBuffer;
   readonly layerDispatches: GPUBuffer;
   readonly shadeDispatch: GPUBuffer;
@@ -77,20 +82,16 @@ export class Workspace {
     this.bindingBytes = maxBindingBytes(device);
     this.memory = { instances, working };
     this.transforms = instances.storage('instance transforms', transformWords);
-    this.batch = working.storage('batch', Batch.at.queue + primitives);
+    this.batch = working.storage('batch', Batch.at.queue + 2 * primitives);
     this.vertices = working.storage('vertices', primitives * Vertex.words);
     this.fragments = working.storage('fragments', fragments * Fragment.words);
     this.records = working.storage('large triangles', records * LargeTriangle.words);
     this.bins = working.storage('bins', Bins.at.nodes + nodes * Node.words);
-    this.dispatches = working.indirect('dispatches', Dispatches.words);
+    this.clusterDispatch = working.indirect('dispatches', 3);
+    this.queueDispatches = working.indirect('dispatches', QueueDispatches.words);
     this.largeDispatches = working.indirect('dispatches', LargeDispatches.words);
     this.layerDispatches = working.indirect('dispatches', LayerDispatches.words);
     this.shadeDispatch = working.indirect('dispatches', 3);
-  }
-
-  /** The size that wgsl/raster/plan.wgsl has given to a dispatch. */
-  planned(name: keyof typeof Dispatches.at): Workgroups {
-    return { buffer: this.dispatches, word: Dispatches.at[name] };
   }
 
   async confirm(): Promise<void> {

@@ -6,8 +6,15 @@ import type { StageTimer } from './stage-timer.ts';
 import { WORD_BYTES } from './struct.ts';
 import type { Uniforms } from './uniforms.ts';
 
-/** A count of workgroups, or the place in a buffer where the GPU has written one. */
-export type Workgroups = readonly [number, number?] | { buffer: GPUBuffer; word: number };
+/** The place in a buffer where the GPU has written a count of workgroups. */
+export interface Planned {
+  buffer: GPUBuffer;
+  word: number;
+  /** Whether many frames leave it at none, so that the kernel may not be worth compiling. */
+  oftenIdle?: boolean;
+}
+
+export type Workgroups = readonly [number, number?] | Planned;
 
 /** For the kernels whose workgroups are 8×8. */
 export function squaresOver({ width, height }: { width: number; height: number }): Workgroups {

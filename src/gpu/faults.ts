@@ -1,5 +1,18 @@
-// WebGPU reports a failed allocation or pipeline only some time after the call.
-import type { RastrumError } from '../errors.ts';
+// WebGPU reports a failed allocation, pipeline or call only some time after the call.
+import { RastrumError, type RastrumErrorCode } from '../errors.ts';
+
+const MAX_REASON_CHARACTERS = 500;
+
+/** `message`, and then what WebGPU has said. */
+export function gpuError(
+  code: RastrumErrorCode,
+  message: string,
+  cause: { message: string },
+): RastrumError {
+  return new RastrumError(code, `${message}: ${cause.message.slice(0, MAX_REASON_CHARACTERS)}`, {
+    cause,
+  });
+}
 
 /** Gives what `create` made, and the first error of those kinds that it raised. */
 export function withErrorScopes<T>(
@@ -31,6 +44,15 @@ export class Faults {
       this.pending.delete(settled);
     });
     this.pending.add(settled);
+  }
+
+  /** Makes calls of WebGPU, and hears if it refuses one. They must all come before the first wait. */
+  check<T>(device: GPUDevice, calls: () => T): T {
+    const [result, error] = withErrorScopes(device, ['validation', 'internal'], calls);
+    this.watch(
+      error.then((found) => found && gpuError('validation-failed', 'WebGPU refused a call', found)),
+    );
+    return result;
   }
 
   /** Waits for every report so far, and rejects if one is a fault. */

@@ -37,14 +37,20 @@ export class Memory {
 
   /** A buffer in which one kernel writes the sizes of later dispatches. */
   indirect(label: string, words: number): GPUBuffer {
-    return this.buffer(label, words, GPUBufferUsage.STORAGE | GPUBufferUsage.INDIRECT);
+    const { STORAGE, INDIRECT, COPY_SRC } = GPUBufferUsage;
+    return this.buffer(label, words, STORAGE | INDIRECT | COPY_SRC);
   }
 
   texture(label: string, bytes: number, descriptor: GPUTextureDescriptor): GPUTexture {
     return this.allocate(label, bytes, () => this.device.createTexture({ label, ...descriptor }));
   }
 
-  /** Rejects if an allocation so far has failed. */
+  /** For the calls that fill or view its resources. */
+  check<T>(calls: () => T): T {
+    return this.faults.check(this.device, calls);
+  }
+
+  /** Rejects if an allocation or a checked call so far has failed. */
   confirm(): Promise<void> {
     return this.faults.confirm();
   }
@@ -70,9 +76,12 @@ export class Memory {
     bytes: number,
     create: () => R,
   ): R {
-    const [resource, error] = withErrorScopes(this.device, ['out-of-memory'], create);
     const message = `The GPU has no room for ${bytes} bytes of ${label}`;
-    this.faults.watch(error.then((found) => found && new RastrumError('out-of-memory', message)));
+    const resource = this.check(() => {
+      const [made, error] = withErrorScopes(this.device, ['out-of-memory'], create);
+      this.faults.watch(error.then((found) => found && new RastrumError('out-of-memory', message)));
+      return made;
+    });
     this.owned.set(resource, bytes);
     this.bytes += bytes;
     return resource;

@@ -1,8 +1,8 @@
 // Compiles kernels, once a device, however many rasterizers share it.
-import { RastrumError } from '../errors.ts';
+import type { RastrumError } from '../errors.ts';
 import { memo } from '../memo.ts';
 import { BindGroups } from './bind-groups.ts';
-import { type Faults, withErrorScopes } from './faults.ts';
+import { type Faults, gpuError, withErrorScopes } from './faults.ts';
 import { type Kernel, link, type Variant } from './kernel.ts';
 
 type Pipeline = GPUComputePipeline | GPURenderPipeline;
@@ -16,8 +16,6 @@ export interface PipelineRequest {
   attachment?: Attachment;
 }
 
-const MAX_REASON_CHARACTERS = 500;
-
 /** What a request comes to. Variants that give the same text share one. */
 interface Program {
   request: PipelineRequest;
@@ -29,9 +27,11 @@ interface Program {
 }
 
 function failure({ kernel }: PipelineRequest, cause: { message: string }): RastrumError {
-  const reason = cause.message.slice(0, MAX_REASON_CHARACTERS);
-  const message = `The GPU's driver could not build the pipeline ${kernel.name}: ${reason}`;
-  return new RastrumError('pipeline-failed', message, { cause });
+  return gpuError(
+    'pipeline-failed',
+    `The GPU's driver could not build the pipeline ${kernel.name}`,
+    cause,
+  );
 }
 
 export function isDepthFormat(format: GPUTextureFormat): boolean {
@@ -58,6 +58,10 @@ class Pipelines {
     program.pipeline ??= this.buildNow(program);
     if (program.report) faults.watch(program.report);
     return { pipeline: program.pipeline, bindGroups: program.bindGroups };
+  }
+
+  has(request: PipelineRequest): boolean {
+    return !!this.programOf(request).pipeline;
   }
 
   /** Builds a pipeline in the background. */

@@ -19,6 +19,9 @@ import { describeSurface } from './surface.ts';
 import type { Probe, ProbeOptions } from './types.ts';
 import { measureOf } from './views.ts';
 
+/** What a frame must hold before it is probed. */
+export const PROBED_CHANNELS = ['color', 'depth'] as const;
+
 const ANY_PRIMITIVE = { ...ALL_FEATURES, TEXTURES: BANK_SIZE, TOPOLOGY: ANY_TOPOLOGY };
 
 /** The frame on the plane that holds a pixel, and the pixel's place there. */

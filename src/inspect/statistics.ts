@@ -52,13 +52,16 @@ export async function readWorkCounts(
 ): Promise<WorkCounts> {
   const { words, at } = AUDIT.Audit;
   const counts = new Uint32Array(await readBack(device, audit, words));
-  const [small, tiles, spill] = [AUDIT.AUDIT_SMALL, AUDIT.AUDIT_TILES, AUDIT.AUDIT_SPILL].map(
-    (stage) => counts[at.workgroups + stage],
-  );
+  const of = (stage: number): number => counts[at.workgroups + stage];
   return {
     dispatches,
     mostSamples: counts[at.samples],
     mostListEntries: counts[at.entries],
-    workgroups: { small, tiles, spill },
+    workgroups: {
+      small: of(AUDIT.AUDIT_SMALL),
+      tiles: of(AUDIT.AUDIT_TILES),
+      slivers: of(AUDIT.AUDIT_SLIVERS),
+      spill: of(AUDIT.AUDIT_SPILL),
+    },
   };
 }

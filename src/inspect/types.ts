@@ -68,7 +68,7 @@ export interface WorkCounts {
   mostSamples: number;
   mostListEntries: number;
   /** In the largest dispatch of each raster stage, up to the last that had work. */
-  workgroups: { small: number; tiles: number; spill: number };
+  workgroups: { small: number; tiles: number; slivers: number; spill: number };
 }
 
 /** The colour map of a view that shows a number. */

@@ -1,15 +1,12 @@
 // Pixels made of more than one fragment: wires, sums over shade groups, and translucent layers.
 import { Batch } from '../../wgsl/common/batch.wgsl';
 import * as BLEND from '../../wgsl/composite/blend.wgsl';
-import { LAYER_ENTRIES } from '../../wgsl/composite/layers.wgsl';
 import { resolveSums } from '../../wgsl/composite/resolve.wgsl';
 import { markWires } from '../../wgsl/composite/wires.wgsl';
 import { type Frame, pixelsIn, surfaceBindings } from '../frame/frame.ts';
+import { layerBuffer } from '../frame/layer-bands.ts';
 import { squaresOver, type Workgroups } from '../gpu/commands.ts';
 import { runsOf, shadeGroup } from './shade.ts';
-
-/** A header, and two words an entry. */
-export const LAYER_WORDS_PER_SAMPLE = 1 + 2 * LAYER_ENTRIES;
 
 export function eachPixel({ target, rowCount }: Frame): Workgroups {
   return squaresOver({ width: target.width, height: rowCount });
@@ -44,11 +41,10 @@ export function resolve(frame: Frame, sums: GPUBuffer): void {
 
 /** Gives the layer buffer, with no layer in it. */
 export function openLayers(frame: Frame): GPUBuffer {
-  const { commands, target, workspace } = frame;
-  const samples = pixelsIn(frame) * frame.samples;
-  const layers = target.buffer('layers', samples * LAYER_WORDS_PER_SAMPLE);
+  const { commands, workspace } = frame;
+  const layers = layerBuffer(frame);
   commands.stage('clear');
-  commands.clear(layers, samples);
+  commands.clear(layers, pixelsIn(frame) * frame.samples);
   commands.clear(workspace.batch, 1, Batch.at.retrying);
   return layers;
 }
@@ -56,14 +52,14 @@ export function openLayers(frame: Frame): GPUBuffer {
 /** Lists the runs that have layers, and readies a retry of the samples that have too many. */
 export function findLayers(frame: Frame, layers: GPUBuffer): void {
   const { commands, uniform, variant, workspace } = frame;
-  const { batch, dispatches, largeDispatches, layerDispatches } = workspace;
+  const { batch, clusterDispatch, largeDispatches, layerDispatches } = workspace;
   const { runs, all } = runsOf(frame);
   commands.stage('find layers');
   commands.dispatch(BLEND.findLayers, variant, { frame: uniform, layers, runs, batch }, all);
   commands.dispatch(
     BLEND.afterLayers,
     {},
-    { runs, batch, clusterWorkgroups: dispatches, largeDispatches, layerDispatches },
+    { runs, batch, clusterDispatch, largeDispatches, layerDispatches },
     [1],
   );
 }

@@ -2,11 +2,13 @@ import { WORKGROUP } from '../../wgsl/common/frame.wgsl';
 import { cullClusters, OCCLUSION_SPAN_BITS } from '../../wgsl/cull/cull.wgsl';
 import { FINEST_PYRAMID, Occlusion, SEEN_WORDS } from '../../wgsl/cull/occlusion.wgsl';
 import { reduceCells, reducePixels, reducePoints } from '../../wgsl/cull/pyramid.wgsl';
+import { FINEST_BIN } from '../../wgsl/raster/large/bins.wgsl';
 import { afterCull } from '../../wgsl/raster/plan.wgsl';
 import type { Frame } from '../frame/frame.ts';
 import type { LensBindings } from '../frame/lens.ts';
 import { cellsDownTo, layOutGrids } from '../frame/target.ts';
 import { squaresOver } from '../gpu/commands.ts';
+import { WORD_BYTES } from '../gpu/struct.ts';
 import { type Job, jobUniform } from './job.ts';
 
 /** With room for the pyramid of any of the frame's planes. */
@@ -31,7 +33,8 @@ export function canTestOcclusion(frame: Frame): boolean {
 /** Lists the batch's clusters that may cover a sample. `PHASE` is one of cull.wgsl's. */
 export function cull(frame: Frame, job: Job, PHASE: number): void {
   const { commands, scene, workspace } = frame;
-  const { batch, transforms, fragments, dispatches } = workspace;
+  const { batch, transforms, fragments, bins } = workspace;
+  const { clusterDispatch, queueDispatches, largeDispatches } = workspace;
   const uniform = jobUniform(job);
   commands.stage('cull');
   commands.dispatch(
@@ -50,16 +53,27 @@ export function cull(frame: Frame, job: Job, PHASE: number): void {
     },
     [Math.ceil(job.batch.slotCount / WORKGROUP)],
   );
-  commands.dispatch(afterCull, frame.variant, { job: uniform, fragments, batch, dispatches }, [1]);
+  commands.dispatch(
+    afterCull,
+    frame.variant,
+    {
+      frame: frame.uniform,
+      job: uniform,
+      fragments,
+      batch,
+      bins,
+      clusterDispatch,
+      queueDispatches,
+      largeDispatches,
+    },
+    [Math.ceil(cellsDownTo(frame.grids, FINEST_BIN) / WORKGROUP)],
+  );
 }
 
-/** For a new scene, of which nothing has been seen yet. */
+/** Leaves no cluster marked as seen, and a pyramid that hides nothing. */
 export function forgetVisibility(frame: Frame): void {
-  frame.commands.clear(
-    occlusionOf(frame),
-    Math.min(seenWords(frame), SEEN_WORDS),
-    Occlusion.at.seen,
-  );
+  const occlusion = occlusionOf(frame);
+  frame.commands.clear(occlusion, occlusion.size / WORD_BYTES);
 }
 
 export function buildPyramid(frame: Frame): void {

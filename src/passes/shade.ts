@@ -9,11 +9,12 @@ import { squaresOver, type Workgroups } from '../gpu/commands.ts';
 import type { ShadeGroup } from '../upload/gpu-scene.ts';
 
 /** The list of runs, and the size of a dispatch with an invocation for each possible run. */
-export function runsOf({ target, variant, rowCount }: Frame): { runs: GPUBuffer; all: Workgroups } {
+export function runsOf(frame: Frame): { runs: GPUBuffer; all: Workgroups } {
+  const { target, variant, rowCount, columnCount } = frame;
   const across = Math.ceil(target.width / RUN_WIDTH);
   const runsIn = (rows: number): number => Math.ceil(rows / variant.RUN_LENGTH);
   const words = Runs.at.list + across * runsIn(target.height) * Run.words;
-  const all = [Math.ceil(across / WORKGROUP), runsIn(rowCount)] as const;
+  const all = [Math.ceil(columnCount / RUN_WIDTH / WORKGROUP), runsIn(rowCount)] as const;
   return { runs: target.buffer('runs', words), all };
 }
 

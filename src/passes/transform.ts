@@ -1,21 +1,19 @@
-import { mat4d } from 'wgpu-matrix';
 import { CameraMatrices, transformInstances } from '../../wgsl/transform/instances.wgsl';
 import { transformVertices } from '../../wgsl/transform/transform.wgsl';
-import type { Frame } from '../frame/frame.ts';
+import { eyeToScreen, type Frame } from '../frame/frame.ts';
 import { encode } from '../gpu/struct.ts';
 import { WORKGROUP, WORKGROUPS_A_ROW } from '../../wgsl/common/frame.wgsl';
 import type { Job } from './job.ts';
 
 /** Gives each instance its matrix from object space to the screen. */
 export function composeMatrices({ commands, scene, workspace, uniform, ...frame }: Frame): void {
-  const rotation = mat4d.setTranslation(frame.matrices.worldToCamera, [0, 0, 0]);
-  const toScreen = mat4d.multiply(frame.matrices.cameraToScreen, rotation);
+  const toScreen = eyeToScreen(frame);
   const eye = new Uint32Array(Float64Array.of(...frame.settings.camera.eye, 0).buffer);
   const instanceCount = scene.instances.count;
   const camera = encode(CameraMatrices, {
     toScreenHigh: toScreen,
     toScreenLow: toScreen.map((value) => value - Math.fround(value)),
-    toCamera: rotation.subarray(0, 12),
+    toCamera: frame.matrices.worldToCamera.subarray(0, 12),
     eyeLow: eye.filter((_, i) => i % 2 === 0),
     eyeHigh: eye.filter((_, i) => i % 2 === 1),
     instanceCount,
@@ -37,6 +35,6 @@ export function transform({ commands, uniform, variant, workspace }: Frame, job:
     transformVertices,
     variant,
     { frame: uniform, page: job.batch.group.page, transforms, batch, vertices },
-    workspace.planned('clusters'),
+    { buffer: workspace.clusterDispatch, word: 0 },
   );
 }

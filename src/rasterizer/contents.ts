@@ -11,6 +11,7 @@ import {
 } from '../upload/environment.ts';
 import { type UploadOptions, uploadScene } from '../upload/upload-scene.ts';
 import { DEFAULT_FRAME, preparePipelines } from './prepare.ts';
+import type { SceneOptions } from './types.ts';
 
 interface Host extends Pick<UploadOptions, 'device' | 'uniforms' | 'decodeImage'> {
   limits: WorkingLimits;
@@ -21,7 +22,8 @@ interface Host extends Pick<UploadOptions, 'device' | 'uniforms' | 'decodeImage'
   isDrawn(workspace: Workspace): boolean;
 }
 
-type Request = Pick<UploadOptions, 'onProgress' | 'shared' | 'signal'>;
+type Request = Pick<UploadOptions, 'onProgress' | 'shared' | 'signal'> &
+  Pick<SceneOptions, 'prepare'>;
 
 export class Contents {
   workspace?: Workspace;
@@ -31,6 +33,8 @@ export class Contents {
   private uploads: AbortController[] = [];
   /** Until the caller's first scene takes the place of the empty one. */
   private isBlank = true;
+  /** The option of the call that set the scene. */
+  private prepare?: boolean;
   /** Calls of `setEnvironment`: how many there have been, which one won, and how many are under way. */
   private readonly environmentCalls = { made: 0, won: 0, pending: 0 };
 
@@ -57,11 +61,12 @@ export class Contents {
       // An environment has been asked for meanwhile.
       while (uploaded.scene.heldBack && this.withMaps) {
         uploaded.destroy();
-        uploaded = await this.upload(scene, { signal });
+        uploaded = await this.upload(scene, { signal, prepare: request.prepare });
       }
       if (signal.aborted) uploaded.destroy();
       signal.throwIfAborted();
       this.isBlank = !this.workspace;
+      this.prepare = request.prepare;
       this.replace(uploaded);
       for (const earlier of this.uploads.slice(0, this.uploads.indexOf(upload))) earlier.abort();
     } catch (error) {
@@ -106,7 +111,10 @@ export class Contents {
   private async uploadHeldBack(): Promise<void> {
     const before = this.workspace;
     if (!before?.scene.heldBack) return;
-    const uploaded = await this.upload(before.scene.heldBack, { signal: this.host.guard.signal });
+    const uploaded = await this.upload(before.scene.heldBack, {
+      signal: this.host.guard.signal,
+      prepare: this.prepare,
+    });
     if (this.workspace !== before) return uploaded.destroy();
     uploaded.scene.instances.move(before.scene.instances.matrices, 0);
     this.replace(uploaded);
@@ -126,7 +134,8 @@ export class Contents {
       await guard.watch(
         Promise.all([
           workspace.confirm(),
-          preparePipelines(device, { workspace }, hasCanvas, DEFAULT_FRAME),
+          request.prepare !== false &&
+            preparePipelines(device, { workspace }, DEFAULT_FRAME, { hasCanvas }),
         ]),
       );
       request.onProgress?.(1);

@@ -29,7 +29,7 @@ export async function createRasterizer(options: RasterizerOptions = {}): Promise
   let rasterizer: Rasterizer | undefined;
   try {
     rasterizer = new ComputeRasterizer(device, limits, options);
-    await rasterizer.setScene({ meshes: [] });
+    await rasterizer.setScene({ meshes: [] }, { prepare: false });
     return rasterizer;
   } catch (error) {
     rasterizer?.destroy();

@@ -3,10 +3,12 @@ import { createFrame, describeShot, type Frame } from '../frame/frame.ts';
 import { Target } from '../frame/target.ts';
 import type { RenderOptions } from '../frame/types.ts';
 import { Rehearsal } from '../gpu/commands.ts';
-import { channelsOf, fillChannelBuffer } from '../inspect/channels.ts';
-import { tracePixel } from '../inspect/probe.ts';
+import { checkChannels, channelsOf, fillChannelBuffer } from '../inspect/channels.ts';
+import { PROBED_CHANNELS, tracePixel } from '../inspect/probe.ts';
+import type { Channel } from '../inspect/types.ts';
+import { copyColor } from '../passes/blit.ts';
 import { canvasAttachment } from './canvas.ts';
-import { drawFrame, requirePicture, requireSurfaces } from './draw-frame.ts';
+import { drawFrame, requireChannels } from './draw-frame.ts';
 import type { Inspection } from './types.ts';
 
 /** Stands for any frame with default options. No pipeline depends on its camera or its size. */
@@ -21,19 +23,33 @@ export const DEFAULT_FRAME: RenderOptions = {
   height: 1024,
 };
 
+/** The channels that a caller means to read of a frame, or that a probe does. */
+export function channelsFor(frame: Frame, { channels, probe }: Inspection): Channel[] {
+  const named = channels === true ? channelsOf(frame) : channels || [];
+  checkChannels(named);
+  return probe ? [...named, ...PROBED_CHANNELS] : [...named];
+}
+
+/** With `drawing` false, only for what follows the drawing: the blit, the channels and the probe. */
 export function preparePipelines(
   device: GPUDevice,
   contents: Pick<Frame, 'workspace' | 'environment'>,
-  hasCanvas: boolean,
   options: RenderOptions,
-  { channels, probe }: Inspection = {},
+  {
+    hasCanvas,
+    drawing = true,
+    ...inspection
+  }: Inspection & { hasCanvas: boolean; drawing?: boolean },
 ): Promise<void> {
   const shot = { ...describeShot(device, contents, options), commands: new Rehearsal() };
-  const frame = createFrame({ ...shot, target: new Target(options.width, options.height) });
-  drawFrame(frame, hasCanvas ? canvasAttachment() : undefined);
-  if (probe) requirePicture(frame);
-  if (channels || probe) requireSurfaces(frame);
-  for (const name of channels ? channelsOf(frame) : []) fillChannelBuffer(device, frame, name);
-  if (probe) tracePixel(frame, [0, 0], true);
+  const frame = createFrame({ ...shot, target: new Target(options.width, options.height) }, true);
+  if (drawing) {
+    drawFrame(frame);
+    requireChannels(frame, channelsFor(frame, inspection));
+  }
+  if (hasCanvas && frame.settings.color) copyColor(frame, canvasAttachment());
+  for (const name of channelsFor(frame, { channels: inspection.channels }))
+    fillChannelBuffer(device, frame, name);
+  if (inspection.probe) tracePixel(frame, [0, 0], true);
   return shot.commands.prepare(device);
 }

@@ -1,17 +1,17 @@
-import { Audit } from '../../wgsl/common/audit.wgsl';
-import { failOption, quote, RastrumError } from '../errors.ts';
-import { createFrame, describeShot, type Frame } from '../frame/frame.ts';
-import { Target } from '../frame/target.ts';
+import { failOption, quote, type RastrumError } from '../errors.ts';
+import { describeShot, type Frame } from '../frame/frame.ts';
 import type { RenderOptions, WorkingLimits, WorkShapeName } from '../frame/types.ts';
 import { WORK_SHAPES } from '../frame/work-shape.ts';
-import { Commands } from '../gpu/commands.ts';
+import type { Recorder } from '../gpu/commands.ts';
 import { DeviceGuard } from '../gpu/device-guard.ts';
 import { isSoftware } from '../gpu/device.ts';
+import { Faults } from '../gpu/faults.ts';
 import { Memory } from '../gpu/memory.ts';
+import { Postponed } from '../gpu/postponed.ts';
 import { StageTimer, type StageTimes } from '../gpu/stage-timer.ts';
 import { Uniforms } from '../gpu/uniforms.ts';
 import { checkChannels, fillChannelBuffer, readChannel } from '../inspect/channels.ts';
-import { probePixel } from '../inspect/probe.ts';
+import { PROBED_CHANNELS, probePixel } from '../inspect/probe.ts';
 import { readStatistics, readWorkCounts } from '../inspect/statistics.ts';
 import type {
   Channel,
@@ -24,20 +24,16 @@ import type {
 } from '../inspect/types.ts';
 import { measureOf, readLegend } from '../inspect/views.ts';
 import { warnOfUnknownKeys, warnOnce } from '../mistakes.ts';
-import { forgetVisibility } from '../passes/cull.ts';
+import { copyColor } from '../passes/blit.ts';
 import { createStudio } from '../scene/studio.ts';
 import type { Environment, Scene } from '../scene/types.ts';
 import type { Assets } from '../upload/gpu-scene.ts';
 import { configureCanvas, nextTexture } from './canvas.ts';
 import { Contents } from './contents.ts';
-import { drawFrame, requirePicture, requireSurfaces } from './draw-frame.ts';
-import { preparePipelines } from './prepare.ts';
+import { drawFrame, requireChannels } from './draw-frame.ts';
+import { confirmFrame, type DrawnFrame, Frames, type Instruments } from './frames.ts';
+import { channelsFor, preparePipelines } from './prepare.ts';
 import type { Inspection, Rasterizer, RasterizerOptions, SceneOptions } from './types.ts';
-
-/** It keeps its own scene and environment alive, so that it can be read after they are replaced. */
-interface DrawnFrame extends Frame {
-  commands: Commands;
-}
 
 export class ComputeRasterizer implements Rasterizer {
   readonly device: GPUDevice;
@@ -49,7 +45,7 @@ export class ComputeRasterizer implements Rasterizer {
   private readonly uniforms: Uniforms;
   private readonly guard: DeviceGuard;
   private readonly contents: Contents;
-  private frame?: DrawnFrame;
+  private readonly frames: Frames;
 
   constructor(device: GPUDevice, limits: WorkingLimits, options: RasterizerOptions) {
     this.device = device;
@@ -63,6 +59,7 @@ export class ComputeRasterizer implements Rasterizer {
     this.canvas = options.canvas && configureCanvas(device, options.canvas);
     this.memory = new Memory(device);
     this.uniforms = new Uniforms(this.memory);
+    this.frames = new Frames(device, this.uniforms);
     this.contents = new Contents({
       device,
       limits,
@@ -71,15 +68,20 @@ export class ComputeRasterizer implements Rasterizer {
       shape: WORK_SHAPES[this.workShape],
       guard: this.guard,
       hasCanvas: !!this.canvas,
-      isDrawn: (workspace) => workspace === this.frame?.workspace,
+      isDrawn: (workspace) => workspace === this.frames.last?.workspace,
     });
   }
 
   async setScene(scene: Scene, options: SceneOptions = {}): Promise<void> {
     this.guard.signal.throwIfAborted();
-    warnOfUnknownKeys('the options of setScene', options, 'onProgress signal reuse');
-    const { onProgress, signal, reuse } = options;
-    await this.contents.setScene(scene, { onProgress, signal, shared: this.assetsOf(reuse) });
+    warnOfUnknownKeys('the options of setScene', options, 'onProgress signal reuse prepare');
+    const { onProgress, signal, reuse, prepare } = options;
+    await this.contents.setScene(scene, {
+      onProgress,
+      signal,
+      prepare,
+      shared: this.assetsOf(reuse),
+    });
   }
 
   async setEnvironment(environment: Environment = createStudio()): Promise<void> {
@@ -95,12 +97,47 @@ export class ComputeRasterizer implements Rasterizer {
   async prepare(options: RenderOptions, inspection: Inspection = {}): Promise<void> {
     this.guard.signal.throwIfAborted();
     await this.guard.watch(
-      preparePipelines(this.device, this.held, !!this.canvas, options, inspection),
+      preparePipelines(this.device, this.held, options, {
+        ...inspection,
+        hasCanvas: !!this.canvas,
+      }),
     );
   }
 
   render(options: RenderOptions): void {
     this.draw(options);
+  }
+
+  async renderAsync(options: RenderOptions, inspection: Inspection = {}): Promise<void> {
+    this.guard.signal.throwIfAborted();
+    const { device, frames, held } = this;
+    // First, so that a bad channel leaves the last frame alone.
+    const rest = preparePipelines(device, held, options, {
+      ...inspection,
+      hasCanvas: !!this.canvas,
+      drawing: false,
+    });
+    rest.catch(() => {});
+    const frame = this.begin(options);
+    const postponed = new Postponed();
+    const recorded = { ...frame, commands: postponed };
+    frames.run(frame, () => {
+      drawFrame(recorded);
+      requireChannels(recorded, channelsFor(frame, inspection));
+    });
+    const inTurn = <T>(work: (commands: Recorder) => T): T => {
+      // A later frame may have destroyed this one's buffers.
+      if (frames.last !== frame) throw new DOMException('The frame was replaced', 'AbortError');
+      return frames.run(frame, () => work(frame.commands));
+    };
+    try {
+      await this.guard.watch(Promise.all([postponed.play(device, inTurn), rest]));
+      // Last, since a canvas's texture does not outlive its task.
+      inTurn(() => this.finish(frame));
+    } catch (error) {
+      this.guard.signal.throwIfAborted();
+      if (frames.last === frame) throw error;
+    }
   }
 
   async profile(options: RenderOptions): Promise<StageTimes> {
@@ -126,11 +163,12 @@ export class ComputeRasterizer implements Rasterizer {
   channelBuffer(channel: Channel): GPUBuffer {
     checkChannels([channel]);
     this.require([channel]);
-    return fillChannelBuffer(this.device, this.lastFrame(), channel);
+    const frame = this.lastFrame();
+    return this.frames.run(frame, () => fillChannelBuffer(this.device, frame, channel));
   }
 
   async probe(x: number, y: number, options: ProbeOptions = {}): Promise<Probe> {
-    this.require(['color', 'depth']);
+    this.require(PROBED_CHANNELS);
     return this.ofLastFrame((device, frame) => probePixel(device, frame, [x, y], options));
   }
 
@@ -146,13 +184,10 @@ export class ComputeRasterizer implements Rasterizer {
   destroy(): void {
     this.guard.destroy();
     this.contents.destroy();
-    this.frame?.workspace.destroy();
-    this.frame?.environment?.memory.destroy();
-    this.frame?.target.memory!.destroy();
+    this.frames.destroy();
     this.memory.destroy();
     this.canvas?.unconfigure();
     this.canvas = undefined;
-    this.frame = undefined;
     if (this.ownsDevice) this.device.destroy();
   }
 
@@ -169,68 +204,57 @@ export class ComputeRasterizer implements Rasterizer {
     return other.contents.workspace?.scene.assets;
   }
 
-  private draw(
-    options: RenderOptions,
-    { timer, audited }: { timer?: StageTimer; audited?: boolean } = {},
-  ): DrawnFrame {
+  /** If the options are bad, it throws and the last frame stays. */
+  private begin(options: RenderOptions, instruments?: Instruments): DrawnFrame {
     this.guard.signal.throwIfAborted();
-    const { device, frame: last } = this;
-    const shot = describeShot(device, this.held, options);
-    const { workspace, settings } = shot;
-    const { width, height } = settings;
-
+    const shot = describeShot(this.device, this.held, options);
     if (this.contents.awaitsFirstScene) {
       warnOnce(
         'render came before setScene had resolved, and drew nothing. Write await setScene(…).',
       );
     }
-
-    // The options are good, so the last frame can go.
-    this.frame = undefined;
-    const sameSize = last?.target.width === width && last.target.height === height;
-    const noMemory = sameSize ? last.target.memory!.faults.first : undefined;
-    const failure = noMemory ?? last?.commands.faults.first;
-    if (!sameSize || failure) last?.target.memory!.destroy();
-    if (last?.workspace !== workspace) last?.workspace.destroy();
-    last?.environment?.memory.destroy();
-    // A caller who never reads learns of it here. The next frame tries again.
-    if (failure) throw failure;
-
-    const target = sameSize ? last.target : new Target(width, height, new Memory(device));
-    const commands = new Commands(device, this.uniforms, timer);
-    const audit = audited ? target.buffer('audit', Audit.words) : undefined;
-    const frame = createFrame({ ...shot, target, commands, audit });
-    this.frame = { ...frame, commands };
-    shot.environment?.memory.share();
-    if (audit) commands.clear(audit, Audit.words);
-    if (last?.workspace !== workspace) forgetVisibility(frame);
-    workspace.scene.instances.flush(device.queue);
-    drawFrame(
-      frame,
-      this.canvas && settings.color ? nextTexture(this.canvas, settings) : undefined,
-    );
-    commands.stopTiming();
-    return this.frame;
+    return this.frames.begin(shot, instruments);
   }
 
-  /** Draws what the channels need, and the last frame has left until it is asked for. */
+  private finish(frame: DrawnFrame): void {
+    const { settings, commands } = frame;
+    if (this.canvas && settings.color) copyColor(frame, nextTexture(this.canvas, settings));
+    commands.submit();
+    commands.stopTiming();
+    frame.isWhole = true;
+  }
+
+  private draw(options: RenderOptions, instruments?: Instruments): DrawnFrame {
+    const frame = this.begin(options, instruments);
+    this.frames.run(frame, () => {
+      drawFrame(frame);
+      this.finish(frame);
+    });
+    return frame;
+  }
+
   private require(channels: readonly Channel[]): void {
     const frame = this.lastFrame();
-    if (channels.includes('color') || channels.includes('value')) requirePicture(frame);
-    if (channels.some((name) => name !== 'color')) requireSurfaces(frame);
+    this.frames.run(frame, () => requireChannels(frame, channels));
   }
 
   private lastFrame(): DrawnFrame {
     this.guard.signal.throwIfAborted();
-    if (this.frame) return this.frame;
-    throw new RastrumError('no-frame', 'No frame has been drawn; call render first');
+    return this.frames.whole;
   }
 
   private async ofLastFrame<T>(read: (device: GPUDevice, frame: Frame) => Promise<T>): Promise<T> {
     const frame = this.lastFrame();
-    const work = read(this.device, frame);
-    const faults = [frame.target.memory!.confirm(), frame.commands.faults.confirm()];
-    const [result] = await this.guard.watch(Promise.all([work, ...faults]));
-    return result;
+    // Not the frame's, which stays good if only this reading fails.
+    const refusals = new Faults();
+    const work = refusals.check(this.device, () => read(this.device, frame));
+    const inOrder = async (): Promise<T> => {
+      await Promise.allSettled([work]);
+      await confirmFrame(frame);
+      const result = await work;
+      await refusals.confirm();
+      return result;
+    };
+    return this.guard.watch(inOrder());
   }
 }

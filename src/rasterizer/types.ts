@@ -34,12 +34,14 @@ export interface SceneOptions {
    * is shared, not uploaded again, so those must not have changed since.
    */
   reuse?: Rasterizer;
+  /** Default true. False compiles nothing, for a caller who uses `prepare` or `renderAsync`. */
+  prepare?: boolean;
 }
 
-/** What else `prepare` should make ready. */
+/** What else `prepare` or `renderAsync` should make ready. */
 export interface Inspection {
-  /** `read` and `channelBuffer`. */
-  channels?: boolean;
+  /** `read` and `channelBuffer`, of all channels or of those that are named. */
+  channels?: boolean | readonly Channel[];
   probe?: boolean;
 }
 
@@ -64,6 +66,12 @@ export interface Rasterizer {
   prepare(options: RenderOptions, inspection?: Inspection): Promise<void>;
   /** Submits all of a frame's GPU work, and never waits for it. */
   render(options: RenderOptions): void;
+  /**
+   * Draws the frame that `render` would, and compiles in the background only the stages that have
+   * work in it, which it waits for the GPU to tell. It resolves once all is submitted, or once a
+   * later frame has taken its place. Until then there is no frame to read.
+   */
+  renderAsync(options: RenderOptions, inspection?: Inspection): Promise<void>;
   /** Reads channels of the last frame. */
   read<C extends Channel>(channels: readonly C[]): Promise<Pick<Channels, C>>;
   /**

@@ -1,6 +1,7 @@
 import type { Memory } from '../gpu/memory.ts';
 import type { Scene, Topology } from '../scene/types.ts';
 import type { Bank } from './banks.ts';
+import type { Hull } from './hulls.ts';
 import type { HeldImage, ImageFormat } from './images.ts';
 import type { InstanceMatrices } from './instance-matrices.ts';
 import type { Geometry } from './pages.ts';
@@ -82,6 +83,8 @@ export interface GpuScene {
   instances: InstanceMatrices;
   batches: Batch[];
   shadeGroups: ShadeGroup[];
+  /** Of the translucent geometry. Absent if there is too much of it. */
+  hulls?: Hull[];
   features: Features;
   slots: number;
   /** The numbers that a pixel has in the channel `data`. */

@@ -21,6 +21,7 @@ import { estimateCoverage, planBatches } from './batches.ts';
 import { type Assets, destroyScene, type Features, type GpuScene } from './gpu-scene.ts';
 import { Groups } from './groups.ts';
 import { hasExtras, holdBack } from './held-back.ts';
+import { findHulls } from './hulls.ts';
 import { type ImageDecoder, Images } from './images.ts';
 import { InstanceMatrices } from './instance-matrices.ts';
 import { encodeLight, encodeMaterial } from './materials.ts';
@@ -164,6 +165,11 @@ async function fill(
   device.queue.writeBuffer(owners, 0, words.owners);
   matrices.flush(device.queue);
 
+  const translucent = meshOf.flatMap(({ mesh, material, templates }, instance) =>
+    isTranslucent(material)
+      ? { mesh, instance, groups: templates.map(({ rasterGroup }) => rasterGroup) }
+      : [],
+  );
   const coverage = estimateCoverage(scene.meshes, instances);
   return {
     tables,
@@ -173,6 +179,7 @@ async function fill(
     instances: matrices,
     batches: planBatches(templates, rasterGroups, coverage, limits.batchClusters),
     shadeGroups,
+    hulls: findHulls(translucent),
     features: featuresOf(used, scene, withMaps),
     dataWidth: scene.meshes.reduce((most, mesh) => Math.max(most, dataWidth(mesh)), 1),
     slots: words.owners.length,

@@ -40,14 +40,14 @@ export class Gpu {
     this.#watch();
   }
 
-  /** Starts again on the next device if this one is lost meanwhile. */
+  /** Compiles nothing, since each frame is prepared. Starts again if the device is lost meanwhile. */
   async setScene(scene: Scene, options: SceneOptions): Promise<void> {
     await this.ready;
     const { rasterizer } = this;
     // What a lost device held cannot be shared.
     const reuse = options.reuse?.device === rasterizer.device ? options.reuse : undefined;
     try {
-      await rasterizer.setScene(scene, { ...options, reuse });
+      await rasterizer.setScene(scene, { ...options, reuse, prepare: false });
       this.#scene = scene;
     } catch (error) {
       if (!isLoss(error)) throw error;
@@ -105,7 +105,7 @@ export class Gpu {
     try {
       this.rasterizer = await createRasterizer({ canvas: this.#canvas });
       if (this.hasEnvironment) await this.rasterizer.setEnvironment(this.environment?.image);
-      await this.rasterizer.setScene(this.#scene);
+      await this.rasterizer.setScene(this.#scene, { prepare: false });
     } catch (error) {
       await new Promise((wake) => setTimeout(wake, RETRY_MILLISECONDS));
       return this.#restart(error);

@@ -119,6 +119,11 @@ export function lastRenderOptions(frame: FrameRequest): RenderOptions {
   return renderOptions(sides[frame.lastSide] ?? sides[0], frame);
 }
 
+/** Puts one side of the frame on the canvas, with as little compiled as it takes. */
+export function showEarly(rasterizer: Rasterizer, frame: FrameRequest): Promise<void> {
+  return polled(rasterizer.device, rasterizer.renderAsync(lastRenderOptions(frame)));
+}
+
 function drawPhotograph(context: CanvasRenderingContext2D, photograph: ImageBitmap): void {
   const { width, height } = context.canvas;
   // The picture must not show through a transparent background, as if it were in the photograph.

@@ -16,6 +16,7 @@ import {
   Painter,
   type Painting,
   prepareFrame,
+  showEarly,
 } from './painter.ts';
 import { polled } from './polling.ts';
 import type { Exhibit } from './scenes/types.ts';
@@ -132,6 +133,7 @@ export class Viewer {
     const replaces = this.content && this.content !== content;
     const settings = replaces ? { ...settle(), up: undefined } : settle();
     Object.assign(this, { settings, content, exhibit });
+    document.body.classList.toggle('enlarged', content.look.heightPixels !== undefined);
     shapeFrame(ownAspect(this.settings));
     this.changed.emit();
     await this.#redraw(0);
@@ -271,6 +273,8 @@ export class Viewer {
         const { Grid } = await import('./navigation/grid.ts');
         this.#grid ??= new Grid(this.canvas);
       }
+      // The page's first picture does not wait for the stages that only a later one may need.
+      if (!this.frame) await showingCompilation(showEarly(rasterizer, frame));
       await showingCompilation(
         Promise.all([prepareFrame(rasterizer, frame), this.#grid?.prepare(rasterizer, frame)]),
       );
@@ -283,7 +287,6 @@ export class Viewer {
 
   #drawFrame(): Promise<void> {
     return this.#withPreparedFrame(this.#atRest, async (frame) => {
-      document.body.classList.toggle('enlarged', this.content!.look.heightPixels !== undefined);
       this.frame = frame;
       const painting = this.#painter.paint(this.rasterizer, frame);
       // In the task that submits the picture, so that the two change together.

@@ -30,7 +30,7 @@ describe.each(['hardware', 'software'])('with the %s shape, a frame at 1080p', (
 
   test.each([
     ['opaque', [textured(0, 'opaque')], 32, 40],
-    ['with one translucent mesh', [textured(0, 'blend')], 70, 80],
+    ['with one translucent mesh', [textured(0, 'blend')], 70, 95],
     ['with 64 textured meshes of all alpha modes', many, 300, 300],
   ])('%s keeps to its budget of dispatches', async (_, materials, ...budgets) => {
     const own = await ownRasterizer({ workShape });

@@ -2,41 +2,21 @@ import { readFileSync } from 'node:fs';
 import { ESLint } from 'eslint';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import {
-  declarations,
-  DECLARATIONS_PATH,
-  SHADER_FOLDER,
-  shaderPaths,
-} from '../../tools/wgsl/declarations.ts';
-import { link, reachFrom } from '../../src/gpu/kernel.ts';
-import { entryPointsOf, readSource } from '../../tools/wgsl/read.ts';
-
-const FILES = shaderPaths().map((path) => ({ name: path, file: readSource(SHADER_FOLDER + path) }));
+import { declarations, DECLARATIONS_PATH, SHADER_FOLDER } from '../../tools/wgsl/declarations.ts';
+import { link } from '../../src/gpu/kernel.ts';
+import { entryPointsOf } from '../../tools/wgsl/read.ts';
+import { choicesOf, FILES, KERNELS } from './kernels.ts';
 
 test('the declarations are those of the shaders; if not, run npm run declare', () => {
   expect(readFileSync(DECLARATIONS_PATH, 'utf8')).toBe(declarations());
 });
 
-/** Every choice of the variants that a kernel's `#if` lines name, without counting of work. */
-function choicesOf({ file, name }) {
-  const named =
-    reachFrom(file, [name])
-      .texts.join()
-      .match(/(?<=#if !?)\w+/g) ?? [];
-  return [...new Set(named)].reduce(
-    (all, each) =>
-      all.flatMap((choice) =>
-        [true, false].map((on) => ({ ...choice, [each]: on && each !== 'AUDIT' })),
-      ),
-    [{}],
-  );
-}
-
 test('every variant of every kernel keeps to the budget of bindings', () => {
-  const layouts = FILES.flatMap(({ file }) =>
-    entryPointsOf(file).map((entry) => ({ ...entry, file })),
-  ).flatMap((kernel) =>
-    choicesOf(kernel).map((variant) => Object.values(link(kernel, variant).layout)),
+  // Counting work borrows one more.
+  const layouts = KERNELS.flatMap((kernel) =>
+    choicesOf(kernel).map((choice) =>
+      Object.values(link(kernel, { ...choice, AUDIT: false }).layout),
+    ),
   );
   const most = (isOfKind) => Math.max(...layouts.map((entries) => entries.filter(isOfKind).length));
   expect(most(({ buffer }) => buffer?.type)).toBe(7);

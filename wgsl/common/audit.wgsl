@@ -5,13 +5,14 @@
 const AUDIT_SMALL = 0u;
 const AUDIT_TILES = 1u;
 const AUDIT_SPILL = 2u;
+const AUDIT_SLIVERS = 3u;
 
 struct Audit {
   /// The most that one invocation has visited.
   samples: atomic<u32>,
   entries: atomic<u32>,
   /// Of each stage's largest dispatch.
-  workgroups: array<atomic<u32>, 3>,
+  workgroups: array<atomic<u32>, 4>,
 }
 
 var<private> samplesVisited: u32;

@@ -8,6 +8,8 @@ const MAX_BATCH_CLUSTERS = 32768u;
 const LANES = 1u << LANE_BITS;
 /// The most invocations of a batch that can list their fragments: eight a cluster.
 const LISTING_LANES = 262144u;
+/// The most large triangles that a batch can set up.
+const MAX_RECORDS = 262144u;
 
 const COUNT_NON_FINITE = 0u;
 const COUNT_FRUSTUM = 1u;
@@ -69,14 +71,34 @@ struct Batch {
   largeCount: atomic<u32>,
   recordCount: atomic<u32>,
   nodeCount: atomic<u32>,
+  sliverCount: atomic<u32>,
+  spillCount: atomic<u32>,
   /// 1 if a sample of the rows being drawn has too many layers.
   retrying: atomic<u32>,
   visible: array<Visible, MAX_BATCH_CLUSTERS>,
   /// For each invocation, the end of its fragments in the list.
   fragmentEnds: array<u32, LISTING_LANES>,
+  /// The records that are slivers, and so in no bin.
+  slivers: array<u32, MAX_RECORDS>,
   /// An entry is an index into `visible`, then 7 bits of primitive. Large primitives are queued
-  /// from the front, and small ones to be drawn again from the back. There is room for all.
+  /// from the front. The back takes the small ones to be drawn again, and after those the large
+  /// ones that are spilled. There is room for every primitive at each end.
   queue: array<u32>,
+}
+
+fn backOfQueue(number: u32) -> u32 {
+  return arrayLength(&batch.queue) - 1 - number;
+}
+
+/// The sizes of the dispatches over what the small stage has queued.
+struct QueueDispatches {
+  redraw: vec3u,
+  bin: vec3u,
+}
+
+fn planQueues() {
+  queueDispatches = QueueDispatches(workgroupsFor(atomicLoad(&batch.redrawCount)),
+    workgroupsFor(atomicLoad(&batch.largeCount)));
 }
 
 fn count(workgroup: u32, counter: u32, amount: u32) {

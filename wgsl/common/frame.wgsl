@@ -37,7 +37,9 @@ struct Frame {
   size: vec2u,
   /// The rows being drawn: the first, and one past the last.
   rows: vec2u,
-  /// The same two for the grid that is rasterized: the pixels, or the cells of a lens's plane.
+  /// The columns being drawn, alike. Only translucent layers leave any out.
+  columns: vec2u,
+  /// The size and the rows of the grid that is rasterized: the pixels, or the cells of a lens's plane.
   rasterSize: vec2u,
   rasterRows: vec2u,
   /// Linear rgba.
@@ -100,7 +102,8 @@ fn lowestBit(bits: u32) -> u32 {
 /// it has been used before the loop. A kernel passes its lengths here and adds this to its number.
 fn preload(lengths: u32) -> u32 {
   return frame.zero & (lengths | frame.size.x | frame.rows.x | frame.rows.y | frame.firstHeldRow
-    | frame.rasterSize.x | frame.rasterSize.y | frame.rasterRows.x | frame.rasterRows.y);
+    | frame.columns.x | frame.columns.y | frame.rasterSize.x | frame.rasterSize.y
+    | frame.rasterRows.x | frame.rasterRows.y);
 }
 
 fn cellIndex(level: u32, cell: vec2u) -> u32 {
@@ -110,6 +113,15 @@ fn cellIndex(level: u32, cell: vec2u) -> u32 {
 
 fn pixelIndex(pixel: vec2u) -> u32 {
   return pixel.y * frame.size.x + pixel.x;
+}
+
+/// The first pixel that is being drawn.
+fn drawnCorner() -> vec2u {
+  return vec2u(frame.columns.x, frame.rows.x);
+}
+
+fn drawnSize() -> vec2u {
+  return vec2u(frame.columns.y, frame.rows.y) - drawnCorner();
 }
 
 fn isDrawnRow(y: u32) -> bool {

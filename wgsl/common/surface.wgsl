@@ -24,12 +24,15 @@ struct SurfacePoint {
   perY: vec2f,
 }
 
+// To stay in step with its neighbours, an invocation may look up the background's key as well. WGSL
+// lets an index out of bounds end the invocation, so these two then give any valid one.
+
 fn indexInPart(draw: Draw, key: u32) -> u32 {
-  return ~key - draw.firstSlot * CLUSTER_SIZE;
+  return select(~key - draw.firstSlot * CLUSTER_SIZE, 0, key == 0);
 }
 
 fn drawOf(key: u32) -> u32 {
-  return owners[~key >> CLUSTER_BITS];
+  return owners[min(~key >> CLUSTER_BITS, arrayLength(&owners) - 1)];
 }
 
 fn loadPrimitive(draw: Draw, key: u32) -> Primitive {

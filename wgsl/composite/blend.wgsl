@@ -14,7 +14,7 @@
 @group(0) @binding(4) var<storage, read_write> runs: Runs;
 @group(0) @binding(5) var<storage, read_write> batch: Batch;
 @group(0) @binding(6) var<storage, read_write> colors: array<u32>;
-@group(0) @binding(7) var<storage> clusterWorkgroups: vec3u;
+@group(0) @binding(7) var<storage> clusterDispatch: vec3u;
 @group(0) @binding(8) var<storage> largeDispatches: LargeDispatches;
 @group(0) @binding(9) var<storage, read_write> layerDispatches: LayerDispatches;
 @group(0) @binding(10) var<uniform> lighting: Lighting;
@@ -28,6 +28,7 @@ struct LayerDispatches {
   /// The raster stages' sizes for a retry that needs no new culling, or nothing.
   clusters: vec3u,
   tiles: vec3u,
+  slivers: vec3u,
   spill: vec3u,
   runs: vec3u,
   entries: vec3u,
@@ -37,18 +38,18 @@ struct LayerDispatches {
 @compute @workgroup_size(WORKGROUP)
 fn findLayers(@builtin(global_invocation_id) id: vec3u) {
   let start = runStart(id) + preload(arrayLength(&layers));
-  if start.x >= frame.size.x {
+  if start.x >= frame.columns.y {
     return;
   }
   let steps = min(RUN_LENGTH, frame.rows.y - start.y) * RUN_WIDTH * SAMPLES;
-  let samplesInRow = (frame.size.x - start.x) * SAMPLES;
+  let samplesInRow = (frame.columns.y - start.x) * SAMPLES;
   var rows = 0u;
   var most = 0u;
   var step = 0u;
   loop {
     let row = step / (RUN_WIDTH * SAMPLES);
     let inRow = step & (RUN_WIDTH * SAMPLES - 1);
-    let header = headerIndex(Sample(start + vec2u(0, row), 0)) + inRow;
+    let header = headerIndex(Sample(start + vec2u(0, row), 0)) + min(inRow, samplesInRow - 1);
     let found = select(0, layers[header], inRow < samplesInRow);
     rows |= u32(found != 0) << row;
     most = max(most, found);
@@ -75,8 +76,9 @@ fn afterLayers() {
   let retrying = atomicLoad(&batch.retrying);
   let listed = closeRuns();
   layerDispatches = LayerDispatches(
-    clusterWorkgroups * retrying,
+    clusterDispatch * retrying,
     largeDispatches.tiles * retrying,
+    largeDispatches.slivers * retrying,
     largeDispatches.spill * retrying,
     listed,
     vec3u(listed.xy, LAYER_ENTRIES),
@@ -107,10 +109,10 @@ fn sortSample(sample: Sample) {
       let before = loadEntry(header, max(place, 1) - 1);
       let passes = (place > 0) & beats(moving, before);
       storeEntry(header, place, select(moving, before, passes));
+      next += u32(!passes);
+      place = select(next, place - 1, passes);
+      moving = select(loadEntry(header, next), moving, passes);
       continuing {
-        next += u32(!passes);
-        place = select(next, place - 1, passes);
-        moving = select(loadEntry(header, next), moving, passes);
         break if next >= min(found, MAX_LAYERS);
       }
     }

@@ -1,6 +1,6 @@
-// The layer buffer: for each sample of a band of rows, its nearest translucent fragments. It holds
-// a header for every sample, then entry 0 for every sample, and so on. An entry is a depth and a
-// key until it is shaded, and then a colour.
+// The layer buffer: for each sample of the rows and columns being drawn, its nearest translucent
+// fragments. It holds a header for every sample, then entry 0 for every sample, and so on. An entry
+// is a depth and a key until it is shaded, and then a colour.
 #include ../common/samples.wgsl
 
 /// How many translucent layers a sample composites.
@@ -17,13 +17,13 @@ const RETRYING = 0x80000000u;
 const SHADED_SHIFT = 8u;
 
 fn headerIndex(sample: Sample) -> u32 {
-  return ((sample.pixel.y - frame.rows.x) * frame.size.x + sample.pixel.x) * SAMPLES
-    + sample.number;
+  let place = sample.pixel - drawnCorner();
+  return (place.y * drawnSize().x + place.x) * SAMPLES + sample.number;
 }
 
 /// Of the first of the entry's two words.
 fn entryIndex(header: u32, entry: u32) -> u32 {
-  let headers = (frame.rows.y - frame.rows.x) * frame.size.x * SAMPLES;
+  let headers = drawnSize().x * drawnSize().y * SAMPLES;
   return headers + 2 * (entry * headers + header);
 }
 

@@ -35,11 +35,14 @@ fn showsEdge(sample: Sample) -> bool {
     return edge.key != 0;
   }
   let draw = loadDraw(drawOf(surface.key));
+  if draw.shadeGroup != shadeGroup {
+    return false;
+  }
   // A line has the depth of its axis, and its own surface rises past that to one side.
   let pixelsAway = f32(frame.lineRadius) / SUBPIXELS + 0.5;
   let hiddenBelow = bitcast<f32>(surface.depth) * (1 - DEPTH_ROUNDING)
     - depthSlope(draw, sample, surface) * pixelsAway;
-  return draw.shadeGroup == shadeGroup && bitcast<f32>(edge.depth) >= hiddenBelow;
+  return bitcast<f32>(edge.depth) >= hiddenBelow;
 }
 
 @compute @workgroup_size(8, 8)

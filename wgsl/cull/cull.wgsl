@@ -160,7 +160,8 @@ fn cullClusters(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id)
   let slot = job.firstSlot + id.x;
   let draw = loadDraw(owners[slot]);
   let index = slot - draw.firstSlot;
-  let seen = &occlusion.seen[frame.plane.firstSeenWord + (slot >> 5)];
+  // A scene with too many slots for these bits is drawn without them.
+  let seen = &occlusion.seen[min(frame.plane.firstSeenWord + (slot >> 5), SEEN_WORDS - 1)];
   let bit = 1u << (slot & 31);
   let wasHidden = (atomicLoad(seen) & bit) == 0;
   let postponed = PHASE == CULL_FIRST && wasHidden;

@@ -65,18 +65,24 @@ fn labelAt(draw: Draw, key: u32, primitive: Primitive, weights: vec3f) -> u32 {
   let later = select(primitive.vertices.y, primitive.vertices.z, weights.z > weights.y);
   let vertex = select(primitive.vertices.x, later, max(weights.y, weights.z) > weights.x);
   let index = select(vertex, indexInPart(draw, key), (draw.flags & PRIMITIVE_LABELS) != 0);
-  return select(page[draw.labels + index], NONE, draw.labels == 0);
+  return select(page[select(draw.labels + index, 0, draw.labels == 0)], NONE, draw.labels == 0);
 }
 
 fn writeData(first: u32, pixel: vec2u, key: u32, draw: Draw) {
-  let primitive = loadPrimitive(draw, key);
-  let weights = surfaceAt(draw, primitive, Sample(pixel, 0)).weights;
+  let hasData = key != 0 && draw.data != 0;
+  var vertices: vec3u;
+  var weights: vec2f;
+  if hasData {
+    let primitive = loadPrimitive(draw, key);
+    vertices = primitive.vertices;
+    weights = surfaceAt(draw, primitive, Sample(pixel, 0)).weights;
+  }
   for (var i = 0u; i < WORDS; i++) {
-    let words = draw.data + WORDS * primitive.vertices + i;
+    let words = select(vec3u(0), draw.data + WORDS * vertices + i, hasData);
     let values = bitcast<vec3f>(vec3u(page[words.x], page[words.y], page[words.z]));
     // By differences, so that a constant stays one to the bit.
     let value = values.x + dot(values.yz - values.x, weights);
-    output[first + i] = select(bitcast<u32>(value), NAN_BITS, key == 0 || draw.data == 0);
+    output[first + i] = select(NAN_BITS, bitcast<u32>(value), hasData);
   }
 }
 
@@ -115,13 +121,16 @@ fn writePixel(place: vec2u) {
   let pixel = place + vec2u(0, firstRow);
   let stored = pixels[pixelIndex(pixel)];
   let draw = loadDraw(drawOf(stored.key));
-  var words = select(foreground(pixel, stored, draw), vec3u(background()), stored.key == 0);
+  if MANY_GROUPS && stored.key != 0 && draw.shadeGroup != shadeGroup {
+    return;
+  }
+  var words = vec3u(background());
+  if stored.key != 0 {
+    words = foreground(pixel, stored, draw);
+  }
   if CHANNEL == CHANNEL_VALUE {
     let found = measured[pixelIndex(pixel)];
     words.x = select(NAN_BITS, bitcast<u32>(found.value), found.mark <= HATCHED);
-  }
-  if MANY_GROUPS && stored.key != 0 && draw.shadeGroup != shadeGroup {
-    return;
   }
   let first = pixelIndex(place) * WORDS;
   if CHANNEL == CHANNEL_DATA {

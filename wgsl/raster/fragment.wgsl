@@ -8,19 +8,12 @@
 /// Whether to keep the nearest fragment. If not, COUNT chooses between counts and layers.
 #variant NEAREST: bool
 #variant COUNT: bool
-/// False in the first dispatch, true in the second.
-#variant CLAIM: bool
 /// Whether to keep a maximum by exchanges, as below.
 #variant EXCHANGE: bool
 
 struct SharedPixel {
   depth: atomic<u32>,
   key: atomic<u32>,
-}
-
-/// Two pipelines might round an alpha differently, so cut-outs use one for both dispatches.
-fn isClaiming() -> bool {
-  return NEAREST && (CLAIM || (CUTOUT && job.claim != 0));
 }
 
 // On SwiftShader an exchange is ten times as fast as atomicMax, and nearly always does as well:
@@ -64,14 +57,15 @@ fn gatherFragment(sample: Sample, depth: u32, owner: Owner) {
 #end
 }
 
-/// Returns whether the fragment may own the sample.
-fn writeFragment(sample: Sample, depth: u32, owner: Owner) -> bool {
+/// `claiming` is false in the first dispatch and true in the second. Returns whether the fragment
+/// may own the sample.
+fn writeFragment(sample: Sample, depth: u32, owner: Owner, claiming: bool) -> bool {
 #if NEAREST
   let index = sampleIndex(sample);
   let seen = atomicLoad(&pixels[index].depth);
   let inFront = depth >= seen && !isCutOut(owner, sample);
   if inFront {
-    if isClaiming() {
+    if claiming {
       raiseKey(index, owner.key);
     } else {
       raiseDepth(index, depth, seen);

@@ -59,7 +59,7 @@ fn highestOf(keys: vec4u) -> u32 {
 /// shows nothing, unless that is left to a later stage.
 fn scanPixel(pixel: vec2u, background: u32) -> vec2u {
   let inFrame = pixel.x < frame.size.x;
-  let found = keysAt(pixel);
+  let found = keysAt(vec2u(min(pixel.x, frame.size.x - 1), pixel.y));
 #if !LAYERS
 #if !SUMS
   if inFrame & (highestOf(found) == 0) {

@@ -31,7 +31,7 @@ fn shadeRelief(@builtin(global_invocation_id) id: vec3u) {
   for (var i = 0; i < 16; i++) {
     let turned = step + select(vec2i(0), vec2i(-step.y, step.x), (i & 4) != 0);
     let other = vec2u(vec2i(id.xy) + turned * select(1, 3, i >= 8));
-    let found = pixels[pixelIndex(other)];
+    let found = pixels[pixelIndex(min(other, frame.size - 1))];
     if all(other < frame.size) && found.key != 0 {
       let rise = dot(normalize(pointAtDepth(other, bitcast<f32>(found.depth)) - here), toEye);
       sum += vec2f(max(rise, 0), 1);

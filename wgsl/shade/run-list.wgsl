@@ -24,9 +24,9 @@ struct Runs {
   list: array<Run>,
 }
 
-/// The first pixel of an invocation's run, in a dispatch over the rows being drawn.
+/// The first pixel of an invocation's run, in a dispatch over the pixels being drawn.
 fn runStart(id: vec3u) -> vec2u {
-  return vec2u(id.x * RUN_WIDTH, frame.rows.x + id.y * RUN_LENGTH);
+  return drawnCorner() + id.xy * vec2u(RUN_WIDTH, RUN_LENGTH);
 }
 
 fn listRun(run: Run) {
@@ -51,5 +51,5 @@ fn columnOf(id: vec3u) -> vec2u {
 }
 
 fn hasColumn(id: vec3u) -> bool {
-  return (invocationOf(id) < runs.count * RUN_WIDTH) & (columnOf(id).x < frame.size.x);
+  return invocationOf(id) < runs.count * RUN_WIDTH && columnOf(id).x < frame.size.x;
 }

@@ -106,7 +106,7 @@ fn nextStretch(top: vec2u, rows: u32, changes: u32) -> Cursor {
 }
 
 fn isOfOtherDraw(draw: Draw, key: u32) -> bool {
-  return (key != 0) & (indexInPart(draw, key) >= draw.slotCount * CLUSTER_SIZE);
+  return indexInPart(draw, key) >= draw.slotCount * CLUSTER_SIZE;
 }
 
 @compute @workgroup_size(WORKGROUP)
@@ -126,6 +126,9 @@ fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
   run = scanRun(vec2u(unpackPair(run.start)));
   run.rows &= listed;
   run.changes |= ~listed;
+  if run.hint == 0 {
+    return;
+  }
 #end
   var cursor = nextStretch(top, run.rows, run.changes);
   loop {

@@ -34,7 +34,7 @@ function formatScale({ name, passed, check, figures }: ScaleResult): string {
 }
 
 function formatWork({ width, height, counts, dispatches }: WorkReport): string[] {
-  const stages = ['small', 'tiles', 'spill'] as const;
+  const stages = ['small', 'tiles', 'slivers', 'spill'] as const;
   return [
     `Work in the second frame at ${width}×${height}. The most is that of one invocation.`,
     formatTable({

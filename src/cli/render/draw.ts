@@ -47,6 +47,7 @@ export async function drawAll(
   signal: AbortSignal,
 ): Promise<Findings> {
   const findings: Findings = { empty: [], outOfRange: [] };
+  let lastDrawn = Promise.resolve();
 
   async function drawOne(task: Task): Promise<void> {
     const { shot, outputs } = task;
@@ -58,9 +59,12 @@ export async function drawAll(
         ? undefined
         : ([...channels].find((name) => name in BACKGROUNDS) ?? 'instance');
     if (witness) channels.add(witness);
-    // No wait comes between these two, so the reading is of this frame.
-    rasterizer.render({ ...look, camera, width, height, color: channels.has('color') });
-    const read: Channels = await rasterizer.read([...channels]);
+    const frame = { ...look, camera, width, height, color: channels.has('color') };
+    const drawn = lastDrawn.then(() => rasterizer.renderAsync(frame, { channels: [...channels] }));
+    // This comes before the next frame's turn, so the reading is of this frame.
+    const reading = drawn.then(() => rasterizer.read([...channels]));
+    lastDrawn = drawn;
+    const read: Channels = await reading;
     if (witness) {
       const background = BACKGROUNDS[witness];
       if (read[witness].every((value) => value === background)) findings.empty.push(task);

@@ -60,7 +60,7 @@ export async function upload(
     // First, so that the scene is uploaded once.
     if (options.environment) await rasterizer.setEnvironment(environment);
     const shown = options.environment ? scene : withoutMaps(scene);
-    await rasterizer.setScene(options.isPainted ? shown : withoutPaint(shown));
+    await rasterizer.setScene(options.isPainted ? shown : withoutPaint(shown), { prepare: false });
     report.warn(...warnings);
     return rasterizer;
   } catch (error) {

@@ -30,7 +30,7 @@ function createReserve(main: Rasterizer, scene: Scene, withMaps: boolean): Reser
   const created = createRasterizer({ device, limits: RESERVE_LIMITS });
   const filled = created.then(async (rasterizer) => {
     if (withMaps) await rasterizer.setEnvironment(DARKNESS);
-    await rasterizer.setScene(scene, { reuse: main });
+    await rasterizer.setScene(scene, { reuse: main, prepare: false });
     return rasterizer;
   });
   return { device, withMaps, created, filled };

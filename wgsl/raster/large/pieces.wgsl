@@ -6,8 +6,7 @@
 #include spans.wgsl
 
 const MAX_PIECES = 7u;
-/// In an entry of batch.queue, the bits from here up mark the pieces that are left to the spill
-/// stage.
+/// In a spilled entry of batch.queue, the bits from here up mark the pieces to draw.
 const SPILL_SHIFT = 32u - MAX_PIECES;
 
 /// One polygon, or up to three rectangles.

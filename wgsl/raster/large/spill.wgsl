@@ -1,4 +1,4 @@
-// Rasterizes the large triangles that are in no bin, with the same arithmetic as the tile stage but
+// Rasterizes the large triangles that are on no list, with the same arithmetic as the tile stage but
 // no memory of its own. A workgroup takes one sample of a triangle, and shares out the strips of
 // blocks that lie across its longer side.
 #include ../../common/audit.wgsl
@@ -64,10 +64,10 @@ fn rasterizeSpilled(
   @builtin(workgroup_id) workgroup: vec3u,
 ) {
   let index = workgroup.y * WORKGROUPS_A_ROW + workgroup.x;
-  if index >= atomicLoad(&batch.largeCount) || (batch.queue[index] >> SPILL_SHIFT) == 0 {
+  if index >= atomicLoad(&batch.spillCount) {
     return;
   }
-  let entry = batch.queue[index];
+  let entry = batch.queue[backOfQueue(index)];
   let pieces = piecesOf(entry);
   if isOfOtherBank(pieces.draw) {
     return;

@@ -64,7 +64,7 @@ fn keptOf(candidates: u32, owner: Owner, block: Sample) -> u32 {
 
 fn storeSample(index: u32, depth: i32, key: i32, drawn: bool) {
   let own = vec2u(u32(depth), u32(key) ^ 0x80000000);
-  let old = pixels[index];
+  let old = pixels[select(0, index, drawn)];
   if drawn & beats(own, vec2u(old.depth, old.key)) {
     pixels[index] = Pixel(own.x, own.y);
   }
@@ -128,10 +128,10 @@ fn rasterizeTiles(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation
   let bits = vec2u(lane / SAMPLES, (lane / SAMPLES) >> 1);
   let inGroup =
     (bits & vec2u(1)) | ((bits >> vec2u(1)) & vec2u(2)) | ((bits >> vec2u(2)) & vec2u(4));
-  let side = TILE_GROUP_SIDE / select(1u, 2u, SAMPLES > 1);
-  let origin = vec2u(preload(arrayLength(&records) | arrayLength(&bins.nodes)), frame.rows.x);
+  let side = TILE_GROUP_SIDE;
+  let origin = drawnCorner() + preload(arrayLength(&records) | arrayLength(&bins.nodes));
   let block = Sample(origin + group.xy * side + inGroup * BLOCK, lane % SAMPLES);
-  if any(block.pixel >= vec2u(frame.size.x, frame.rows.y)) {
+  if any(block.pixel >= drawnCorner() + drawnSize()) {
     return;
   }
   noteVisits(BLOCK * BLOCK, 0);

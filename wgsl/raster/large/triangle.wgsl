@@ -145,6 +145,11 @@ fn depthInBlock(triangle: BlockTriangle, place: vec2u) -> u32 {
   return depthBits(depthAt(triangle.plane, pin3(vec3f(values) + triangle.rest)));
 }
 
+/// One pipeline serves the depths and the keys, since a second would take long to compile.
+fn writeLarge(record: LargeTriangle, sample: Sample, depth: u32) {
+  _ = writeFragment(sample, depth, Owner(record.key, record.draw), NEAREST && job.claim != 0);
+}
+
 /// Hands each fragment of a block to writeFragment.
 fn writeBlock(record: LargeTriangle, block: Sample) {
   let triangle = atBlock(record, block);
@@ -153,7 +158,7 @@ fn writeBlock(record: LargeTriangle, block: Sample) {
     if rest != 0 {
       let place = placeInBlock(lowestBit(rest));
       let sample = Sample(block.pixel + place, block.number);
-      _ = writeFragment(sample, depthInBlock(triangle, place), Owner(record.key, record.draw));
+      writeLarge(record, sample, depthInBlock(triangle, place));
     }
     continuing {
       rest &= rest - 1;
@@ -176,6 +181,6 @@ fn fragmentAt(record: LargeTriangle, point: Point) -> PointFragment {
 fn writePoint(record: LargeTriangle, point: Point) {
   let fragment = fragmentAt(record, point);
   if fragment.covered {
-    _ = writeFragment(point.sample, fragment.depth, Owner(record.key, record.draw));
+    writeLarge(record, point.sample, fragment.depth);
   }
 }

@@ -13,6 +13,13 @@ const DRAWN = 2u;
 
 /// Whether claim.wgsl settles keys from a list of fragments. If not, primitives are drawn again.
 #variant LIST: bool
+/// Whether this is the dispatch that settles keys.
+#variant CLAIM: bool
+
+/// Two pipelines might round an alpha differently, so cut-outs use one for both dispatches.
+fn isClaiming() -> bool {
+  return NEAREST && (CLAIM || (CUTOUT && job.claim != 0));
+}
 
 /// Where the invocation's next fragment goes, even past `fragmentLimit`, the end of its room.
 var<private> nextFragment: u32;
@@ -21,7 +28,7 @@ var<private> fragmentLimit: u32;
 var<private> fragmentTag: u32;
 
 fn drawFragment(sample: Sample, depth: u32, owner: Owner) {
-  let inFront = writeFragment(sample, depth, owner) && !isClaiming();
+  let inFront = writeFragment(sample, depth, owner, isClaiming()) && !isClaiming();
 #if NEAREST
 #if LIST
   if inFront & (nextFragment < fragmentLimit) {

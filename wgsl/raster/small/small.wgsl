@@ -59,10 +59,6 @@ fn sift(cluster: Visible, firstVertex: u32, lane: u32) -> Sifted {
   return sifted;
 }
 
-fn redrawPlace(number: u32) -> u32 {
-  return arrayLength(&batch.queue) - 1 - number;
-}
-
 fn enqueue(firstEntry: u32, large: u32, redraw: u32) {
   var front = 0u;
   var back = 0u;
@@ -70,15 +66,15 @@ fn enqueue(firstEntry: u32, large: u32, redraw: u32) {
     front = atomicAdd(&batch.largeCount, countOneBits(large));
   }
   if redraw != 0 {
-    back = redrawPlace(atomicAdd(&batch.redrawCount, countOneBits(redraw)));
+    back = backOfQueue(atomicAdd(&batch.redrawCount, countOneBits(redraw)));
   }
   var rest = large | redraw;
   loop {
     let isLarge = (rest & (0 - rest) & large) != 0;
     batch.queue[select(back, front, isLarge)] = firstEntry + lowestBit(rest) * LANES;
+    front += u32(isLarge);
+    back -= u32(!isLarge);
     continuing {
-      front += u32(isLarge);
-      back -= u32(!isLarge);
       rest &= rest - 1;
       break if rest == 0;
     }
@@ -134,7 +130,7 @@ fn rasterizeSmall(
     if invocation >= atomicLoad(&batch.redrawCount) {
       return;
     }
-    let entry = batch.queue[redrawPlace(invocation)];
+    let entry = batch.queue[backOfQueue(invocation)];
     index = entry >> CLUSTER_BITS;
     lane = entry & (CLUSTER_SIZE - 1);
     sifted.small = 1;
