@@ -63,8 +63,12 @@ export class Frames {
     const audit = audited ? target.buffer('audit', Audit.words) : undefined;
     const visibility =
       sameSize && last.workspace === workspace && last.isWhole && last.holds.visibility;
-    const frame = createFrame({ ...shot, target, commands, audit }, visibility);
-    this.last = { ...frame, commands, refusals: new Faults(), isWhole: false };
+    const refusals = new Faults();
+    // It uploads the tables of a lens.
+    const frame = refusals.check(device, () =>
+      createFrame({ ...shot, target, commands, audit }, visibility),
+    );
+    this.last = { ...frame, commands, refusals, isWhole: false };
     shot.environment?.memory.share();
     this.run(this.last, () => workspace.scene.instances.flush(device.queue));
     return this.last;

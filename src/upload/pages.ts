@@ -84,7 +84,7 @@ export class Pages {
     for (const part of this.waiting) {
       for (let start = 0; start < part.length; start += UPLOAD_WORDS) {
         const piece = part.subarray(start, start + UPLOAD_WORDS);
-        this.device.queue.writeBuffer(buffer, offset, piece);
+        this.memory.check(() => this.device.queue.writeBuffer(buffer, offset, piece));
         offset += piece.byteLength;
         if (this.pacer.due) await this.pacer.rest();
       }

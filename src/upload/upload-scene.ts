@@ -160,10 +160,12 @@ async function fill(
   const words = buildTables(templates, encoded, lights.flatMap(encodeLight), bindingWords);
   const tables = memory.instances.storage('draws and materials', words.tables.length);
   const owners = memory.instances.storage('cluster owners', words.owners.length);
+  memory.instances.check(() => {
+    device.queue.writeBuffer(tables, 0, words.tables);
+    device.queue.writeBuffer(owners, 0, words.owners);
+    matrices.flush(device.queue);
+  });
   await Promise.all(Object.values(memory).map((each) => each.confirm()));
-  device.queue.writeBuffer(tables, 0, words.tables);
-  device.queue.writeBuffer(owners, 0, words.owners);
-  matrices.flush(device.queue);
 
   const translucent = meshOf.flatMap(({ mesh, material, templates }, instance) =>
     isTranslucent(material)

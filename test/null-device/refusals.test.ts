@@ -38,7 +38,7 @@ test.each([
   ['setScene', (own) => own.setScene(SCENE)],
   [
     'setEnvironment',
-    (own) => own.setEnvironment({ width: 2, height: 1, data: new Float32Array(8) }),
+    (own) => own.setEnvironment({ width: 2, height: 1, data: new Float32Array(6) }),
   ],
   ['render and read', (own) => (own.render({ ...FRAME, samples: 4 }), read(own))],
   ['renderAsync and read', (own) => own.renderAsync(FRAME).then(() => read(own))],

@@ -9,8 +9,8 @@ Object.assign(globalThis, globals);
 const gpu = (globalThis.nullGpu ??= create(['backend=null']));
 
 /** With WebGPU's default limits. An error that the rasterizer did not catch is in `escaped`. */
-export async function onNullDevice(options = {}, featureLevel = 'core') {
-  const device = await (await gpu.requestAdapter({ featureLevel })).requestDevice();
+export async function onNullDevice(options = {}) {
+  const device = await (await gpu.requestAdapter()).requestDevice();
   device.pushErrorScope('validation');
   const rasterizer = await createRasterizer({ device, ...options });
   onTestFinished(() => {

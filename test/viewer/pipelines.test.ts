@@ -40,6 +40,31 @@ function watchCompilations(): void {
 const chooseView = (page: Page, view: string) =>
   page.getByLabel('View', { exact: true }).selectOption(view);
 
+test('the first picture waits for no shader that it does not use', async () => {
+  const page = await visit({
+    query: '?scene=floor&view=depth&samples=1',
+    beforeLoad() {
+      const { createComputePipelineAsync } = GPUDevice.prototype;
+      const { getCurrentTexture } = GPUCanvasContext.prototype;
+      const labels = [];
+      GPUDevice.prototype.createComputePipelineAsync = function (descriptor) {
+        labels.push(descriptor.label);
+        return createComputePipelineAsync.call(this, descriptor);
+      };
+      GPUCanvasContext.prototype.getCurrentTexture = function () {
+        globalThis.beforeFirstPicture ??= [...labels];
+        return getCurrentTexture.call(this);
+      };
+    },
+  });
+  onTestFinished(() => page.close());
+  const labels = await (
+    await page.waitForFunction(() => globalThis.beforeFirstPicture)
+  ).jsonValue();
+  expect(labels).toEqual(expect.arrayContaining(['rasterizeTiles', 'paintScale']));
+  expect(labels.filter((label) => /Spilled|Slivers|Runs/.test(label))).toEqual([]);
+});
+
 describe('with working shaders', () => {
   let page: Page;
   const note = () => page.getByRole('status').filter({ hasText: 'Compiling shaders' });

@@ -126,7 +126,7 @@ fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
   run = scanRun(vec2u(unpackPair(run.start)));
   run.rows &= listed;
   run.changes |= ~listed;
-  if run.hint == 0 {
+  if run.rows == 0 {
     return;
   }
 #end

@@ -90,26 +90,31 @@ fn transformInstances(@builtin(global_invocation_id) id: vec3u) {
     wSize += abs(product[i].high.w);
   }
 
-  // Cofactors take normals along, and unlike an inverse they exist for a flattening matrix.
+  // First of the linear part, then of rows x, y and w. A loop, since a second call would be compiled
+  // again, and this shader is the slowest to compile of all that a first frame needs.
+  let scale = unitScale(wSize);
+  var toScreen: mat4x4f;
+  var cofactors: array<Cofactors, 2>;
   for (var i = 0u; i < 3; i++) {
     columns[i] = wideScaled(columns[i], unitScale(linearSize));
   }
-  let linear = cofactorsOfColumns();
+  for (var turn = 0u; turn < 2; turn++) {
+    cofactors[turn] = cofactorsOfColumns();
+    for (var i = 0u; i < 4; i++) {
+      let column = wideScaled(product[i], scale);
+      toScreen[i] = column.high;
+      columns[i] = Wide(column.high.xywz, column.low.xywz);
+    }
+  }
+
+  // Cofactors take normals along, and unlike an inverse they exist for a flattening matrix.
+  let linear = cofactors[0];
   let handedness = select(1.0, -1.0, linear.determinant < 0);
   let size =
     dot(abs(linear.columns[0]) + abs(linear.columns[1]) + abs(linear.columns[2]), vec3f(1));
   let normals = camera.toCamera * (linear.columns * (handedness * unitScale(size)));
-
   // The eye is the point that rows x, y and w all take to zero.
-  let scale = unitScale(wSize);
-  var toScreen: mat4x4f;
-  for (var i = 0u; i < 4; i++) {
-    let column = wideScaled(product[i], scale);
-    toScreen[i] = column.high;
-    columns[i] = Wide(column.high.xywz, column.low.xywz);
-  }
-  let screen = cofactorsOfColumns();
-  let eye = handedness * vec4f(-screen.dots, screen.determinant);
+  let eye = handedness * vec4f(-cofactors[1].dots, cofactors[1].determinant);
   transforms[instance] =
     InstanceTransform(toScreen, eye, normals[0], handedness, normals[1], scale * shrink,
       normals[2]);

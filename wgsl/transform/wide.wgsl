@@ -55,7 +55,11 @@ fn wideCross(a: Wide, b: Wide) -> Wide {
 
 fn wideDot3(a: Wide, b: Wide) -> f32 {
   let terms = wideProduct(a, b);
-  return wideSum(wideSum(component(terms, 0), component(terms, 1)), component(terms, 2)).high.x;
+  var sum = component(terms, 0);
+  for (var i = 1u; i < 3; i++) {
+    sum = wideSum(sum, component(terms, i));
+  }
+  return sum.high.x;
 }
 
 /// Four doubles, from their low and high words, as three floats each that add up to them exactly.

@@ -13,7 +13,7 @@ export function triangleSteps(software: boolean): number[] {
 export const STAGE_GROUPS = [
   { label: 'Cull', stages: /cull|pyramid/, color: '#6fb7f0' },
   { label: 'Transform', stages: /instances|transform/, color: '#7fd1a0' },
-  { label: 'Raster', stages: /small|bin|tile|spill/, color: '#e8a04c' },
+  { label: 'Raster', stages: /small|bin|tile|slivers|spill/, color: '#e8a04c' },
   { label: 'Shade', stages: /runs|shade/, color: '#d993d6' },
   { label: 'Other', stages: /^/, color: '#7d8797' },
 ];
