@@ -51,6 +51,6 @@ it('loses no stage from the graph', () => {
 it('leaves out the sheets of over ten million triangles', () => {
   const parts = (width: number, height: number) =>
     fullQueue({ width, height }, false).map(({ part }) => part);
-  expect(parts(1280, 720)).toEqual(['headline', ...Array(11).fill('sweep'), 'crowd']);
-  expect(parts(3840, 2160)).toEqual(['headline', ...Array(9).fill('sweep'), 'crowd']);
+  expect(parts(1280, 720)).toEqual(['headline', ...Array(11).fill('sweep'), 'crowd', 'workShapes']);
+  expect(parts(3840, 2160)).toEqual(['headline', ...Array(9).fill('sweep'), 'crowd', 'workShapes']);
 });
