@@ -24,11 +24,10 @@ async function drawCase(
 ): Promise<ArrayLike<number>> {
   const rasterizer = await createRasterizer({ device, workShape, limits: drawn.limits });
   try {
-    const frame = frameOf(drawn);
-    await rasterizer.setScene(sceneOf(drawn), { signal });
-    await rasterizer.prepare(frame);
-    rasterizer.render(frame);
-    return (await rasterizer.read([drawn.channel]))[drawn.channel];
+    const channels = [drawn.channel];
+    await rasterizer.setScene(sceneOf(drawn), { signal, prepare: false });
+    await rasterizer.renderAsync(frameOf(drawn), { channels });
+    return (await rasterizer.read(channels))[drawn.channel];
   } finally {
     rasterizer.destroy();
   }

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { countOf, expectPixels, expectSameChannels } from '../support/compare.ts';
 import { device } from '../support/device.ts';
 import { draw, ownRasterizer, rasterizer } from '../support/draw.ts';
-import { NOTHING, rasterize } from '../support/reference-rasterizer.ts';
+import { NOTHING, rasterize } from '../../src/check/reference-rasterizer.ts';
 import { pixelFrame, sample, screenMesh, screenScene, uniform } from '../support/scenes.ts';
 import { FINE_STEP, HALF_PIXEL_STEP } from '../support/screen-triangles.ts';
 import { spyOn } from '../support/spies.ts';
