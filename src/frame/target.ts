@@ -3,7 +3,7 @@ import { Measured, Scale } from '../../wgsl/inspect/scale.wgsl';
 import type { Lens } from '../camera/types.ts';
 import type { Memory } from '../gpu/memory.ts';
 import { WORD_BYTES } from '../gpu/struct.ts';
-import { levelCount } from '../upload/images.ts';
+import { levelCount, sizeAt } from '../upload/images.ts';
 import { GpuLens, lensKey } from './lens.ts';
 
 /** A grid of pixels, or a plane of a lens, cut into square cells. See `Frame.grids` in wgsl/common/frame.wgsl. */
@@ -35,6 +35,10 @@ const BEHIND_BYTES_PER_PIXEL = 11;
 interface Behind {
   whole?: GPUTextureView;
   levels: GPUTextureView[];
+  /** Where a mip level is made: compatibility mode cannot bind two levels of one texture at once. */
+  scratch?: GPUTextureView;
+  /** Copies a level from there to its place. */
+  keepLevel?(encoder: GPUCommandEncoder, mipLevel: number): void;
 }
 
 /** The buffers whose size follows the frame's. Each is allocated when it is first used. */
@@ -79,6 +83,7 @@ export class Target {
     const length = levelCount(this);
     if (!this.memory) return { levels: Array(length) };
     if (this.behindViews) return this.behindViews;
+    const { TEXTURE_BINDING, STORAGE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
     const texture = this.memory.texture(
       'what is behind glass',
       this.pixelCount * BEHIND_BYTES_PER_PIXEL,
@@ -86,13 +91,28 @@ export class Target {
         size: [this.width, this.height],
         format: 'rgba16float',
         mipLevelCount: length,
-        usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.STORAGE_BINDING,
+        usage: TEXTURE_BINDING | STORAGE_BINDING | COPY_DST,
       },
     );
+    const scratch = this.memory.texture('a level of what is behind glass', 2 * this.pixelCount, {
+      size: sizeAt(this, 1),
+      format: texture.format,
+      usage: STORAGE_BINDING | COPY_SRC,
+    });
     const levels = Array.from({ length }, (_, baseMipLevel) =>
       texture.createView({ baseMipLevel, mipLevelCount: 1 }),
     );
-    return (this.behindViews = { whole: texture.createView(), levels });
+    return (this.behindViews = {
+      whole: texture.createView(),
+      levels,
+      scratch: scratch.createView(),
+      keepLevel: (encoder, mipLevel) =>
+        encoder.copyTextureToTexture(
+          { texture: scratch },
+          { texture, mipLevel },
+          sizeAt(this, mipLevel),
+        ),
+    });
   }
 
   get measured(): GPUBuffer {

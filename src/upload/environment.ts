@@ -162,11 +162,17 @@ export async function uploadEnvironment(
     const grids = await uploadGrids(picture, scale, memory, pacer);
     const size = { ...LOBE_SIZE, depthOrArrayLayers: LOBES + 1 };
     const bytes = (size.width * size.height * (LOBES + 1) * HALF_FLOAT_TEXEL_BYTES * 21) / 16;
+    const levels = { format: 'rgba16float', mipLevelCount: COARSEST_LEVEL + 1 } as const;
     const lobes = memory.texture('the blurred environment', bytes, {
+      ...levels,
       size,
-      format: 'rgba16float',
-      mipLevelCount: COARSEST_LEVEL + 1,
-      usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.STORAGE_BINDING,
+      usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
+    });
+    // Compatibility mode cannot bind one layer of an array, so each is made here and copied.
+    const scratch = memory.texture('a layer of the blurred environment', bytes / (LOBES + 1), {
+      ...levels,
+      size: LOBE_SIZE,
+      usage: GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC,
     });
     await Promise.all([
       memory.confirm(),
@@ -180,22 +186,23 @@ export async function uploadEnvironment(
     const commands = new Commands(device, uniforms);
     for (let layer = 0; layer <= LOBES; layer++) {
       // As `levelOfLobe` has it.
-      const baseMipLevel = Math.min((layer + 1) >> 1, COARSEST_LEVEL);
-      const filtered = lobes.createView({
-        dimension: '2d',
-        baseArrayLayer: layer,
-        baseMipLevel,
-        mipLevelCount: 1,
-      });
+      const mipLevel = Math.min((layer + 1) >> 1, COARSEST_LEVEL);
+      const filtered = scratch.createView({ baseMipLevel: mipLevel, mipLevelCount: 1 });
       commands.dispatch(
         prefilter,
         {},
         { layer, grids, filtered },
-        squaresOver(sizeAt(size, baseMipLevel)),
+        squaresOver(sizeAt(size, mipLevel)),
+      );
+      commands.encoder.copyTextureToTexture(
+        { texture: scratch, mipLevel },
+        { texture: lobes, mipLevel, origin: { z: layer } },
+        sizeAt(size, mipLevel),
       );
     }
     commands.submit();
     memory.free(grids);
+    memory.free(scratch);
     return {
       bindings: { sky, lobes: lobes.createView(), skySampler, behindSampler },
       scale,

@@ -26,7 +26,7 @@ fn keepBehind(@builtin(global_invocation_id) id: vec3u) {
 /// Four bilinear samples weigh the texels 1, 3, 3, 1 each way.
 @compute @workgroup_size(8, 8)
 fn blurBehind(@builtin(global_invocation_id) id: vec3u) {
-  let size = textureDimensions(level);
+  let size = max(textureDimensions(sharper) / 2, vec2u(1));
   var sum = vec4f(0);
   for (var i = 0u; i < 4; i++) {
     let place = (vec2f(id.xy) + 0.125 + 0.75 * vec2f(vec2u(i & 1, i >> 1))) / vec2f(size);
