@@ -2,7 +2,7 @@
 import { type Camera, cameraMatrix, clipMatrix, type Mesh } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
 import { type ComparedChannel, NO_TRIANGLE, paintIds } from './id-picture.ts';
-import { withIdVertices } from './id-vertices.ts';
+import { withIdVertices, withOwnVertices } from './id-vertices.ts';
 import { MATRIX_FLOATS } from './pipelines.ts';
 import type { ReferenceOptions, ReferenceRenderer } from './renderer.ts';
 import { DEPTH_FORMAT, readTexture, Resources } from './resources.ts';
@@ -16,15 +16,27 @@ const BUILT_IN_ID = `enable primitive_index;
 }
 @fragment fn fragment(@builtin(primitive_index) id: u32) -> @location(0) u32 { return id; }`;
 
-const ATTRIBUTE_ID = `@group(0) @binding(0) var<uniform> toClip: mat4x4f;
-struct Point { @builtin(position) position: vec4f, @location(0) @interpolate(flat) id: u32 }
+const attributeId = (
+  vertex: 'first' | 'either',
+): string => `@group(0) @binding(0) var<uniform> toClip: mat4x4f;
+struct Point { @builtin(position) position: vec4f, @location(0) @interpolate(flat, ${vertex}) id: u32 }
 @vertex fn vertex(@location(0) position: vec3f, @location(1) id: u32) -> Point {
   return Point(toClip * vec4f(position, 1), id);
 }
-@fragment fn fragment(@location(0) @interpolate(flat) id: u32) -> @location(0) u32 { return id; }`;
+@fragment fn fragment(@location(0) @interpolate(flat, ${vertex}) id: u32) -> @location(0) u32 { return id; }`;
+
+/** Which vertex a flat attribute comes from. Compatibility mode leaves that open. */
+function flatVertex({ features, limits }: GPUDevice): 'first' | 'either' {
+  // A browser that predates that mode has neither this feature nor this limit.
+  const isCore =
+    features.has('core-features-and-limits') || limits.maxStorageBuffersInVertexStage !== 0;
+  return isCore ? 'first' : 'either';
+}
 
 function createPipeline(device: GPUDevice, hasBuiltIn: boolean): Promise<GPURenderPipeline> {
-  const module = device.createShaderModule({ code: hasBuiltIn ? BUILT_IN_ID : ATTRIBUTE_ID });
+  const module = device.createShaderModule({
+    code: hasBuiltIn ? BUILT_IN_ID : attributeId(flatVertex(device)),
+  });
   const buffers: GPUVertexBufferLayout[] = [
     { arrayStride: 12, attributes: [{ shaderLocation: 0, offset: 0, format: 'float32x3' }] },
     { arrayStride: 4, attributes: [{ shaderLocation: 1, offset: 0, format: 'uint32' }] },
@@ -48,7 +60,7 @@ async function recordMesh(
   const pipeline = await createPipeline(device, hasBuiltIn);
   const { positions, indices, ids } = hasBuiltIn
     ? { ...mesh, ids: undefined }
-    : withIdVertices(mesh);
+    : { first: withIdVertices, either: withOwnVertices }[flatVertex(device)](mesh);
   const encoder = device.createRenderBundleEncoder({
     colorFormats: [ID_FORMAT],
     depthStencilFormat: DEPTH_FORMAT,

@@ -3,9 +3,20 @@ import { NO_TRIANGLE } from './id-picture.ts';
 
 export interface IdVertices {
   positions: Float32Array;
-  indices: Uint32Array;
-  /** For each vertex, the triangle that starts with it. */
+  indices?: Uint32Array;
+  /** For each vertex, the triangle whose id it carries. */
   ids: Uint32Array;
+}
+
+/** Gives each triangle three vertices of its own, so that any of them can carry its id. */
+export function withOwnVertices({ positions, indices }: Mesh): IdVertices {
+  const length = indices?.length ?? positions.length / 3;
+  const at = (i: number): number =>
+    3 * (indices?.[Math.floor(i / 3)] ?? Math.floor(i / 3)) + (i % 3);
+  return {
+    positions: new Float32Array(3 * length).map((_, i) => positions[at(i)]),
+    ids: new Uint32Array(length).map((_, i) => Math.floor(i / 3)),
+  };
 }
 
 /**

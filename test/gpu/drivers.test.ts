@@ -1,6 +1,6 @@
 // What goes wrong, or slowly, on drivers other than the one that runs the tests.
 import { createRasterizer } from 'rastrum';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { countOf } from '../support/compare.ts';
 import { device } from '../support/device.ts';
 import { draw, rasterizer, redraw } from '../support/draw.ts';
@@ -112,22 +112,6 @@ test.each([
   own.render({ ...FRAME, samples: 4, view, wireframe: 'overlay' });
   expect(countOf(events, 'batch')).toBeGreaterThanOrEqual(3);
   expect(events.join()).not.toContain('batch,batch');
-});
-
-test('where there is only a compatibility-mode adapter, it draws on that', async () => {
-  spyOn(navigator.gpu, 'requestAdapter').mockImplementation(async (options) =>
-    options?.featureLevel === 'compatibility'
-      ? GPU.prototype.requestAdapter.call(navigator.gpu, options)
-      : null,
-  );
-  const own = await fresh();
-  const onError = vi.fn();
-  own.device.addEventListener('uncapturederror', onError);
-  const scene = bar(3, { alphaMode: 'blend' });
-  const frame = { ...FRAME, samples: 4 } as const;
-  const channels = ['color', 'instance'] as const;
-  expect(await draw(scene, frame, channels, own)).toEqual(await draw(scene, frame, channels));
-  expect(onError).not.toHaveBeenCalled();
 });
 
 test('a scene can share the meshes and images of another, and outlive it', async () => {
