@@ -7,6 +7,7 @@ import { encode, type Encoded } from '../gpu/struct.ts';
 import { cameraAxes } from '../scene/framing.ts';
 import type { GpuEnvironment } from '../upload/environment.ts';
 import type { GpuScene } from '../upload/gpu-scene.ts';
+import { lowParts } from '../upload/materials.ts';
 import { type Settings, TONE_MAPPINGS } from './options.ts';
 
 export type LightBindings = GpuEnvironment['bindings'] & { lighting: Encoded<'Lighting'> };
@@ -22,8 +23,10 @@ export function bindLighting(
   const fromWorld = fromRows([...u, 0], [...v, 0], [...w, 0], [0, 0, 0, 1]);
   const lighting = encode(Lighting, {
     toEnvironment: mat4d.multiply(fromWorld, mat4d.transpose(worldToCamera)).subarray(0, 12),
-    worldToCamera,
+    toCamera: worldToCamera.subarray(0, 12),
     cameraToScreen,
+    eyeHigh: settings.camera.eye,
+    eyeLow: lowParts(settings.camera.eye),
     intensity: settings.environmentIntensity * scale,
     exposure: settings.exposure,
     toneMapping: TONE_MAPPINGS.indexOf(settings.toneMapping),

@@ -92,7 +92,7 @@ fn fullVertex(basics: Basics, extras: Extras) -> FullPoint {
   let z = extras.toCamera2;
   let position = mat3x3f(x, y, z) * basics.objectPosition + extras.toCamera3;
   // The cofactors: the inverse transpose, but for a factor that the lighting ignores.
-  let normal = mat3x3f(cross(y, z), cross(z, x), cross(x, y)) * extras.objectNormal;
+  let normal = direction(mat3x3f(cross(y, z), cross(z, x), cross(x, y)) * extras.objectNormal);
   return FullPoint(toClip(basics), basics.uv, position, normal, extras.color);
 }
 

@@ -93,6 +93,11 @@ export function encodeMaterial(material: Material, textures: MaterialTextures): 
   );
 }
 
+/** What is lost of each double when it is written as an f32. */
+export function lowParts(values: ArrayLike<number>): number[] {
+  return Array.from(values, (value) => value - Math.fround(value));
+}
+
 export function encodeLight(light: Light): number[] {
   const { kind, color = WHITE, intensity = 1, position = [0, 0, 0], range = Infinity } = light;
   const { innerConeRadians = 0, outerConeRadians = Math.PI / 4 } = light;
@@ -101,6 +106,7 @@ export function encodeLight(light: Light): number[] {
   const steepness = 1 / Math.max(Math.cos(innerConeRadians) - edge, 0.001);
   const { words } = encode(LightStruct, {
     position: kind === 'directional' ? [...direction.map((x) => -x), 0] : [...position, 1],
+    positionLow: kind === 'directional' ? [0, 0, 0] : lowParts(position),
     color: color.map((each) => each * intensity),
     inverseRange: kind === 'directional' ? 0 : 1 / range,
     cone: kind === 'spot' ? [...direction, -edge].map((x) => x * steepness) : [0, 0, 0, 1],

@@ -1,4 +1,5 @@
 import { sum } from 'd3-array';
+import { cameraMatrix } from 'rastrum';
 import { beforeAll, describe, test } from 'vitest';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { channelOf, expectPixels } from '../support/compare.ts';
@@ -11,6 +12,7 @@ import {
   facing,
   flatFrame,
   lit,
+  reflectedByGgx,
   SQUARE,
 } from '../support/light.ts';
 
@@ -60,12 +62,39 @@ describe('where the light tells its direction', () => {
       const cosines = Array.from({ length: 1e4 }, (_, i) => (i + 0.5) / 1e4);
       const z =
         sum(cosines, (c) => c * lobe(roughness, c)) / sum(cosines, (c) => lobe(roughness, c));
+      // The rest bounces again, and is summed by the cosine.
+      const once = reflectedByGgx(roughness, 1, 1);
       return expectLight(
         { meshes: [SQUARE], materials: [{ metallic: 1, roughness }] },
         {},
-        compass([0, 0, z]),
+        compass([0, 0, once * z + ((1 - once) * 2) / 3]),
         2,
       );
+    },
+  );
+
+  test.each([
+    [1, 0.15],
+    [1, 0.5],
+    [1, 0.8],
+    [0.9, 0.5],
+  ])(
+    'a metal of roughness %f, seen at a cosine of %f, reflects the light from above its surface',
+    (roughness, cosine) => {
+      const sine = Math.sqrt(1 - cosine ** 2);
+      const inWorld = ([x, y, z]) => [sine * z - cosine * x, y, sine * x + cosine * z];
+      const again = 1 - reflectedByGgx(roughness, cosine, 1);
+      const expected = compass(inWorld([0, 0, 2 / 3])).map(
+        (diffuse, k) =>
+          again * diffuse +
+          reflectedByGgx(roughness, cosine, 1, (light) => compass(inWorld(light))[k]),
+      );
+      const scene = {
+        meshes: [facing(inWorld([0, 0, 1]))],
+        materials: [{ metallic: 1, roughness }],
+      };
+      // One round lobe stands in for the true one.
+      return expectLight(scene, {}, expected, 5);
     },
   );
 
@@ -133,18 +162,32 @@ test.each([20, 80, 200])(
     ];
     const steradians = 4 * (Math.PI / 256) ** 2 * Math.sin(fromTop);
     const cosines = Array.from({ length: 1e4 }, (_, i) => (i + 0.5) / 1e4);
+    const share = (roughness, cosine) =>
+      (lobe(roughness, cosine) * cosines.length) /
+      (2 * Math.PI * sum(cosines, (c) => lobe(roughness, c)));
     for (const roughness of [0.5, 1]) {
-      const total = (2 * Math.PI * sum(cosines, (c) => lobe(roughness, c))) / cosines.length;
+      const once = reflectedByGgx(roughness, 1, 1);
       for (let i = 0; i < 6; i++) {
         const towards = vec3d.normalize(
           vec3d.addScaled(sun, [Math.cos(i), Math.sin(2 * i), Math.sin(i)], 0.4),
         );
-        const scene = {
-          meshes: [facing(vec3d.normalize(vec3d.add(towards, [0, 0, 1])))],
-          materials: [{ metallic: 1, roughness }],
+        // The square faces that way, and is seen head-on.
+        const camera = {
+          ...flatFrame(1).camera,
+          eye: [...vec3d.scale(towards, 10)],
+          gaze: [...vec3d.negate(towards)],
         };
-        const light = (steradians * lobe(roughness, vec3d.dot(towards, sun))) / total;
-        await expectLight(scene, { environmentIntensity: 0.2 / light }, [0.2, 0.2, 0.2], 2);
+        const scene = {
+          meshes: [SQUARE],
+          materials: [{ metallic: 1, roughness }],
+          instances: [
+            { mesh: 0, matrix: mat4d.inverse(cameraMatrix([0, 0, 0], camera.gaze, camera.up)) },
+          ],
+        };
+        const cosine = vec3d.dot(towards, sun);
+        const light =
+          steradians * (once * share(roughness, cosine) + (1 - once) * share(1, cosine));
+        await expectLight(scene, { camera, environmentIntensity: 0.2 / light }, [0.2, 0.2, 0.2], 2);
       }
     }
   },

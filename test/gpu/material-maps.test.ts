@@ -43,24 +43,31 @@ describe('a normal map is lit like the geometry that it stands for', () => {
     ['tangents', { ...SQUARE, ...smooth, tangents: perVertex(0, 1, 0, 1) }, {}, [-y, x]],
     ['mirrored tangents', { ...SQUARE, ...smooth, tangents: perVertex(1, 0, 0, -1) }, {}, [x, -y]],
   ];
+  // A stretch leaves a map's slopes as they are, so the geometry gets the second matrix of a pair.
   const MATRICES = [
-    mat4d.identity(),
-    mat4d.scaling([-1, 1, 1]),
-    mat4d.scaling([3, -1, 0.5]),
-    mat4d.rotationY(3),
+    [mat4d.identity()],
+    [mat4d.scaling([-1, 1, 1])],
+    [mat4d.scaling([3, -1, 0.5]), mat4d.scaling([1, -1, 1])],
+    [mat4d.scaling([20, 20, 1]), mat4d.identity()],
+    [mat4d.scaling([2, 5, 0]), mat4d.identity()],
+    [mat4d.rotationY(3)],
   ];
 
   test.each(MESHES)(
     'with %s, also mirrored, stretched and from behind',
     async (_, mesh, use, slope) => {
-      for (const matrix of MATRICES) {
-        const sceneOf = (shape, material) => ({
+      for (const [stretched, rigid = stretched] of MATRICES) {
+        const sceneOf = (shape, material, matrix) => ({
           meshes: [{ ...shape, material: 0 }],
           materials: [material],
           instances: [{ mesh: 0, matrix }],
         });
-        const expected = await colorOf(sceneOf(sloping(...slope), MIRROR));
-        const mapped = sceneOf(mesh, { ...MIRROR, normalTexture: { ...normalTexture, ...use } });
+        const expected = await colorOf(sceneOf(sloping(...slope), MIRROR, rigid));
+        const mapped = sceneOf(
+          mesh,
+          { ...MIRROR, normalTexture: { ...normalTexture, ...use } },
+          stretched,
+        );
         expectPixels(await colorOf(mapped), expected, FRAME, { tolerance: 1 });
       }
     },

@@ -5,6 +5,7 @@ import { mat4d, vec3d } from 'wgpu-matrix';
 import { channelOf, expectPixels } from '../support/compare.ts';
 import { draw, ownRasterizer, rasterizer } from '../support/draw.ts';
 import { PROJECTIONS } from '../support/projections.ts';
+import { bake } from '../support/bake.ts';
 import { castRays } from '../support/ray-caster.ts';
 import { NOTHING } from '../support/reference-rasterizer.ts';
 import { ball, perspectiveFrame, pixelFrame, placed, screenRectangle } from '../support/scenes.ts';
@@ -36,10 +37,10 @@ test.each(Object.entries(PROJECTIONS))(
     const rays = castRays(SCENE, frame);
     const [mesh, { matrix }] = [SCENE.meshes[0], SCENE.instances[0]];
     const toCamera = cameraMatrix(POSE.eye, POSE.gaze, POSE.up);
-    const [points, normals] = [mesh.positions, mesh.normals].map((values) =>
+    const turned = bake(mesh, mat4d.multiply(toCamera, matrix)).normals;
+    const [points, normals] = [mesh.positions, turned].map((values) =>
       interpolated(rays, mesh, values, 3, NaN),
     );
-    const normalMatrix = mat4d.transpose(mat4d.inverse(mat4d.multiply(toCamera, matrix)));
     expect(rays.triangle).toContain(NOTHING);
     for (const [i, triangle] of rays.triangle.entries()) {
       if (!rays.decided[i]) continue;
@@ -59,7 +60,7 @@ test.each(Object.entries(PROJECTIONS))(
       const length = parallel
         ? Math.abs((inCamera[2] * vec3d.length(direction)) / direction[2])
         : vec3d.distance(inCamera, point);
-      const normal = vec3d.normalize(vec3d.transformMat4Upper3x3(of(normals), normalMatrix));
+      const normal = vec3d.normalize(of(normals));
       expect(vec3d.distance(of(seen.position), world)).toBeLessThan(5e-3);
       expect(Math.abs(seen.rayLength[i] - length)).toBeLessThan(5e-3);
       expect(vec3d.distance(of(seen.normal), normal)).toBeLessThan(1e-3);

@@ -1,5 +1,4 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { vec3d } from 'wgpu-matrix';
 import { channelOf, expectPixels } from '../support/compare.ts';
 import { draw, ownRasterizer } from '../support/draw.ts';
 import {
@@ -9,26 +8,11 @@ import {
   facing,
   flatFrame,
   lit,
+  reflectedByGgx,
   SQUARE,
 } from '../support/light.ts';
 import { toSrgb } from '../support/reference-sampler.ts';
 import { ball, placed, wall } from '../support/scenes.ts';
-
-/** What GGX reflects towards the eye, after one bounce, by a sum over the hemisphere. */
-function reflectedByGgx(roughness, cosine, reflectance) {
-  const [a2, eye, steps] = [roughness ** 4, [Math.sqrt(1 - cosine ** 2), 0, cosine], 200];
-  const masking = (c) => Math.sqrt(a2 + (1 - a2) * c * c);
-  let total = 0;
-  for (let i = 0; i < steps * steps; i++) {
-    const [z, turn] = [(Math.floor(i / steps) + 0.5) / steps, (2 * Math.PI * i) / steps];
-    const light = [Math.sqrt(1 - z * z) * Math.cos(turn), Math.sqrt(1 - z * z) * Math.sin(turn), z];
-    const half = vec3d.normalize(vec3d.add(light, eye));
-    const d = a2 / (Math.PI * (half[2] ** 2 * (a2 - 1) + 1) ** 2);
-    const fresnel = reflectance + (1 - reflectance) * (1 - vec3d.dot(half, eye)) ** 5;
-    total += (fresnel * d * z) / (2 * (z * masking(cosine) + cosine * masking(z)));
-  }
-  return (total * 2 * Math.PI) / steps ** 2;
-}
 
 describe('in even light', () => {
   beforeAll(() => lit.setEnvironment(environmentOf(() => [0.5, 0.5, 0.5], 2)));
@@ -149,6 +133,18 @@ describe('in even light', () => {
     );
   });
 
+  test.each(['point', 'spot'])('a %s light is as bright at the Earth’s radius', (kind) => {
+    const at = (z) => [0.1, 0.2, 6378137.3 + z];
+    const scene = {
+      meshes: [SQUARE],
+      materials: [{ specular: 0 }],
+      instances: [placed(0, at(0))],
+      lights: [{ kind, position: at(0.5), intensity: Math.PI / 8 }],
+    };
+    const camera = { ...flatFrame(1).camera, eye: at(10.1) };
+    return expectLight(scene, { camera, environmentIntensity: 0 }, [0.5, 0.5, 0.5]);
+  });
+
   test('the peak of a highlight is F/4πα²', () => {
     const scene = {
       meshes: [SQUARE],
@@ -190,6 +186,20 @@ describe('in even light', () => {
       });
       const instances = [placed(0, [0, 0, 0], [2, 2, 2]), placed(1, [1, 0, 0])];
       await expectLight({ ...scene, instances }, {}, [0.25, 0.64, 0.5]);
+    });
+
+    test.each([
+      [[1, 1, 0.01], 0.5],
+      [[30, -20, 0.02], 0.25],
+      [[1, 1, 0], 1],
+    ])('scaled by %j, a pane is as thick as its faces are apart', (scale, left) => {
+      const scene = pane({
+        thickness: 1,
+        attenuationColor: [0.5, 1, 1],
+        attenuationDistance: 0.01,
+      });
+      const instances = [placed(0, [0, 0, 0], scale), placed(1, [1, 0, 0])];
+      return expectLight({ ...scene, instances }, {}, [left, 1, 1]);
     });
 
     test('shifts what is behind it by Snell’s law, unless it is thin', async () => {

@@ -1,6 +1,7 @@
 // Environments and frames for physical lighting.
 import { createRasterizer } from 'rastrum';
 import { inject } from 'vitest';
+import { vec3d } from 'wgpu-matrix';
 import { expectPixels } from './compare.ts';
 import { device } from './device.ts';
 import { draw } from './draw.ts';
@@ -27,6 +28,26 @@ export function environmentOf(lightFrom: (direction: number[]) => number[], widt
 
 /** Its red, green and blue tell x, y and z. */
 export const compass = (direction) => Array.from(direction, (x: number) => 0.5 + 0.4 * x);
+
+/**
+ * What GGX reflects after one bounce, by a sum over the hemisphere. The normal is +z, and the eye
+ * leans from it towards +x.
+ */
+export function reflectedByGgx(roughness, cosine, reflectance, lightFrom = (_: number[]) => 1) {
+  const [a2, eye, steps] = [roughness ** 4, [Math.sqrt(1 - cosine ** 2), 0, cosine], 200];
+  const masking = (c) => Math.sqrt(a2 + (1 - a2) * c * c);
+  let total = 0;
+  for (let i = 0; i < steps * steps; i++) {
+    const [z, turn] = [(Math.floor(i / steps) + 0.5) / steps, (2 * Math.PI * i) / steps];
+    const light = [Math.sqrt(1 - z * z) * Math.cos(turn), Math.sqrt(1 - z * z) * Math.sin(turn), z];
+    const half = vec3d.normalize(vec3d.add(light, eye));
+    const d = a2 / (Math.PI * (half[2] ** 2 * (a2 - 1) + 1) ** 2);
+    const fresnel = reflectance + (1 - reflectance) * (1 - vec3d.dot(half, eye)) ** 5;
+    total +=
+      (lightFrom(light) * fresnel * d * z) / (2 * (z * masking(cosine) + cosine * masking(z)));
+  }
+  return (total * 2 * Math.PI) / steps ** 2;
+}
 
 /** Looks along -z at the square from -half to half, and shows light as it is. */
 export function flatFrame(side: number, half = 1, options = {}) {

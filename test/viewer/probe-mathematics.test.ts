@@ -105,7 +105,8 @@ test('a normal stays at right angles under a stretch, and is mirrored with its m
     return worldNormal(primitiveOf(scene, 0, 0), [0.5, 0.5, 0]);
   };
   expect(normalOf()).toEqual(near([-1 / 3, 2 / 3, 2 / 3]));
-  expect(normalOf(mesh.positions)).toEqual(near([-1, 2, 0].map((each) => each / Math.sqrt(5))));
+  // The vertices' normals stay of unit length, so the stretch gives neither more weight.
+  expect(normalOf(mesh.positions)).toEqual(near([-Math.SQRT1_2, Math.SQRT1_2, 0]));
 });
 
 test('a position keeps its small digits beside a far origin', () => {

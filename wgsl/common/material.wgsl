@@ -34,8 +34,6 @@ struct Attributes {
   uvs: mat3x2f,
   emissiveUvs: mat3x2f,
   colors: mat3x4f,
-  normals: mat3x3f,
-  faceNormal: vec3f,
 }
 
 fn loadAttributes(draw: Draw, primitive: Primitive) -> Attributes {
@@ -45,13 +43,6 @@ fn loadAttributes(draw: Draw, primitive: Primitive) -> Attributes {
   if COLORS && draw.colors != 0 {
     let words = draw.colors + 4 * primitive.vertices;
     loaded.colors = mat3x4f(load4(words.x), load4(words.y), load4(words.z));
-  }
-  if NORMALS && draw.normals != 0 {
-    let words = draw.normals + 3 * primitive.vertices;
-    loaded.normals = mat3x3f(load3(words.x), load3(words.y), load3(words.z));
-  }
-  if !ANY_LINES || (draw.flags & IS_LINE) == 0 {
-    loaded.faceNormal = cross(primitive.edge1, primitive.edge2);
   }
   return loaded;
 }
@@ -90,19 +81,34 @@ fn normalMatrix(transform: InstanceTransform) -> mat3x3f {
   return mat3x3f(transform.normalX, transform.normalY, transform.normalZ);
 }
 
-/// Of any length. The face's own where the mesh has no normals, or zero ones.
-fn objectNormal(attributes: Attributes, point: SurfacePoint) -> vec3f {
-  var normal = attributes.faceNormal;
-  if NORMALS {
-    let blended = attributes.normals * barycentrics(point);
-    normal = select(normal, blended, dot(blended, blended) > 0);
-  }
-  return normal;
+/// A primitive's, in camera space. Those that it lacks are zero.
+struct Normals {
+  /// Of unit length, or a stretched instance would give some vertices more weight than others.
+  vertices: mat3x3f,
+  face: vec3f,
 }
 
-/// In camera space.
-fn normalAt(toCamera: mat3x3f, attributes: Attributes, point: SurfacePoint) -> vec3f {
-  return direction(toCamera * objectNormal(attributes, point));
+fn loadNormals(draw: Draw, primitive: Primitive, toCamera: mat3x3f) -> Normals {
+  var loaded: Normals;
+  if NORMALS && draw.normals != 0 {
+    let words = draw.normals + 3 * primitive.vertices;
+    let turned = toCamera * mat3x3f(load3(words.x), load3(words.y), load3(words.z));
+    loaded.vertices = mat3x3f(direction(turned[0]), direction(turned[1]), direction(turned[2]));
+  }
+  if !ANY_LINES || (draw.flags & IS_LINE) == 0 {
+    loaded.face = toCamera * cross(primitive.edge1, primitive.edge2);
+  }
+  return loaded;
+}
+
+/// Of unit length. The face's own where the mesh has no normals, or zero ones.
+fn normalAt(normals: Normals, point: SurfacePoint) -> vec3f {
+  var normal = normals.face;
+  if NORMALS {
+    let blended = normals.vertices * barycentrics(point);
+    normal = select(normal, blended, dot(blended, blended) > 0);
+  }
+  return direction(normal);
 }
 
 /// A light at the eye, plus ambient. Both sides of a surface are lit alike.
@@ -121,7 +127,7 @@ fn presenceOf(draw: Draw, material: UnpackedMaterial, alpha: f32) -> f32 {
 fn shadePoint(
   draw: Draw,
   material: UnpackedMaterial,
-  normalToCamera: mat3x3f,
+  normals: Normals,
   attributes: Attributes,
   point: SurfacePoint,
   texturedAt: SurfacePoint,
@@ -131,7 +137,7 @@ fn shadePoint(
   var rgb = base.rgb;
   var light = 1.0;
   if LIT && (draw.flags & UNLIT) == 0 {
-    light = eyeLight(normalAt(normalToCamera, attributes, point), ray);
+    light = eyeLight(normalAt(normals, point), ray);
     rgb *= light;
   }
   var alpha = base.a;

@@ -101,7 +101,7 @@ fn foreground(pixel: vec2u, stored: Pixel, draw: Draw) -> vec3u {
   let point = surfaceAt(draw, primitive, Sample(pixel, 0));
   if CHANNEL == CHANNEL_NORMAL {
     let toCamera = normalMatrix(transforms[draw.instance]);
-    return bitcast<vec3u>(normalAt(toCamera, loadAttributes(draw, primitive), point));
+    return bitcast<vec3u>(normalAt(loadNormals(draw, primitive, toCamera), point));
   } else if CHANNEL == CHANNEL_LABEL {
     return vec3u(labelAt(draw, stored.key, primitive, barycentrics(point)));
   } else if CHANNEL == CHANNEL_UV {

@@ -27,9 +27,9 @@ fn paintMaterial(@builtin(global_invocation_id) id: vec3u) {
   } else if draw.shadeGroup == shadeGroup {
     let primitive = loadPrimitive(draw, key);
     let point = surfaceAt(draw, primitive, Sample(id.xy, 0));
-    let look = lookOf(draw, materialOf(draw), factorsOf(draw),
-      normalMatrix(transforms[draw.instance]), primitive, loadAttributes(draw, primitive), point,
-      point, towardsEye(rayAt(id.xy, pixelCenter(id.xy))));
+    let normals = loadNormals(draw, primitive, normalMatrix(transforms[draw.instance]));
+    let look = lookOf(draw, materialOf(draw), factorsOf(draw), normals, primitive,
+      loadAttributes(draw, primitive), point, point, towardsEye(rayAt(id.xy, pixelCenter(id.xy))));
     // In the order of MATERIAL_VIEWS, in src/scene/fields.ts.
     let choices = mat4x3f(unpack4x8unorm(encodeColor(look.base)).rgb, vec3f(look.factors.metallic),
       vec3f(look.factors.roughness), 0.5 + 0.5 * look.normal);

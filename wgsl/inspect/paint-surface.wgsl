@@ -44,7 +44,7 @@ fn paint(pixel: vec2u, key: u32, draw: Draw) -> vec3f {
   let point = surfaceAt(draw, primitive, Sample(pixel, 0));
   if PAINT == PAINT_NORMAL {
     let toCamera = normalMatrix(transforms[draw.instance]);
-    return 0.5 + 0.5 * normalAt(toCamera, loadAttributes(draw, primitive), point);
+    return 0.5 + 0.5 * normalAt(loadNormals(draw, primitive, toCamera), point);
   } else if PAINT == PAINT_BARYCENTRIC {
     return barycentrics(point);
   }

@@ -83,9 +83,10 @@ fn traceSurface() {
   }
   let ray = rayAt(pixel, pixelCenter(pixel));
   let attributes = loadAttributes(draw, primitive);
+  let normals = loadNormals(draw, primitive, normalMatrix(transform));
 #if VALUES
-  let look = lookOf(draw, material, factorsOf(draw), normalMatrix(transform), primitive, attributes,
-    point, point, towardsEye(ray));
+  let look = lookOf(draw, material, factorsOf(draw), normals, primitive, attributes, point, point,
+    towardsEye(ray));
   report.baseColor = look.base;
   report.mappedNormal = look.normal;
   report.metallic = look.factors.metallic;
@@ -94,7 +95,7 @@ fn traceSurface() {
 #if PHYSICAL
   report.color = shadePhysically(draw, material, look, primitive, point, towardsEye(ray), pixel);
 #else
-  report.color = shadePoint(draw, material, normalMatrix(transform), attributes, point, point, ray);
+  report.color = shadePoint(draw, material, normals, attributes, point, point, ray);
 #end
   report.edgeValues = meeting.edgeValues;
   report.depth = bitcast<f32>(stored.depth);

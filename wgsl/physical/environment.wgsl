@@ -12,8 +12,12 @@ const COARSEST_LEVEL = 2;
 struct Lighting {
   /// From camera space to the environment's.
   toEnvironment: mat3x3f,
-  worldToCamera: mat4x4f,
+  /// The rotation of M_cam.
+  toCamera: mat3x3f,
   cameraToScreen: mat4x4f,
+  /// The eye in world space, as the sum of these two.
+  eyeHigh: vec3f,
+  eyeLow: vec3f,
   intensity: f32,
   exposure: f32,
   toneMapping: u32,
@@ -49,7 +53,12 @@ fn diffuseLight(normal: vec3f) -> vec3f {
   return lobeAt(skyPlace(lighting.toEnvironment * normal), LOBES - 1) * lighting.intensity;
 }
 
-fn glossyLight(towards: vec3f, roughness: f32) -> vec3f {
+/// The lobes are blurred as seen along the normal. Seen at a slant, a rough surface's lobe leans from
+/// the mirror's direction towards the normal, since no light comes from below the surface. Leaning
+/// by α would be truest, but glTF's reference pictures show less at middling roughness, hence α³.
+fn glossyLight(normal: vec3f, toEye: vec3f, roughness: f32) -> vec3f {
+  let alpha = roughness * roughness;
+  let towards = direction(mix(reflect(-toEye, normal), normal, alpha * alpha * alpha));
   let place = skyPlace(lighting.toEnvironment * towards);
   let lobe = min(i32(roughness * LOBES), LOBES - 1);
   var share = roughness * LOBES - f32(lobe);
@@ -58,7 +67,7 @@ fn glossyLight(towards: vec3f, roughness: f32) -> vec3f {
     sharper = lobeAt(place, lobe - 1);
   } else {
     // A lobe is about 2α radians wide, which the picture's own mip levels stand in for.
-    let texels = roughness * roughness * f32(textureDimensions(sky).x) / PI;
+    let texels = alpha * f32(textureDimensions(sky).x) / PI;
     sharper = skyAt(place, log2(max(texels, 1)));
     share *= share;
   }

@@ -46,7 +46,7 @@ struct Map {
   texture: TextureUse,
 }
 
-/// Normals are in camera space, on the side that is seen.
+/// Normals are in camera space, on the side that is seen. The thickness is in world space.
 struct Look {
   base: vec4f,
   emitted: vec3f,
@@ -76,9 +76,21 @@ fn extraAttribute(draw: Draw, number: u32) -> u32 {
   return select(0, draw.corners + distance, (draw.flags & HAS_EXTRAS) != 0 && distance != 0);
 }
 
-/// In object space, where a stretched or mirrored instance bends it as it would real geometry.
+/// Takes vectors from the instance's object space to camera space.
+fn vectorMatrix(draw: Draw) -> mat3x3f {
+  let m = frame.toCamera * transforms[draw.instance].toScreen;
+  return mat3x3f(m[0].xyz, m[1].xyz, m[2].xyz) * (1 / m[3].w);
+}
+
+fn loadTangent(word: u32, toCamera: mat3x3f) -> vec4f {
+  let tangent = load4(word);
+  return vec4f(direction(toCamera * tangent.xyz), tangent.w);
+}
+
+/// In camera space, so that an instance's scale moves the map but does not change its slopes.
 fn bendNormal(
   draw: Draw,
+  toCamera: mat3x3f,
   primitive: Primitive,
   point: SurfacePoint,
   uvs: mat3x2f,
@@ -86,16 +98,18 @@ fn bendNormal(
   texel: vec3f,
 ) -> vec3f {
   let edges = mat2x3f(primitive.edge1, primitive.edge2) * sign(cross2(uvs[0], uvs[1]));
-  var tangent = vec4f(edges * vec2f(uvs[1].y, -uvs[0].y), 0);
+  let right = direction(toCamera * (edges * vec2f(uvs[1].y, -uvs[0].y)));
   // Towards the image's top, where v falls.
-  let upwards = edges * vec2f(uvs[1].x, -uvs[0].x);
-  tangent.w = dot(cross(normal, direction(tangent.xyz)), upwards);
+  let upwards = toCamera * (edges * vec2f(uvs[1].x, -uvs[0].x));
+  var tangent = vec4f(right, dot(cross(normal, right), upwards));
   let first = extraAttribute(draw, 0);
   if first != 0 {
     let words = first + 4 * primitive.vertices;
-    tangent = mat3x4f(load4(words.x), load4(words.y), load4(words.z)) * barycentrics(point);
+    tangent = mat3x4f(loadTangent(words.x, toCamera), loadTangent(words.y, toCamera),
+      loadTangent(words.z, toCamera)) * barycentrics(point);
+    tangent.w *= transforms[draw.instance].handedness;
   }
-  let across = direction(cross(normal, direction(tangent.xyz)));
+  let across = direction(cross(normal, tangent.xyz));
   return mat3x3f(cross(across, normal), across * sign(tangent.w), normal) * texel;
 }
 
@@ -103,17 +117,20 @@ fn lookOf(
   draw: Draw,
   material: UnpackedMaterial,
   factors: Factors,
-  normalToCamera: mat3x3f,
+  normals: Normals,
   primitive: Primitive,
   attributes: Attributes,
   point: SurfacePoint,
   texturedAt: SurfacePoint,
   toEye: vec3f,
 ) -> Look {
-  let plain = direction(objectNormal(attributes, point));
+  let plain = normalAt(normals, point);
   var look = Look(baseColor(draw, material, attributes, point, texturedAt),
     emission(material, attributes, texturedAt), plain, plain, factors);
   let f = &look.factors;
+  let toCamera = vectorMatrix(draw);
+  // The matrix moves the faces of a slab with this normal apart by that factor.
+  f.thickness *= length(plain * toCamera);
   // A loop, so that the sampling code is compiled once and not once for each kind of map.
   for (var i = 0u; MAPS && i < u32(factors.mapCount); i++) {
     let map = loadMap(draw, i);
@@ -136,19 +153,19 @@ fn lookOf(
       case MAP_THICKNESS: { f.thickness *= texel.g; }
       default: {
         let tilt = (2 * texel.xyz - 1) * vec3f(map.strength, map.strength, 1);
-        let bent = bendNormal(draw, primitive, point, uvs, plain, tilt);
+        let bent = bendNormal(draw, toCamera, primitive, point, uvs, plain, tilt);
         look.normal = select(look.normal, bent, map.kind == MAP_NORMAL);
         look.coatNormal = select(look.coatNormal, bent, map.kind == MAP_CLEARCOAT_NORMAL);
       }
     }
   }
   // By the face, since a smooth normal turns away from the eye near an outline.
-  let isFace = any(attributes.faceNormal != vec3f(0));
-  let face = select(plain, direction(attributes.faceNormal), isFace);
-  let seenFromBehind = dot(normalToCamera * face, toEye) * dot(face, plain) < 0;
+  let isFace = any(normals.face != vec3f(0));
+  let face = select(plain, direction(normals.face), isFace);
+  let seenFromBehind = dot(face, toEye) * dot(face, plain) < 0;
   let hasBack = !isFace || (draw.flags & DOUBLE_SIDED) != 0;
-  let toCamera = normalToCamera * select(1.0, -1.0, hasBack && seenFromBehind);
-  look.normal = direction(toCamera * look.normal);
-  look.coatNormal = direction(toCamera * look.coatNormal);
+  let side = select(1.0, -1.0, hasBack && seenFromBehind);
+  look.normal = direction(side * look.normal);
+  look.coatNormal = direction(side * look.coatNormal);
   return look;
 }

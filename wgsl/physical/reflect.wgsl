@@ -7,7 +7,7 @@
 const LEAST_ROUGHNESS = 0.045;
 /// The reflectance of a clear coat, head-on.
 const COAT_REFLECTANCE = 0.04;
-const LIGHT_WORDS = 12u;
+const LIGHT_WORDS = 16u;
 
 #variant CLEARCOAT: bool
 #variant LIGHTS: bool
@@ -15,6 +15,8 @@ const LIGHT_WORDS = 12u;
 struct Light {
   /// In world space. w is 0 for a directional light, which lies at infinity.
   position: vec4f,
+  /// What f32 has rounded off the position.
+  positionLow: vec3f,
   color: vec3f,
   inverseRange: f32,
   /// The cone lets through the square of dot(cone, (direction of travel, 1)), at most 1.
@@ -39,21 +41,18 @@ fn albedo(headOn: vec3f, atGrazing: f32, shares: vec2f) -> vec3f {
 }
 
 /// What comes through the surface from the solid things behind it, before its own colour tints it.
-fn transmitted(look: Look, toScreen: mat4x4f, position: vec3f, toEye: vec3f, pixel: vec2u) -> vec3f {
+fn transmitted(look: Look, position: vec3f, toEye: vec3f, pixel: vec2u) -> vec3f {
 #if TRANSMISSION
   let f = look.factors;
-  let toCamera = frame.toCamera * toScreen;
-  let scale = length(toCamera[0].xyz) + length(toCamera[1].xyz) + length(toCamera[2].xyz);
-  let path = f.thickness * scale / (3 * abs(toCamera[3].w));
   let bent = refract(-toEye, look.normal, 1 / max(f.ior, 1));
-  let exit = (lighting.cameraToScreen * vec4f(position + path * bent, 1)).xyw;
+  let exit = (lighting.cameraToScreen * vec4f(position + f.thickness * bent, 1)).xyw;
   let seen = throughLens(pixel, mat3x3f(exit, exit, exit))[0];
   let size = vec2f(frame.size);
   // At its roughest, glass blurs the whole frame. Without refraction it blurs nothing.
   let blur = (exp2(10 * f.roughness * saturate(2 * f.ior - 2)) - 1) / 1024;
   let place = seen.xy / (max(seen.z, 1e-30) * SUBPIXELS * size);
   return textureSampleLevel(behind, behindSampler, place, log2(1 + blur * max(size.x, size.y))).rgb
-    * exp(-f.absorption * path);
+    * exp(-f.absorption * f.thickness);
 #else
   return vec3f(0);
 #end
@@ -70,12 +69,16 @@ fn highlight(normal: vec3f, roughness: f32, toLight: vec3f, toEye: vec3f) -> f32
 /// would that reflected everything.
 fn fromLight(number: u32, look: Look, position: vec3f, toEye: vec3f) -> mat2x3f {
   let i = lighting.firstLight + number * LIGHT_WORDS;
-  let light = Light(tableFloats(i), tableFloats(i + 4).rgb, tableFloats(i + 4).w, tableFloats(i + 8));
-  let offset = (lighting.worldToCamera * light.position).xyz - position * light.position.w;
+  let light = Light(tableFloats(i), tableFloats(i + 4).xyz, tableFloats(i + 8).rgb,
+    tableFloats(i + 8).w, tableFloats(i + 12));
+  // Far from the origin, the high parts cancel exactly and the low ones hold the detail.
+  let fromEye = pin3(light.position.xyz - lighting.eyeHigh * light.position.w)
+    + pin3(light.positionLow - lighting.eyeLow * light.position.w);
+  let offset = lighting.toCamera * fromEye - position * light.position.w;
   let toLight = direction(offset);
   let squared = max(dot(offset, offset), 1e-20);
   let reached = squared * light.inverseRange * light.inverseRange;
-  let axis = (lighting.worldToCamera * vec4f(light.cone.xyz, 0)).xyz;
+  let axis = lighting.toCamera * light.cone.xyz;
   let inCone = saturate(light.cone.w - dot(axis, toLight));
   let arriving = light.color * (saturate(1 - reached * reached) * inCone * inCone / squared);
 
@@ -104,25 +107,28 @@ fn shadePhysically(
   pixel: vec2u,
 ) -> vec4f {
   let f = look.factors;
-  let toScreen = transforms[draw.instance].toScreen;
   var position: vec3f;
   if LIGHTS || TRANSMISSION {
     let inObject = primitive.origin + mat2x3f(primitive.edge1, primitive.edge2) * point.weights;
-    let homogeneous = frame.toCamera * (toScreen * vec4f(inObject, 1));
+    let homogeneous = frame.toCamera * (transforms[draw.instance].toScreen * vec4f(inObject, 1));
     position = homogeneous.xyz / homogeneous.w;
   }
   let shares = reflectedShares(dot(look.normal, toEye), f.roughness);
   let nonMetal = albedo(reflectance(f), f.specular, shares);
   let reflected = mix(nonMetal, albedo(saturate(look.base.rgb), 1, shares), f.metallic);
   let entering = look.base.rgb * ((1 - f.metallic) * (1 - largest(nonMetal)));
-  var rgb = f.occlusion * (reflected * glossyLight(reflect(-toEye, look.normal), f.roughness)
-    + entering * diffuseLight(look.normal) * (1 - f.transmission));
+  // What has bounced more than once has lost its direction, and comes from where diffuse light does.
+  let once = mix(reflectance(f), saturate(look.base.rgb), f.metallic) * shares.x
+    + mix(f.specular, 1, f.metallic) * shares.y;
+  let scattered = reflected - once + entering * (1 - f.transmission);
+  var rgb = f.occlusion
+    * (once * glossyLight(look.normal, toEye, f.roughness) + scattered * diffuseLight(look.normal));
   if TRANSMISSION && f.transmission > 0 {
-    rgb += entering * f.transmission * transmitted(look, toScreen, position, toEye, pixel);
+    rgb += entering * f.transmission * transmitted(look, position, toEye, pixel);
   }
   var coat: vec3f;
   if CLEARCOAT {
-    coat = f.occlusion * glossyLight(reflect(-toEye, look.coatNormal), f.clearcoatRoughness);
+    coat = f.occlusion * glossyLight(look.coatNormal, toEye, f.clearcoatRoughness);
   }
   for (var i = 0u; LIGHTS && i < lighting.lightCount; i++) {
     let both = fromLight(i, look, position, toEye);

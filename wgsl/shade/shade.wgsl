@@ -147,6 +147,11 @@ fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
         let primitive = loadPrimitive(draw, key);
         let projected = projectPrimitive(toScreen, primitive);
         let attributes = loadAttributes(draw, primitive);
+        // Physical lighting has no registers to spare for keeping this.
+        if PHYSICAL {
+          normalToCamera = normalMatrix(transforms[draw.instance]);
+        }
+        let normals = loadNormals(draw, primitive, normalToCamera);
         let covered = cursor.keys == vec4u(key);
         cursor.keys = select(select(cursor.keys, vec4u(0), covered), vec4u(0), SAMPLES == 1);
         var rows = cursor.stretch;
@@ -166,12 +171,11 @@ fn shadeRuns(@builtin(global_invocation_id) id: vec3u) {
             let ray = rayAt(pixel, screen);
 #if PHYSICAL
             let toEye = towardsEye(ray);
-            let look = lookOf(draw, material, factors, normalToCamera, primitive, attributes, point,
+            let look = lookOf(draw, material, factors, normals, primitive, attributes, point,
               texturedAt, toEye);
             let color = shadePhysically(draw, material, look, primitive, point, toEye, pixel);
 #else
-            let color =
-              shadePoint(draw, material, normalToCamera, attributes, point, texturedAt, ray);
+            let color = shadePoint(draw, material, normals, attributes, point, texturedAt, ray);
 #end
             emit(pixel, color, covered, highestOf(cursor.keys) == 0);
           }

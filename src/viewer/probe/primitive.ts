@@ -79,17 +79,20 @@ export function worldNormal(
   { mesh, corners, toWorld }: Primitive,
   weights: number[],
 ): number[] | undefined {
-  let normal = mesh.normals ? blend(gather(mesh.normals, corners, 3), weights) : [0, 0, 0];
-  if (!normal.some(Boolean) && corners.length === 3) {
-    const [a, b, c] = gather(mesh.positions, corners, 3);
-    normal = [...vec3d.cross(vec3d.subtract(b, a), vec3d.subtract(c, a))];
-  }
   // Cofactors, because a matrix that flattens the mesh has no inverse.
   const [x, y, z] = [0, 4, 8].map((start) => toWorld.subarray(start, start + 3));
   const cofactors = [vec3d.cross(y, z), vec3d.cross(z, x), vec3d.cross(x, y)].map((c) => [...c]);
-  const turned = blend(cofactors, normal);
-  const length = Math.hypot(...turned) * (Math.sign(vec3d.dot(x, cofactors[0])) || 1);
-  return length ? turned.map((value) => value / length) : undefined;
+  const side = Math.sign(vec3d.dot(x, cofactors[0])) || 1;
+  const unit = (v: number[]): number[] => v.map((value) => value / (Math.hypot(...v) || 1));
+  const turn = (v: number[]): number[] => unit(blend(cofactors, v)).map((value) => side * value);
+  let normal = mesh.normals
+    ? blend(gather(mesh.normals, corners, 3).map(turn), weights)
+    : [0, 0, 0];
+  if (!normal.some(Boolean) && corners.length === 3) {
+    const [a, b, c] = gather(mesh.positions, corners, 3);
+    normal = turn([...vec3d.cross(vec3d.subtract(b, a), vec3d.subtract(c, a))]);
+  }
+  return normal.some(Boolean) ? unit(normal) : undefined;
 }
 
 /** Takes a place in pixels, with centres at whole numbers. */
