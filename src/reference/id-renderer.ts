@@ -29,7 +29,7 @@ struct Point { @builtin(position) position: vec4f, @location(0) @interpolate(fla
 function flatVertex({ features, limits }: GPUDevice): 'first' | 'either' {
   // A browser that predates that mode has neither this feature nor this limit.
   const isCore =
-    features.has('core-features-and-limits') || limits.maxStorageBuffersInVertexStage !== 0;
+    features.has('core-features-and-limits') || limits.maxStorageBuffersInVertexStage === undefined;
   return isCore ? 'first' : 'either';
 }
 
