@@ -22,7 +22,7 @@ export function keepBehind(frame: Frame, sums: GPUBuffer): void {
 export function blurBehind({ commands, target, lightBindings }: Frame): void {
   const { levels, scratch, keepLevel } = target.behind;
   for (let i = 1; i < levels.length; i++) {
-    const bindings = { ...lightBindings!, sharper: levels[i - 1], level: scratch };
+    const bindings = { ...lightBindings!, sharper: levels[i - 1], level: scratch! };
     commands.dispatch(WGSL.blurBehind, {}, bindings, squaresOver(sizeAt(target, i)));
     if (commands instanceof Commands) keepLevel!(commands.encoder, i);
   }

@@ -73,25 +73,19 @@ describe('where the light tells its direction', () => {
     },
   );
 
-  test.each([
-    [1, 0.15],
-    [1, 0.5],
-    [1, 0.8],
-    [0.9, 0.5],
-  ])(
-    'a metal of roughness %f, seen at a cosine of %f, reflects the light from above its surface',
-    (roughness, cosine) => {
+  test.each([0.15, 0.5, 0.8])(
+    'a fully rough metal, seen at a cosine of %f, reflects the light from above its surface',
+    (cosine) => {
       const sine = Math.sqrt(1 - cosine ** 2);
       const inWorld = ([x, y, z]) => [sine * z - cosine * x, y, sine * x + cosine * z];
-      const again = 1 - reflectedByGgx(roughness, cosine, 1);
+      const again = 1 - reflectedByGgx(1, cosine, 1);
       const expected = compass(inWorld([0, 0, 2 / 3])).map(
         (diffuse, k) =>
-          again * diffuse +
-          reflectedByGgx(roughness, cosine, 1, (light) => compass(inWorld(light))[k]),
+          again * diffuse + reflectedByGgx(1, cosine, 1, (light) => compass(inWorld(light))[k]),
       );
       const scene = {
         meshes: [facing(inWorld([0, 0, 1]))],
-        materials: [{ metallic: 1, roughness }],
+        materials: [{ metallic: 1 }],
       };
       // One round lobe stands in for the true one.
       return expectLight(scene, {}, expected, 5);

@@ -33,7 +33,12 @@ export const compass = (direction) => Array.from(direction, (x: number) => 0.5 +
  * What GGX reflects after one bounce, by a sum over the hemisphere. The normal is +z, and the eye
  * leans from it towards +x.
  */
-export function reflectedByGgx(roughness, cosine, reflectance, lightFrom = (_: number[]) => 1) {
+export function reflectedByGgx(
+  roughness,
+  cosine,
+  reflectance,
+  lightFrom: (direction: number[]) => number = () => 1,
+) {
   const [a2, eye, steps] = [roughness ** 4, [Math.sqrt(1 - cosine ** 2), 0, cosine], 200];
   const masking = (c) => Math.sqrt(a2 + (1 - a2) * c * c);
   let total = 0;
