@@ -3,11 +3,10 @@ import { mat4d } from 'wgpu-matrix';
 import { Lighting } from '../../wgsl/physical/environment.wgsl';
 import { fromRows } from '../camera/matrices.ts';
 import type { ScreenMatrices } from '../camera/screen.ts';
-import { encode, type Encoded } from '../gpu/struct.ts';
+import { encode, type Encoded, lowParts } from '../gpu/struct.ts';
 import { cameraAxes } from '../scene/framing.ts';
 import type { GpuEnvironment } from '../upload/environment.ts';
 import type { GpuScene } from '../upload/gpu-scene.ts';
-import { lowParts } from '../upload/materials.ts';
 import { type Settings, TONE_MAPPINGS } from './options.ts';
 
 export type LightBindings = GpuEnvironment['bindings'] & { lighting: Encoded<'Lighting'> };

@@ -33,12 +33,12 @@ const BEHIND_BYTES_PER_PIXEL = 11;
 
 /** The texture of what lies behind glass. */
 interface Behind {
+  texture?: GPUTexture;
   whole?: GPUTextureView;
   levels: GPUTextureView[];
   /** Where a mip level is made: compatibility mode cannot bind two levels of one texture at once. */
-  scratch?: GPUTextureView;
-  /** Copies a level from there to its place. */
-  keepLevel?(encoder: GPUCommandEncoder, mipLevel: number): void;
+  scratch?: GPUTexture;
+  scratchView?: GPUTextureView;
 }
 
 /** The buffers whose size follows the frame's. Each is allocated when it is first used. */
@@ -102,17 +102,8 @@ export class Target {
     const levels = Array.from({ length }, (_, baseMipLevel) =>
       texture.createView({ baseMipLevel, mipLevelCount: 1 }),
     );
-    return (this.behindViews = {
-      whole: texture.createView(),
-      levels,
-      scratch: scratch.createView(),
-      keepLevel: (encoder, mipLevel) =>
-        encoder.copyTextureToTexture(
-          { texture: scratch },
-          { texture, mipLevel },
-          sizeAt(this, mipLevel),
-        ),
-    });
+    const [whole, scratchView] = [texture.createView(), scratch.createView()];
+    return (this.behindViews = { texture, whole, levels, scratch, scratchView });
   }
 
   get measured(): GPUBuffer {

@@ -25,6 +25,7 @@ export interface Recorder {
   /** Names the stage that follows. It matters only to a timer. */
   stage(name: string): void;
   clear(buffer: GPUBuffer, words: number, firstWord?: number): void;
+  copy(from: GPUTexelCopyTextureInfo, to: GPUTexelCopyTextureInfo, size: GPUExtent3D): void;
   dispatch<B, V>(
     kernel: Kernel<B, V>,
     variant: NoInfer<V>,
@@ -72,13 +73,6 @@ export class Commands implements Recorder {
     this.timer = timer;
   }
 
-  /** For copies. */
-  get encoder(): GPUCommandEncoder {
-    this.pass?.end();
-    this.pass = undefined;
-    return (this.current ??= this.device.createCommandEncoder());
-  }
-
   stage(name: string): void {
     if (this.timer && name !== this.stageName) this.submit();
     this.stageName = name;
@@ -86,6 +80,10 @@ export class Commands implements Recorder {
 
   clear(buffer: GPUBuffer, words: number, firstWord = 0): void {
     this.encoder.clearBuffer(buffer, firstWord * WORD_BYTES, words * WORD_BYTES);
+  }
+
+  copy(from: GPUTexelCopyTextureInfo, to: GPUTexelCopyTextureInfo, size: GPUExtent3D): void {
+    this.encoder.copyTextureToTexture(from, to, size);
   }
 
   dispatch<B, V>(kernel: Kernel<B, V>, variant: V, bindings: B, workgroups: Workgroups): void {
@@ -121,6 +119,13 @@ export class Commands implements Recorder {
     this.timer = undefined;
   }
 
+  /** For what cannot be recorded inside a compute pass. */
+  private get encoder(): GPUCommandEncoder {
+    this.pass?.end();
+    this.pass = undefined;
+    return (this.current ??= this.device.createCommandEncoder());
+  }
+
   private timing(): { timestampWrites?: GPUComputePassTimestampWrites } {
     return { timestampWrites: this.timer?.timestampWrites(this.stageName) };
   }
@@ -143,6 +148,7 @@ export class Rehearsal implements Recorder {
 
   stage(): void {}
   clear(): void {}
+  copy(): void {}
   submit(): void {}
 
   dispatch<B, V>(kernel: Kernel<B, V>, variant: V): void {

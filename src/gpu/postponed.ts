@@ -22,6 +22,10 @@ export class Postponed implements Recorder {
     this.steps.push({ run: (into) => into.clear(buffer, words, firstWord) });
   }
 
+  copy(from: GPUTexelCopyTextureInfo, to: GPUTexelCopyTextureInfo, size: GPUExtent3D): void {
+    this.steps.push({ run: (into) => into.copy(from, to, size) });
+  }
+
   dispatch<B, V>(kernel: Kernel<B, V>, variant: V, bindings: B, workgroups: Workgroups): void {
     this.steps.push({
       run: (into) => into.dispatch(kernel, variant, bindings, workgroups),

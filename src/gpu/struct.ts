@@ -13,6 +13,11 @@ export interface Struct<Name extends string, Field extends string> {
 
 type Values<Field extends string> = Record<Field, number | boolean | ArrayLike<number>>;
 
+/** What is lost of each double when it is written as an f32. */
+export function lowParts(values: ArrayLike<number>): number[] {
+  return Array.from(values, (value) => value - Math.fround(value));
+}
+
 /** One piece of memory, to be read or written as either kind of word. */
 export class Words {
   readonly u32: Uint32Array<ArrayBuffer>;

@@ -7,7 +7,7 @@ import { type Frame, surfaceBindings } from '../frame/frame.ts';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
 import { readBack } from '../gpu/read-back.ts';
-import { encode, type Encoded, WORD_BYTES } from '../gpu/struct.ts';
+import { encode, type Encoded, lowParts, WORD_BYTES } from '../gpu/struct.ts';
 import { ALL_FEATURES } from '../upload/gpu-scene.ts';
 import type { Channel, Channels } from './types.ts';
 import { measureOf } from './views.ts';
@@ -58,7 +58,7 @@ function poseOf({ settings, matrices }: Frame): Encoded<'Pose'> {
   return encode(WGSL.Pose, {
     rotation: mat4d.transpose(matrices.worldToCamera).subarray(0, 12),
     eyeHigh: eye,
-    eyeLow: eye.map((value) => value - Math.fround(value)),
+    eyeLow: lowParts(eye),
   });
 }
 

@@ -1,7 +1,7 @@
 // The picture that glass looks through to.
 import * as WGSL from '../../wgsl/physical/behind.wgsl';
 import type { Frame } from '../frame/frame.ts';
-import { Commands, squaresOver } from '../gpu/commands.ts';
+import { squaresOver } from '../gpu/commands.ts';
 import { sizeAt } from '../upload/images.ts';
 import { eachPixel } from './composite.ts';
 
@@ -20,10 +20,11 @@ export function keepBehind(frame: Frame, sums: GPUBuffer): void {
 }
 
 export function blurBehind({ commands, target, lightBindings }: Frame): void {
-  const { levels, scratch, keepLevel } = target.behind;
-  for (let i = 1; i < levels.length; i++) {
-    const bindings = { ...lightBindings!, sharper: levels[i - 1], level: scratch! };
-    commands.dispatch(WGSL.blurBehind, {}, bindings, squaresOver(sizeAt(target, i)));
-    if (commands instanceof Commands) keepLevel!(commands.encoder, i);
+  const { texture, levels, scratch, scratchView } = target.behind;
+  for (let mipLevel = 1; mipLevel < levels.length; mipLevel++) {
+    const size = sizeAt(target, mipLevel);
+    const bindings = { ...lightBindings!, sharper: levels[mipLevel - 1], level: scratchView! };
+    commands.dispatch(WGSL.blurBehind, {}, bindings, squaresOver(size));
+    commands.copy({ texture: scratch! }, { texture: texture!, mipLevel }, size);
   }
 }

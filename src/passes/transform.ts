@@ -1,7 +1,7 @@
 import { CameraMatrices, transformInstances } from '../../wgsl/transform/instances.wgsl';
 import { transformVertices } from '../../wgsl/transform/transform.wgsl';
 import { eyeToScreen, type Frame } from '../frame/frame.ts';
-import { encode } from '../gpu/struct.ts';
+import { encode, lowParts } from '../gpu/struct.ts';
 import { WORKGROUP, WORKGROUPS_A_ROW } from '../../wgsl/common/frame.wgsl';
 import type { Job } from './job.ts';
 
@@ -12,7 +12,7 @@ export function composeMatrices({ commands, scene, workspace, uniform, ...frame 
   const instanceCount = scene.instances.count;
   const camera = encode(CameraMatrices, {
     toScreenHigh: toScreen,
-    toScreenLow: toScreen.map((value) => value - Math.fround(value)),
+    toScreenLow: lowParts(toScreen),
     toCamera: frame.matrices.worldToCamera.subarray(0, 12),
     eyeLow: eye.filter((_, i) => i % 2 === 0),
     eyeHigh: eye.filter((_, i) => i % 2 === 1),

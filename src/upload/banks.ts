@@ -1,4 +1,5 @@
 import { BANK_SIZE, FEW_UNITS } from '../../wgsl/common/textures.wgsl';
+import type { Memory } from '../gpu/memory.ts';
 import { memo } from '../memo.ts';
 import type { Material, Texture } from '../scene/types.ts';
 import type { TextureField } from '../scene/fields.ts';
@@ -32,14 +33,14 @@ const BLANK: Texture = { image: { width: 1, height: 1, data: new Uint8Array(4) }
 
 /** Deals the materials' textures into banks. */
 export class Banks {
-  private readonly device: GPUDevice;
+  private readonly memory: Memory;
   private readonly images: Images;
   private readonly banks: Unit[][] = [[]];
   private readonly units = new Map<GPUTexture, Map<string, Unit>>();
   private readonly samplers = new Map<string, GPUSampler>();
 
-  constructor(device: GPUDevice, images: Images) {
-    this.device = device;
+  constructor(memory: Memory, images: Images) {
+    this.memory = memory;
     this.images = images;
   }
 
@@ -102,10 +103,12 @@ export class Banks {
     };
     const key = JSON.stringify(descriptor);
     const units = memo(this.units, texture, () => new Map<string, Unit>());
-    return memo(units, key, () => ({
-      texture,
-      textureView: texture.createView({ dimension: '2d-array' }),
-      sampler: memo(this.samplers, key, () => this.device.createSampler(descriptor)),
-    }));
+    return memo(units, key, () =>
+      this.memory.check(() => ({
+        texture,
+        textureView: texture.createView({ dimension: '2d-array' }),
+        sampler: memo(this.samplers, key, () => this.memory.device.createSampler(descriptor)),
+      })),
+    );
   }
 }

@@ -96,11 +96,8 @@ async function uploadGrids(
   await memory.confirm();
   for (let grid = 0, offset = 0; grid < GRIDS; grid++) {
     picture = await resized(picture, sizeAt(LOBE_SIZE, grid), pacer);
-    memory.device.queue.writeBuffer(
-      buffer,
-      offset,
-      picture.data.map((light) => light / scale),
-    );
+    const data = picture.data.map((light) => light / scale);
+    memory.check(() => memory.device.queue.writeBuffer(buffer, offset, data));
     offset += picture.data.byteLength;
   }
   return buffer;
@@ -136,13 +133,54 @@ async function uploadSky(
       words[i] = packTexel(at(3 * i), at(3 * i + 1), at(3 * i + 2));
       if (i % width === 0 && pacer.due) await pacer.rest();
     }
-    queue.writeTexture({ texture, mipLevel }, words, { bytesPerRow: width * WORD_BYTES }, [
-      width,
-      height,
-    ]);
+    const layout = { bytesPerRow: width * WORD_BYTES };
+    memory.check(() => queue.writeTexture({ texture, mipLevel }, words, layout, [width, height]));
     picture = await resized(picture, sizeAt(picture, 1), pacer);
   }
   return texture;
+}
+
+/** The `lobes` of wgsl/physical/environment.wgsl. */
+async function blurGrids(
+  grids: GPUBuffer,
+  memory: Memory,
+  uniforms: Uniforms,
+  signal: AbortSignal,
+): Promise<GPUTexture> {
+  const layerBytes = (LOBE_SIZE.width * LOBE_SIZE.height * HALF_FLOAT_TEXEL_BYTES * 21) / 16;
+  const levels = { format: 'rgba16float', mipLevelCount: COARSEST_LEVEL + 1 } as const;
+  const lobes = memory.texture('the blurred environment', layerBytes * (LOBES + 1), {
+    ...levels,
+    size: { ...LOBE_SIZE, depthOrArrayLayers: LOBES + 1 },
+    usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
+  });
+  // Compatibility mode cannot bind one layer of an array, so each is made here and copied.
+  const scratch = memory.texture('a layer of the blurred environment', layerBytes, {
+    ...levels,
+    size: LOBE_SIZE,
+    usage: GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC,
+  });
+  await Promise.all([
+    memory.confirm(),
+    pipelinesOf(memory.device).prepare({ kernel: prefilter, variant: {} }),
+  ]);
+  signal.throwIfAborted();
+
+  memory.check(() => {
+    const commands = new Commands(memory.device, uniforms);
+    for (let layer = 0; layer <= LOBES; layer++) {
+      // As `levelOfLobe` has it.
+      const mipLevel = Math.min((layer + 1) >> 1, COARSEST_LEVEL);
+      const size = sizeAt(LOBE_SIZE, mipLevel);
+      const filtered = scratch.createView({ baseMipLevel: mipLevel, mipLevelCount: 1 });
+      commands.dispatch(prefilter, {}, { layer, grids, filtered }, squaresOver(size));
+      const to = { texture: lobes, mipLevel, origin: { z: layer } };
+      commands.copy({ texture: scratch, mipLevel }, to, size);
+    }
+    commands.submit();
+  });
+  memory.free(scratch);
+  return lobes;
 }
 
 /** Leaves nothing allocated if it fails. */
@@ -158,56 +196,20 @@ export async function uploadEnvironment(
     for (let i = 0; i < picture.data.length; i++)
       scale = Math.max(scale, lightOf(picture.data[i]) / BRIGHTEST);
     const pacer = new Pacer(1, signal);
-    const sky = (await uploadSky(picture, scale, memory, pacer)).createView();
+    const sky = await uploadSky(picture, scale, memory, pacer);
     const grids = await uploadGrids(picture, scale, memory, pacer);
-    const size = { ...LOBE_SIZE, depthOrArrayLayers: LOBES + 1 };
-    const bytes = (size.width * size.height * (LOBES + 1) * HALF_FLOAT_TEXEL_BYTES * 21) / 16;
-    const levels = { format: 'rgba16float', mipLevelCount: COARSEST_LEVEL + 1 } as const;
-    const lobes = memory.texture('the blurred environment', bytes, {
-      ...levels,
-      size,
-      usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
-    });
-    // Compatibility mode cannot bind one layer of an array, so each is made here and copied.
-    const scratch = memory.texture('a layer of the blurred environment', bytes / (LOBES + 1), {
-      ...levels,
-      size: LOBE_SIZE,
-      usage: GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC,
-    });
-    await Promise.all([
-      memory.confirm(),
-      pipelinesOf(device).prepare({ kernel: prefilter, variant: {} }),
-    ]);
-    signal.throwIfAborted();
-
-    const linear = { magFilter: 'linear', minFilter: 'linear' } as const;
-    const skySampler = device.createSampler({ ...linear, addressModeU: 'repeat' });
-    const behindSampler = device.createSampler({ ...linear, mipmapFilter: 'linear' });
-    const commands = new Commands(device, uniforms);
-    for (let layer = 0; layer <= LOBES; layer++) {
-      // As `levelOfLobe` has it.
-      const mipLevel = Math.min((layer + 1) >> 1, COARSEST_LEVEL);
-      const filtered = scratch.createView({ baseMipLevel: mipLevel, mipLevelCount: 1 });
-      commands.dispatch(
-        prefilter,
-        {},
-        { layer, grids, filtered },
-        squaresOver(sizeAt(size, mipLevel)),
-      );
-      commands.encoder.copyTextureToTexture(
-        { texture: scratch, mipLevel },
-        { texture: lobes, mipLevel, origin: { z: layer } },
-        sizeAt(size, mipLevel),
-      );
-    }
-    commands.submit();
+    const lobes = await blurGrids(grids, memory, uniforms, signal);
     memory.free(grids);
-    memory.free(scratch);
-    return {
-      bindings: { sky, lobes: lobes.createView(), skySampler, behindSampler },
-      scale,
-      memory,
-    };
+    const linear = { magFilter: 'linear', minFilter: 'linear' } as const;
+    const bindings = memory.check(() => ({
+      sky: sky.createView(),
+      lobes: lobes.createView(),
+      skySampler: device.createSampler({ ...linear, addressModeU: 'repeat' }),
+      behindSampler: device.createSampler({ ...linear, mipmapFilter: 'linear' }),
+    }));
+    await memory.confirm();
+    signal.throwIfAborted();
+    return { bindings, scale, memory };
   } catch (error) {
     memory.destroy();
     throw error;

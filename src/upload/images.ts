@@ -108,22 +108,26 @@ export class Images {
       images[0].texture.format,
       images.length,
     );
-    const encoder = this.device.createCommandEncoder();
-    for (const [z, image] of images.entries()) {
-      for (let mipLevel = 0; mipLevel < texture.mipLevelCount; mipLevel++) {
-        const to = { texture, mipLevel, origin: { z } };
-        encoder.copyTextureToTexture(
-          { texture: image.texture, mipLevel },
-          to,
-          sizeAt(texture, mipLevel),
-        );
+    this.record((commands) => {
+      for (const [z, image] of images.entries()) {
+        for (let mipLevel = 0; mipLevel < texture.mipLevelCount; mipLevel++) {
+          const to = { texture, mipLevel, origin: { z } };
+          commands.copy({ texture: image.texture, mipLevel }, to, sizeAt(texture, mipLevel));
+        }
       }
-    }
-    this.device.queue.submit([encoder.finish()]);
+    });
     for (const [layer, image] of images.entries()) {
       this.memory.free(image.texture);
       Object.assign(image, { texture, layer });
     }
+  }
+
+  private record(work: (commands: Commands) => void): void {
+    this.memory.check(() => {
+      const commands = new Commands(this.device, this.uniforms);
+      work(commands);
+      commands.submit();
+    });
   }
 
   private async allocate(
@@ -184,12 +188,19 @@ export class Images {
     }
     const size = [width, height];
     const texture = await this.allocate(place, image, format, 1);
-    if ('data' in image) {
-      const data = image.data as Uint8Array<ArrayBuffer>;
-      device.queue.writeTexture({ texture }, data, { bytesPerRow: width * BYTES_PER_TEXEL }, size);
-    } else {
-      device.queue.copyExternalImageToTexture({ source: image }, { texture }, size);
-    }
+    this.memory.check(() => {
+      if ('data' in image) {
+        const data = image.data as Uint8Array<ArrayBuffer>;
+        device.queue.writeTexture(
+          { texture },
+          data,
+          { bytesPerRow: width * BYTES_PER_TEXEL },
+          size,
+        );
+      } else {
+        device.queue.copyExternalImageToTexture({ source: image }, { texture }, size);
+      }
+    });
     if (texture.mipLevelCount > 1) await this.buildMipLevels(texture);
     return texture;
   }
@@ -205,19 +216,19 @@ export class Images {
         usage: GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC,
       });
       await memory.confirm();
-      const smaller = scratch.createView();
-      const commands = new Commands(this.device, this.uniforms);
-      for (let mipLevel = 1; mipLevel < texture.mipLevelCount; mipLevel++) {
-        const larger = texture.createView({
-          dimension: '2d-array',
-          baseMipLevel: mipLevel - 1,
-          mipLevelCount: 1,
-        });
-        const size = sizeAt(texture, mipLevel);
-        commands.dispatch(reduceTexels, variant, { larger, smaller }, squaresOver(size));
-        commands.encoder.copyTextureToTexture({ texture: scratch }, { texture, mipLevel }, size);
-      }
-      commands.submit();
+      this.record((commands) => {
+        const smaller = scratch.createView();
+        for (let mipLevel = 1; mipLevel < texture.mipLevelCount; mipLevel++) {
+          const larger = texture.createView({
+            dimension: '2d-array',
+            baseMipLevel: mipLevel - 1,
+            mipLevelCount: 1,
+          });
+          const size = sizeAt(texture, mipLevel);
+          commands.dispatch(reduceTexels, variant, { larger, smaller }, squaresOver(size));
+          commands.copy({ texture: scratch }, { texture, mipLevel }, size);
+        }
+      });
     } finally {
       memory.destroy();
     }

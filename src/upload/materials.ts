@@ -3,7 +3,7 @@ import { NONE } from '../../wgsl/common/frame.wgsl';
 import * as WGSL from '../../wgsl/common/scene.wgsl';
 import { Factors, Map as MapStruct } from '../../wgsl/physical/maps.wgsl';
 import { Light as LightStruct } from '../../wgsl/physical/reflect.wgsl';
-import { encode } from '../gpu/struct.ts';
+import { encode, lowParts } from '../gpu/struct.ts';
 import { clearnessOf, MAP_FIELDS, type TextureField } from '../scene/fields.ts';
 import { unit } from '../scene/framing.ts';
 import type { Light, Material } from '../scene/types.ts';
@@ -91,11 +91,6 @@ export function encodeMaterial(material: Material, textures: MaterialTextures): 
   return [basics.words.subarray(0, WGSL.MATERIAL_WORDS), factors.words, ...maps].flatMap(
     (words) => [...words],
   );
-}
-
-/** What is lost of each double when it is written as an f32. */
-export function lowParts(values: ArrayLike<number>): number[] {
-  return Array.from(values, (value) => value - Math.fround(value));
 }
 
 export function encodeLight(light: Light): number[] {

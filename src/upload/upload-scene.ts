@@ -123,7 +123,7 @@ async function fill(
     if (pacer.due) await pacer.rest();
   }
   await images.pack();
-  const banks = new Banks(device, images);
+  const banks = new Banks(memory.textures, images);
   const materials = new Map<Material, MaterialTextures & { index: number }>();
   const groups = new Groups();
   // Materials of one alpha mode share banks, since cut-outs are rasterized once for each.

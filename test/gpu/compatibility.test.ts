@@ -52,6 +52,14 @@ test.each([
   expectSameChannels(await redraw(frame, channels, reduced), expected, frame);
 });
 
+test('renderAsync, with rough glass', async () => {
+  const expected = await redraw(FRAME, ['color'], lit);
+  // Another size in between leaves nothing of an earlier frame behind the glass.
+  reduced.render({ ...FRAME, width: 1, height: 1 });
+  await reduced.renderAsync(FRAME);
+  expectSameChannels(await reduced.read(['color']), expected, FRAME);
+});
+
 test('the canvas, the caller’s textures and the probe', async () => {
   const frame = { ...FRAME, lighting: 'eye', clearColor: [0, 0, 1, 1] };
   const { color, depth } = await redraw(frame, ['color', 'depth'], lit);
