@@ -13,13 +13,16 @@ function field(count: number, meshOf: (i: number) => number) {
 test('a steady frame allocates nothing and creates no bind group or pipeline', async () => {
   const scene = busyScene();
   await draw(scene, BUSY_FRAME, ['color']);
-  const creators = ['Buffer', 'Texture', 'Sampler', 'BindGroup', 'ComputePipeline', 'QuerySet'];
+  const creators = ['Buffer', 'Texture', 'Sampler', 'ComputePipeline', 'QuerySet'];
   const created = countCalls(device, ...creators.map((kind) => `create${kind}`));
+  // The first frame builds no depth pyramid, so the second still has that to bind.
+  rasterizer.render(BUSY_FRAME);
+  const bound = countCalls(device, 'createBindGroup');
   rasterizer.setInstanceMatrices(placed(0, [1, 2, 3]).matrix, 4);
   rasterizer.render(perspectiveFrame(160, 120, { eye: [1, 2, 3] }));
-  expect(created()).toBe(0);
+  expect([created(), bound()]).toEqual([0, 0]);
   rasterizer.render(perspectiveFrame(161, 120));
-  expect(created()).toBeGreaterThan(0);
+  expect(Math.min(created(), bound())).toBeGreaterThan(0);
 });
 
 test('moved instances draw as a new scene with those matrices does', async () => {
