@@ -44,7 +44,13 @@ describe('with the built-in scene', () => {
     );
   });
 
-  test('nothing is drawn while nothing changes, and nothing is read back', async () => {
+  test('nothing is drawn while nothing changes, and no later frame reads anything back', async () => {
+    // The first picture has asked which stages have work.
+    await page.evaluate(() => (readbacks = 0));
+    await page.keyboard.press('ArrowLeft');
+    await expect.poll(changeFromHome, PATIENT).toBeGreaterThan(0.2);
+    await page.keyboard.press('f');
+    await expect.poll(changeFromHome, PATIENT).toBe(0);
     const before = await submissionsAfterPause(page);
     expect(before).toBeGreaterThan(0);
     await page.mouse.move(100, 150);

@@ -43,7 +43,7 @@ const chooseView = (page: Page, view: string) =>
 test('the first picture waits for no shader that it does not use', async () => {
   const page = await visit({
     query: '?scene=floor&view=depth&samples=1',
-    beforeLoad() {
+    beforeLoad: () => {
       const { createComputePipelineAsync } = GPUDevice.prototype;
       const { getCurrentTexture } = GPUCanvasContext.prototype;
       const labels = [];
