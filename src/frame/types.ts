@@ -5,7 +5,7 @@ export interface WorkingLimits {
   batchClusters: number;
   /** Bytes in one geometry buffer. */
   pageBytes: number;
-  /** Fragments of small primitives listed in one batch. The rest are rasterized twice. */
+  /** Fragments of small primitives, or slivers, listed in one batch. The rest are rasterized twice. */
   listedFragments: number;
   /** Large triangles, and their tile entries, binned in one batch. More take a slower path. */
   binnedTriangles: number;

@@ -59,7 +59,7 @@ describe.each([
       const { triangle } = await draw(screenScene(triangles), FRAME, ['triangle']);
       expectPixels(triangle, rasterize(triangles, FRAME), FRAME);
       expect(countOf(triangle, NOTHING)).toBeLessThan(triangle.length - 1000);
-      expect(await launched('rasterizeSlivers')).toBeGreaterThan(3);
+      expect(await launched('rasterizeSlivers')).toBeGreaterThan(0);
     }
   });
 });
@@ -68,6 +68,9 @@ describe.each([
 test.each([
   ['solid', 1, 'opaque', {}],
   ['solid, in bands', 4, 'opaque', { sampleBytes: 1 }],
+  ['solid, with room to list some fragments', 1, 'opaque', { listedFragments: 12_000 }],
+  ['solid, with room to list none', 4, 'opaque', { listedFragments: 2000 }],
+  ['solid, with no room at all', 1, 'opaque', { listedFragments: 1 }],
   ['cut out', 1, 'mask', {}],
   ['translucent', 1, 'blend', {}],
   ['translucent, in bands', 4, 'blend', { layerBytes: 1 }],

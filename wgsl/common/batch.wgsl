@@ -125,7 +125,7 @@ struct Fragment {
 }
 
 /// An invocation's fragments lie WORKGROUP apart, so that neighbours write side by side.
-fn firstFragment(invocation: u32) -> u32 {
+fn firstFragment(invocation: u32, fragmentsEach: u32) -> u32 {
   let lane = invocation & (WORKGROUP - 1);
-  return (invocation - lane) * batch.fragmentsEach + lane;
+  return (invocation - lane) * fragmentsEach + lane;
 }

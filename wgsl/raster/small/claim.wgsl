@@ -23,7 +23,7 @@ fn claimPixels(@builtin(global_invocation_id) id: vec3u) {
   let firstId = cluster.firstId;
   let originals = cluster.originals + (id.x & (LANES - 1));
   let end = batch.fragmentEnds[id.x];
-  var next = firstFragment(id.x);
+  var next = firstFragment(id.x, batch.fragmentsEach);
   if next >= end {
     return;
   }

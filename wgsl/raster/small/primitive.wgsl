@@ -3,7 +3,7 @@
 #include ../../common/audit.wgsl
 #include ../../transform/vertices.wgsl
 #include ../edges.wgsl
-#include ../fragment.wgsl
+#include ../list.wgsl
 #include ../topology.wgsl
 
 // What became of it, in rising order of success.
@@ -11,32 +11,12 @@ const DEGENERATE = 0u;
 const BACK_FACING = 1u;
 const DRAWN = 2u;
 
-/// Whether claim.wgsl settles keys from a list of fragments. If not, primitives are drawn again.
-#variant LIST: bool
 /// Whether this is the dispatch that settles keys.
 #variant CLAIM: bool
 
 /// Two pipelines might round an alpha differently, so cut-outs use one for both dispatches.
 fn isClaiming() -> bool {
   return NEAREST && (CLAIM || (CUTOUT && job.claim != 0));
-}
-
-/// Where the invocation's next fragment goes, even past `fragmentLimit`, the end of its room.
-var<private> nextFragment: u32;
-var<private> fragmentLimit: u32;
-/// The high bits of Fragment.place.
-var<private> fragmentTag: u32;
-
-fn drawFragment(sample: Sample, depth: u32, owner: Owner) {
-  let inFront = writeFragment(sample, depth, owner, isClaiming()) && !isClaiming();
-#if NEAREST
-#if LIST
-  if inFront & (nextFragment < fragmentLimit) {
-    fragments[nextFragment] = Fragment(fragmentTag | sampleIndex(sample), depth);
-  }
-#end
-#end
-  nextFragment += select(0, WORKGROUP, inFront);
 }
 
 /// Twice the signed area.
@@ -61,7 +41,7 @@ fn valuesAt(triangle: SmallTriangle, point: vec2i) -> vec3i {
 fn drawIfCovered(triangle: SmallTriangle, values: vec3i, sample: Sample, owner: Owner) {
   let biased = values - triangle.bias;
   if (biased.x | biased.y | biased.z) >= 0 {
-    drawFragment(sample, depthBits(depthAt(triangle.plane, vec3f(values))), owner);
+    drawFragment(sample, depthBits(depthAt(triangle.plane, vec3f(values))), owner, isClaiming());
   }
 }
 
@@ -201,7 +181,7 @@ fn drawPoint(point: Snapped, owner: Owner) -> u32 {
   loop {
     noteVisits(1, 0);
     if isDrawnRow(u32(pixel.y)) {
-      drawFragment(Sample(vec2u(pixel), 0), depthBits(point.depth), owner);
+      drawFragment(Sample(vec2u(pixel), 0), depthBits(point.depth), owner, isClaiming());
     }
     continuing {
       pixel = select(vec2i(pixel.x + 1, pixel.y), vec2i(start.x, pixel.y + 1),

@@ -143,8 +143,7 @@ fn rasterizeSmall(
   }
   let firstVertex = index * CLUSTER_SIZE;
   if LIST {
-    nextFragment = firstFragment(invocation);
-    fragmentLimit = nextFragment + batch.fragmentsEach * WORKGROUP;
+    openRoom(invocation, batch.fragmentsEach);
   }
   if !isClaiming() && lane < cluster.primitiveCount {
     sifted = sift(cluster, firstVertex, lane);
