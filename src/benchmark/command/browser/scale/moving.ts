@@ -17,7 +17,8 @@ export async function moveInstances(rasterizer: Rasterizer, tiling: Tiling): Pro
   const count = instances.length;
   const options = pixelExactOptions(tiling);
   await rasterizer.setScene({ meshes: [tileMesh(tiling)], instances });
-  await millisecondsOf(rasterizer, () => rasterizer.render(options));
+  // The second frame is the first with a depth pyramid.
+  for (let i = 0; i < 2; i++) await millisecondsOf(rasterizer, () => rasterizer.render(options));
 
   const matrices = new Float32Array(16 * count);
   const moveAndDraw = (): void => {
