@@ -1,28 +1,11 @@
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { EXACTNESS_TESTS } from './test/support/exactness.ts';
+import { inNode, NODE_TESTS, TIMEOUTS, VIEWER_TESTS } from './test/support/in-node.ts';
 import { corpus, fidelity } from './test/support/outside-files.ts';
 import { chromiumLaunchOptions } from './tools/browser.ts';
 
-// A software adapter compiles shaders slowly, and the first test to draw pays for it.
-const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
-
 const launchOptions = await chromiumLaunchOptions();
-
-function inNode(name: string, groupOrder: number, include: string, isolate = true) {
-  return {
-    extends: './vite.config.ts',
-    test: {
-      name,
-      include: [include],
-      isolate,
-      setupFiles: ['test/support/seed.ts'],
-      fileParallelism: false,
-      sequence: { groupOrder },
-      ...timeouts,
-    },
-  };
-}
 
 function inBrowser(
   name: string,
@@ -43,11 +26,11 @@ function inBrowser(
       include,
       provide: { workShape },
       setupFiles: ['test/support/seed.ts', 'test/support/gpu-errors.ts', ...more],
-      // All files share one device and its compiled pipelines.
+      // All files share one device and its compiled pipelines. A software adapter takes every core.
       isolate: false,
       fileParallelism: false,
       sequence: { groupOrder },
-      ...timeouts,
+      ...TIMEOUTS,
       browser: {
         enabled: true,
         headless: true,
@@ -61,12 +44,10 @@ function inBrowser(
 
 export default defineConfig({
   test: {
-    // One browser at a time: a software adapter already takes every core.
-    fileParallelism: false,
     projects: [
-      inNode('node', 1, 'test/{camera,loaders,shaders,null-device,benchmark/node}/**/*.test.ts'),
+      inNode('node', [NODE_TESTS], { sequence: { groupOrder: 1 } }),
       // All files share one browser.
-      inNode('viewer', 4, 'test/viewer/**/*.test.ts', false),
+      inNode('viewer', [VIEWER_TESTS], { fileParallelism: false, sequence: { groupOrder: 4 } }),
       inBrowser('gpu', 2, 'software', ['test/{gpu,benchmark/gpu}/**/*.test.ts']),
       inBrowser(
         'hardware-shape',

@@ -2,8 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { chromium, type LaunchOptions } from 'playwright';
+import { findProgram } from './programs.ts';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
@@ -30,10 +31,9 @@ const SOFTWARE_FLAGS = [
 ];
 
 function findInstalled(): string | undefined {
-  const { PATH = '', PROGRAMFILES, LOCALAPPDATA } = process.env;
+  const { PROGRAMFILES, LOCALAPPDATA } = process.env;
   const windowsRoots = [PROGRAMFILES, process.env['PROGRAMFILES(X86)'], LOCALAPPDATA];
-  return [
-    ...PATH.split(delimiter).flatMap((folder) => COMMANDS.map((name) => join(folder, name))),
+  return findProgram(COMMANDS, [
     '/opt/google/chrome/chrome',
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     '/Applications/Chromium.app/Contents/MacOS/Chromium',
@@ -41,7 +41,7 @@ function findInstalled(): string | undefined {
       root ? [join(root, 'Google/Chrome/Application/chrome.exe')] : [],
     ),
     chromium.executablePath(),
-  ].find((path) => existsSync(path));
+  ]);
 }
 
 /** Output goes to stderr, so that a caller's stdout stays its own. */

@@ -2,12 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-
-const FIREFOX_COMMANDS = [
-  'firefox',
-  'firefox-esr',
-  '/Applications/Firefox.app/Contents/MacOS/firefox',
-];
+import { findProgram } from './programs.ts';
 
 const FIREFOX_PREFERENCES = {
   'dom.webgpu.enabled': true,
@@ -31,6 +26,16 @@ const FIREFOX_PREFERENCES = {
   'network.connectivity-service.enabled': false,
 };
 
+export function findFirefox(): string {
+  const command =
+    process.env.RASTRUM_FIREFOX ||
+    findProgram(['firefox', 'firefox-esr'], ['/Applications/Firefox.app/Contents/MacOS/firefox']);
+  if (command && spawnSync(command, ['--version']).status === 0) return command;
+  throw new Error(
+    `Could not run ${command ?? 'Firefox'}. Set RASTRUM_FIREFOX to the path of one that is no snap.`,
+  );
+}
+
 /**
  * Opens a page, and gives the function that closes the browser. Playwright drives only its own
  * build of Firefox, so this one is merely started.
@@ -39,12 +44,7 @@ export async function openFirefox(
   url: string,
   onFailure: (error: Error) => void,
 ): Promise<() => Promise<void>> {
-  const setting = process.env.RASTRUM_FIREFOX;
-  const commands = setting ? [setting] : FIREFOX_COMMANDS;
-  const command = commands.find((each) => spawnSync(each, ['--version']).status === 0);
-  if (!command) {
-    throw new Error(`Could not run ${commands.join(' or ')}. Set RASTRUM_FIREFOX to its path.`);
-  }
+  const command = findFirefox();
   const profile = await mkdtemp(join(tmpdir(), 'rastrum-firefox-'));
   const lines = Object.entries(FIREFOX_PREFERENCES).map(
     ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`,
