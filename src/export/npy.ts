@@ -1,4 +1,6 @@
 // NumPy's .npy format, version 1.0.
+import type { Channel, Channels } from '../index.ts';
+
 const MAGIC_AND_VERSION = [0x93, ...new TextEncoder().encode('NUMPY'), 1, 0];
 const HEADER_LENGTH_BYTES = 2;
 const ALIGNMENT_BYTES = 64;
@@ -19,4 +21,24 @@ export function toNpy(
   file.set(new TextEncoder().encode(`${fields.padEnd(end - start - 1)}\n`), start);
   file.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), end);
   return file;
+}
+
+/**
+ * A channel of a frame as an array of shape (height, width), with a third axis if a pixel can have
+ * several numbers. `origin` is the model's, which takes positions back to its file's coordinates.
+ * Positions that it moves become a `ShiftedArray`: by default doubles, which lose nothing by that.
+ */
+export function channelToNpy(
+  channel: Exclude<Channel, 'color'>,
+  values: Channels[typeof channel],
+  { width, height }: { width: number; height: number },
+  origin: number[],
+  ShiftedArray: Float32ArrayConstructor | Float64ArrayConstructor = Float64Array,
+): Uint8Array<ArrayBuffer> {
+  const perPixel = values.length / (width * height);
+  const shape = perPixel > 1 || channel === 'data' ? [height, width, perPixel] : [height, width];
+  if (channel !== 'position' || !origin.some(Boolean)) return toNpy(values, shape);
+  const shifted = new ShiftedArray(values.length);
+  for (let i = 0; i < values.length; i++) shifted[i] = values[i] + origin[i % 3];
+  return toNpy(shifted, shape);
 }

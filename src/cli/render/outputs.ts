@@ -1,7 +1,7 @@
 // The files of a frame: where each goes, and how a channel becomes its bytes.
 import { join } from 'node:path';
 import { encode as toPng } from 'fast-png';
-import { toNpy } from '../../export/npy.ts';
+import { channelToNpy } from '../../export/npy.ts';
 import type { Channel, Channels } from '../../index.ts';
 import type { Options } from './options.ts';
 import type { Shot } from './shots.ts';
@@ -24,18 +24,14 @@ function picture(pathOf: Output['pathOf']): Output {
   };
 }
 
-function array(channel: Channel, folder: string, origin: number[]): Output {
-  const isShifted = channel === 'position' && origin.some((shift) => shift !== 0);
+function array(channel: Exclude<Channel, 'color'>, folder: string, origin: number[]): Output {
   return {
     channel,
     pathOf: ({ name }) => join(folder, channel, `${name}.npy`),
-    encode(read, { width, height }) {
-      const values = isShifted ? read.map((value, i) => value + origin[i % 3]) : read;
-      const depth = values.length / (width * height);
-      // `data` keeps its third axis, so that its shape has one form for any number of properties.
-      const shape = depth > 1 || channel === 'data' ? [height, width, depth] : [height, width];
-      return { bytes: toNpy(values as Channels[Exclude<Channel, 'color'>], shape) };
-    },
+    // In a folder, a channel has one type whatever the model's origin.
+    encode: (values, size) => ({
+      bytes: channelToNpy(channel, values as Channels[typeof channel], size, origin, Float32Array),
+    }),
   };
 }
 
