@@ -23,5 +23,6 @@ export type * from './inspect/types.ts';
 export { createRasterizer } from './rasterizer/create.ts';
 export type * from './rasterizer/types.ts';
 export { sceneBounds } from './scene/bounds.ts';
+export { CHANNELS } from './scene/channels.ts';
 export { frameScene } from './scene/framing.ts';
 export type * from './scene/types.ts';

@@ -21,6 +21,7 @@ const SYNONYMS = new Map(
     texture: 'map',
     alphaMode: 'transparent',
     doubleSided: 'side twosided',
+    visible: 'hidden visibility',
     eye: 'position',
     gaze: 'target lookat direction',
     clearColor: 'background',

@@ -51,7 +51,7 @@ declare module '*/wgsl/common/scene.wgsl' {
   export const Material: Wgsl.Struct<'Material', 'color' | 'emissive' | 'alphaCutoff' | 'texture' | 'emissiveTexture' | 'clearness'>;
   export const Draw: Wgsl.Struct<'Draw', 'material' | 'bank' | 'flags' | 'instance' | 'firstSlot' | 'slotCount' | 'rasterGroup' | 'shadeGroup' | 'firstCluster' | 'clusterCount' | 'firstInMesh' | 'primitives' | 'originals' | 'corners' | 'positions' | 'uvs' | 'emissiveUvs' | 'normals' | 'colors' | 'data' | 'labels'>;
   export const DoubleMatrix: Wgsl.Struct<'DoubleMatrix', 'words'>;
-  export const InstanceTransform: Wgsl.Struct<'InstanceTransform', 'toScreen' | 'eye' | 'normalX' | 'handedness' | 'normalY' | 'scale' | 'normalZ'>;
+  export const InstanceTransform: Wgsl.Struct<'InstanceTransform', 'toScreen' | 'eye' | 'normalX' | 'handedness' | 'normalY' | 'scale' | 'normalZ' | 'visible'>;
 }
 declare module '*/wgsl/common/surface.wgsl' {
   export const LOWEST_WEIGHT: number;
@@ -103,7 +103,7 @@ declare module '*/wgsl/cull/pyramid.wgsl' {
   export const reduceCells: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; level: number; occlusion: Wgsl.Storage }, object>;
 }
 declare module '*/wgsl/inspect/channel.wgsl' {
-  export const CHANNEL_DEPTH: number, CHANNEL_DISTANCE: number, CHANNEL_TRIANGLE: number, CHANNEL_INSTANCE: number, CHANNEL_UV: number, CHANNEL_BARYCENTRIC: number, CHANNEL_VALUE: number, CHANNEL_RAY_LENGTH: number, CHANNEL_POSITION: number, CHANNEL_NORMAL: number, CHANNEL_DATA: number, CHANNEL_LABEL: number, INFINITY_BITS: number, NAN_BITS: number;
+  export const CHANNEL_DEPTH: number, CHANNEL_DISTANCE: number, CHANNEL_TRIANGLE: number, CHANNEL_INSTANCE: number, CHANNEL_UV: number, CHANNEL_BARYCENTRIC: number, CHANNEL_VALUE: number, CHANNEL_RAYLENGTH: number, CHANNEL_POSITION: number, CHANNEL_NORMAL: number, CHANNEL_DATA: number, CHANNEL_LABEL: number, INFINITY_BITS: number, NAN_BITS: number;
   export const Pose: Wgsl.Struct<'Pose', 'rotation' | 'eyeHigh' | 'eyeLow'>;
   export const writeChannel: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; firstRow: number; shadeGroup: number; page: Wgsl.Storage; tables: Wgsl.Storage; owners: Wgsl.Storage; transforms: Wgsl.Storage; pixels: Wgsl.Storage; measured: Wgsl.Storage; output: Wgsl.Storage; pose: Wgsl.Uniform<'Pose'>; rays?: GPUTextureView }, { RUN_LENGTH: number; CHANNEL: number; WORDS: number; MANY_GROUPS: boolean; NORMALS: boolean; ANY_LINES: boolean; SAMPLES: number; LENS: boolean }>;
 }
@@ -275,7 +275,7 @@ declare module '*/wgsl/shade/shade.wgsl' {
 declare module '*/wgsl/transform/instances.wgsl' {
   export const CameraMatrices: Wgsl.Struct<'CameraMatrices', 'toScreenHigh' | 'toScreenLow' | 'toCamera' | 'eyeLow' | 'eyeHigh' | 'instanceCount'>;
   export const Cofactors: Wgsl.Struct<'Cofactors', 'columns' | 'dots' | 'determinant'>;
-  export const transformInstances: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; camera: Wgsl.Uniform<'CameraMatrices'>; matrices: Wgsl.Storage; transforms: Wgsl.Storage }, object>;
+  export const transformInstances: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; camera: Wgsl.Uniform<'CameraMatrices'>; matrices: Wgsl.Storage; visible: Wgsl.Storage; transforms: Wgsl.Storage }, object>;
 }
 declare module '*/wgsl/transform/transform.wgsl' {
   export const transformVertices: Wgsl.Kernel<{ frame: Wgsl.Uniform<'Frame'>; page: Wgsl.Storage; transforms: Wgsl.Storage; batch: Wgsl.Storage; vertices: Wgsl.Storage }, { LANE_BITS: number; LENS: boolean }>;

@@ -23,6 +23,11 @@ const MAX_NEWTON_STEPS = 20;
 /** In focal lengths. */
 const CONVERGED = 1e-11;
 
+/** Whether it is a real camera, which `lensMapping` accepts. */
+export function isLens(projection: Projection): projection is Lens {
+  return ['pinhole', 'opencv', 'fisheye', 'equirectangular'].includes(projection.kind);
+}
+
 /** Whether straight edges bend, so that no matrix can stand for it. */
 export function bendsRays(projection: Projection): boolean {
   if (projection.kind === 'opencv') return Array.from(projection.distortion).some(Boolean);

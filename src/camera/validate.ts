@@ -1,6 +1,6 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { quote, RastrumError } from '../errors.ts';
-import type { Camera, DepthConvention, Intrinsics, Projection, ViewVolume } from './types.ts';
+import type { Camera, DepthConvention, Intrinsics, Projection, Vec3, ViewVolume } from './types.ts';
 
 /** Closer than this, the camera's sideways axis is rounding noise. */
 const MIN_SINE_OF_GAZE_TO_UP = 1e-10;
@@ -138,6 +138,12 @@ export function validateAspect(aspect: number): void {
   }
 }
 
+/** Whether the two are too nearly parallel to define a camera. So they are if either is zero. */
+export function isGazeAlongUp(gaze: Vec3, up: Vec3): boolean {
+  const sine = vec3d.length(vec3d.cross(gaze, up)) / (vec3d.length(gaze) * vec3d.length(up));
+  return !(sine > MIN_SINE_OF_GAZE_TO_UP);
+}
+
 /** Checks eye, gaze and up. `projectionMatrix` checks the projection. */
 export function validatePose(camera: Camera): void {
   if (!camera?.gaze && ['target', 'lookAt', 'center'].some((key) => key in Object(camera))) {
@@ -153,8 +159,7 @@ export function validatePose(camera: Camera): void {
   }
   for (const name of ['eye', 'gaze', 'up'] as const) checkNumbers(name, camera[name], 3);
   const [gaze, up] = [[...camera.gaze], [...camera.up]];
-  const sine = vec3d.length(vec3d.cross(gaze, up)) / (vec3d.length(gaze) * vec3d.length(up));
-  if (!(sine > MIN_SINE_OF_GAZE_TO_UP)) {
+  if (isGazeAlongUp(gaze, up)) {
     fail(
       `gaze is [${gaze.join(', ')}] and up is [${up.join(', ')}]; they must be neither zero nor parallel`,
     );

@@ -13,6 +13,8 @@ import { encode, type Encoded, WORD_BYTES, Words } from '../gpu/struct.ts';
 import { MATERIAL_VIEWS } from '../scene/fields.ts';
 import type { GpuEnvironment } from '../upload/environment.ts';
 import type { GpuScene } from '../upload/gpu-scene.ts';
+import { type PlacedHull, placeHull } from '../upload/hulls.ts';
+import type { Counts } from '../upload/instances.ts';
 import type { Plane } from './lens-tables.ts';
 import { depthTerms, encodePlane, FACE_COLUMNS, type GpuLens, type LensBindings } from './lens.ts';
 import { bindLighting, type LightBindings } from './lighting.ts';
@@ -39,6 +41,12 @@ interface Shot {
   lightBindings?: LightBindings;
   target: Target;
   settings: Settings;
+  /**
+   * These two are copies from when the frame began. Reading a frame may draw more of it, after the
+   * caller has moved or hidden instances for the next one.
+   */
+  hulls?: PlacedHull[];
+  visibleCounts: Counts;
   matrices: ScreenMatrices;
   commands: Recorder;
   /** Given to count how the work is shaped. */
@@ -107,7 +115,10 @@ export function describeShot(
     isPhysical && isShaded(settings)
       ? bindLighting(environment!, workspace.scene, settings, matrices)
       : undefined;
-  return { workspace, environment, settings, matrices, lightBindings };
+  const { instances } = workspace.scene;
+  const hulls = workspace.scene.hulls?.map((hull) => placeHull(hull, instances));
+  const visibleCounts = { ...instances.visibleCounts };
+  return { workspace, environment, settings, matrices, lightBindings, hulls, visibleCounts };
 }
 
 function inBand(shot: Shot, band: Band, holds: Frame['holds']): Frame {
@@ -231,6 +242,11 @@ export function planesOf(frame: Frame): Frame[] {
 /** Whether glass refracts what is behind it, as it does under physical lighting. */
 export function refracts({ variant, scene }: Frame): boolean {
   return variant.PHYSICAL && scene.features.TRANSMISSION;
+}
+
+/** Whether it refracts, and has not had all of its glass hidden. */
+export function showsGlass(frame: Frame): boolean {
+  return refracts(frame) && frame.visibleCounts.glassInstances > 0;
 }
 
 /** From world space, moved so that the eye is at its origin. */

@@ -89,7 +89,7 @@ function spanOf(polygon: number[][], top: number, bottom: number): [number, numb
 
 /** A strip without translucent geometry is a hole in the array. */
 function coverOf(frame: Frame): Strip[] {
-  const { scene, settings, target } = frame;
+  const { scene, hulls, settings, target } = frame;
   const strips: Strip[] = [];
   const everywhere = { polygon: rectangle(0, 0, target.width, target.height), reach: 0 };
 
@@ -113,18 +113,20 @@ function coverOf(frame: Frame): Strip[] {
     }
   }
 
-  if (!scene.hulls) {
+  if (!hulls) {
     const groups = new Set(scene.batches.map(({ group }) => group).filter(({ blend }) => blend));
     add(everywhere, { primitives: Infinity, groups: [...groups].map(({ index }) => index) });
   }
-  // A lens bends every edge, and a rehearsal stands for any camera.
-  const projects = !frame.lens && target.memory;
+  // A rehearsal stands for any camera and for any choice of visible instances.
+  const isRehearsal = !target.memory;
+  // A lens bends every edge.
+  const projects = !frame.lens && !isRehearsal;
   const radius = Math.max(settings.lineWidth, settings.pointSize) / 2;
   const toScreen = eyeToScreen(frame);
   const fromEye = mat4d.translation(settings.camera.eye.map((value) => -value));
-  for (const hull of scene.hulls ?? []) {
-    const toWorld = scene.instances.matrices.subarray(16 * hull.instance, 16 * hull.instance + 16);
-    const matrix = mat4d.multiply(toScreen, mat4d.multiply(fromEye, toWorld));
+  for (const hull of hulls ?? []) {
+    if (!hull.isVisible && !isRehearsal) continue;
+    const matrix = mat4d.multiply(toScreen, mat4d.multiply(fromEye, hull.objectToWorld));
     add((projects && outlineOf(hull, matrix, radius)) || everywhere, hull);
   }
   // The statistics need every batch to be drawn once, also if it is out of sight.

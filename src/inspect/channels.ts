@@ -8,6 +8,7 @@ import { maxBindingBytes } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
 import { readBack } from '../gpu/read-back.ts';
 import { encode, type Encoded, lowParts, WORD_BYTES } from '../gpu/struct.ts';
+import { CHANNELS } from '../scene/channels.ts';
 import { ALL_FEATURES } from '../upload/gpu-scene.ts';
 import type { Channel, Channels } from './types.ts';
 import { measureOf } from './views.ts';
@@ -15,38 +16,22 @@ import { measureOf } from './views.ts';
 /** A band of this many rows starts at a multiple of 256 bytes, at any width. */
 const ROW_ALIGNMENT = 64;
 
-/** The number in the shader, the words a pixel, and the type of array. */
-const FORMATS: { [C in Channel]: [number, number, new (data: ArrayBuffer) => Channels[C]] } = {
-  color: [NaN, 1, Uint8ClampedArray],
-  depth: [WGSL.CHANNEL_DEPTH, 1, Float32Array],
-  distance: [WGSL.CHANNEL_DISTANCE, 1, Float32Array],
-  triangle: [WGSL.CHANNEL_TRIANGLE, 1, Uint32Array],
-  instance: [WGSL.CHANNEL_INSTANCE, 1, Uint32Array],
-  uv: [WGSL.CHANNEL_UV, 2, Float32Array],
-  barycentric: [WGSL.CHANNEL_BARYCENTRIC, 3, Float32Array],
-  rayLength: [WGSL.CHANNEL_RAY_LENGTH, 1, Float32Array],
-  position: [WGSL.CHANNEL_POSITION, 3, Float32Array],
-  normal: [WGSL.CHANNEL_NORMAL, 3, Float32Array],
-  data: [WGSL.CHANNEL_DATA, NaN, Float32Array],
-  label: [WGSL.CHANNEL_LABEL, 1, Int32Array],
-  value: [WGSL.CHANNEL_VALUE, 1, Float32Array],
-};
+const NAMES = Object.keys(CHANNELS) as Channel[];
 
 /** Those that a frame has. */
 export function channelsOf({ settings }: Frame): Channel[] {
-  const names = Object.keys(FORMATS) as Channel[];
-  return names.filter((name) => name !== 'value' || measureOf(settings));
+  return NAMES.filter((name) => name !== 'value' || measureOf(settings));
 }
 
 export function checkChannels(names: readonly Channel[]): void {
-  const known = Object.keys(FORMATS);
-  if (!Array.isArray(names) || !names.every((name) => known.includes(name))) {
-    failOption(`The channels are ${quote(names)}; they must be an array of ${known.join(', ')}`);
+  if (!Array.isArray(names) || !names.every((name) => NAMES.includes(name))) {
+    failOption(`The channels are ${quote(names)}; they must be an array of ${NAMES.join(', ')}`);
   }
 }
 
 function wordsPerPixel({ scene }: Frame, name: Channel): number {
-  return name === 'data' ? scene.dataWidth : FORMATS[name][1];
+  const { array, perPixel = scene.dataWidth } = CHANNELS[name];
+  return (perPixel * array.BYTES_PER_ELEMENT) / WORD_BYTES;
 }
 
 function wordsOf(frame: Frame, name: Channel): number {
@@ -77,7 +62,8 @@ function fillChannel(
   const buffer = allocate(`the ${name} channel`, wordsOf(frame, name));
   const { width, height, pixels } = target;
   const measured = name === 'value' ? target.measured : pixels;
-  const [CHANNEL, WORDS, pose] = [FORMATS[name][0], wordsPerPixel(frame, name), poseOf(frame)];
+  const CHANNEL = WGSL[`CHANNEL_${name.toUpperCase() as Uppercase<typeof name>}`];
+  const [WORDS, pose] = [wordsPerPixel(frame, name), poseOf(frame)];
   const rowBytes = width * WORDS * WORD_BYTES;
   const bandRows = Math.floor(maxBindingBytes(device) / rowBytes / ROW_ALIGNMENT) * ROW_ALIGNMENT;
   for (let firstRow = 0; firstRow < height; firstRow += bandRows) {
@@ -124,7 +110,7 @@ export async function readChannel<C extends Channel>(
       readBack(device, buffer, wordsOf(frame, name)),
       scratch.confirm(),
     ]);
-    return new FORMATS[name][2](data);
+    return new CHANNELS[name].array(data) as Channels[C];
   } finally {
     scratch.destroy();
   }

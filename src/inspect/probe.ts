@@ -66,7 +66,7 @@ export function tracePixel(
         shadeGroup: index,
         probe,
         report,
-        matrices: scene.instances.buffer,
+        matrices: scene.instances.matrices.buffer,
       },
       [1],
     );

@@ -14,7 +14,7 @@ export function clearCounters({ commands, workspace }: Frame): void {
 
 export async function readStatistics(
   device: GPUDevice,
-  { scene, workspace, target, lens, environment }: Frame,
+  { scene, workspace, target, lens, environment, visibleCounts }: Frame,
 ): Promise<Statistics> {
   const memory = {
     geometry: scene.memory.geometry.bytes,
@@ -27,9 +27,9 @@ export async function readStatistics(
   new Uint32Array(data).forEach((amount, i) => (totals[i % WGSL.COUNTERS] += amount));
   const planes = lens?.planes.length ?? 1;
   return {
-    submitted: scene.submitted * planes,
+    submitted: visibleCounts.submitted * planes,
     culled: {
-      nonFinite: scene.nonFinite * planes + totals[WGSL.COUNT_NON_FINITE],
+      nonFinite: visibleCounts.nonFinite * planes + totals[WGSL.COUNT_NON_FINITE],
       frustum: totals[WGSL.COUNT_FRUSTUM],
       cone: totals[WGSL.COUNT_CONE],
       occlusion: totals[WGSL.COUNT_OCCLUSION],

@@ -1,43 +1,20 @@
+import type { CHANNELS } from '../scene/channels.ts';
 import type { Topology } from '../scene/types.ts';
 
-/**
- * Row-major, top row first, no padding. All but `color` describe the nearest surface at the
- * pixel's centre, translucent or not.
- */
-export interface Channels {
-  /** sRGB rgba. */
-  color: Uint8ClampedArray<ArrayBuffer>;
-  /** (z_s - f)/(n - f): 1 at the near plane, 0 at the far plane and on the background. */
-  depth: Float32Array<ArrayBuffer>;
-  /** -z in camera space, so negative behind a wide lens; Infinity on the background. */
-  distance: Float32Array<ArrayBuffer>;
-  /** The primitive's index in its mesh; 0xffffffff on the background. */
-  triangle: Uint32Array<ArrayBuffer>;
-  /** Index into the scene's instances; 0xffffffff on the background. */
-  instance: Uint32Array<ArrayBuffer>;
-  /** Two values a pixel, perspective-correct, before wrapping. */
-  uv: Float32Array<ArrayBuffer>;
-  /** Three values a pixel, perspective-correct, in the mesh's vertex order. */
-  barycentric: Float32Array<ArrayBuffer>;
-  /** From the centre of projection to the surface, along the pixel's ray; Infinity on the background. */
-  rayLength: Float32Array<ArrayBuffer>;
-  /** Three values a pixel, in world space; NaN on the background. */
-  position: Float32Array<ArrayBuffer>;
-  /** Three values a pixel: a unit vector in camera space, or 0 where there is no normal. */
-  normal: Float32Array<ArrayBuffer>;
-  /** The meshes' `data`, perspective-correct; NaN where there is none. */
-  data: Float32Array<ArrayBuffer>;
-  /** The primitive's label, or that of its nearest vertex; -1 where there is none. */
-  label: Int32Array<ArrayBuffer>;
-  /** The number behind a view that has a colour map; NaN where there is none. */
-  value: Float32Array<ArrayBuffer>;
-}
+/** The name of a channel. {@link CHANNELS} says what each holds. */
+export type Channel = keyof typeof CHANNELS;
 
-export type Channel = keyof Channels;
+/** For each channel, the array that `read` gives. */
+export type Channels = {
+  -readonly [C in keyof typeof CHANNELS]: InstanceType<(typeof CHANNELS)[C]['array']>;
+};
 
 /** What became of the last frame's primitives. `culled` and `rasterized` sum to `submitted`. */
 export interface Statistics {
-  /** A fisheye or an equirectangular camera submits the scene once for each plane that it draws. */
+  /**
+   * The primitives of the visible instances. A fisheye or an equirectangular camera submits them
+   * once for each plane that it draws.
+   */
   submitted: number;
   culled: {
     /** A position is NaN or infinite. */

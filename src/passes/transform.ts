@@ -9,7 +9,7 @@ import type { Job } from './job.ts';
 export function composeMatrices({ commands, scene, workspace, uniform, ...frame }: Frame): void {
   const toScreen = eyeToScreen(frame);
   const eye = new Uint32Array(Float64Array.of(...frame.settings.camera.eye, 0).buffer);
-  const instanceCount = scene.instances.count;
+  const { count: instanceCount, matrices, visible } = scene.instances;
   const camera = encode(CameraMatrices, {
     toScreenHigh: toScreen,
     toScreenLow: lowParts(toScreen),
@@ -23,7 +23,13 @@ export function composeMatrices({ commands, scene, workspace, uniform, ...frame 
   commands.dispatch(
     transformInstances,
     {},
-    { frame: uniform, camera, matrices: scene.instances.buffer, transforms: workspace.transforms },
+    {
+      frame: uniform,
+      camera,
+      matrices: matrices.buffer,
+      visible: visible.buffer,
+      transforms: workspace.transforms,
+    },
     [Math.min(workgroups, WORKGROUPS_A_ROW), Math.ceil(workgroups / WORKGROUPS_A_ROW)],
   );
 }

@@ -1,4 +1,5 @@
 // The scene and the environment that a rasterizer holds, and the calls that replace them.
+import { failOption } from '../errors.ts';
 import type { WorkingLimits } from '../frame/types.ts';
 import type { WorkShape } from '../frame/work-shape.ts';
 import { Workspace } from '../frame/workspace.ts';
@@ -13,7 +14,7 @@ import { type UploadOptions, uploadScene } from '../upload/upload-scene.ts';
 import { DEFAULT_FRAME, preparePipelines } from './prepare.ts';
 import type { SceneOptions } from './types.ts';
 
-interface Host extends Pick<UploadOptions, 'device' | 'uniforms' | 'decodeImage'> {
+interface Host extends Pick<UploadOptions, 'device' | 'uniforms' | 'decodeImage' | 'maps'> {
   limits: WorkingLimits;
   shape: WorkShape;
   guard: DeviceGuard;
@@ -33,10 +34,8 @@ export class Contents {
   private uploads: AbortController[] = [];
   /** Until the caller's first scene takes the place of the empty one. */
   private isBlank = true;
-  /** The option of the call that set the scene. */
-  private prepare?: boolean;
-  /** Calls of `setEnvironment`: how many there have been, which one won, and how many are under way. */
-  private readonly environmentCalls = { made: 0, won: 0, pending: 0 };
+  /** Calls of `setEnvironment`: how many there have been, and the latest that has succeeded. */
+  private readonly environmentCalls = { made: 0, won: 0 };
 
   constructor(host: Host) {
     this.host = host;
@@ -46,10 +45,6 @@ export class Contents {
     return this.isBlank && this.uploads.length > 0;
   }
 
-  private get withMaps(): boolean {
-    return !!this.environment || this.environmentCalls.pending > 0;
-  }
-
   async setScene(scene: Scene, request: Partial<Request>): Promise<void> {
     const { guard } = this.host;
     const upload = new AbortController();
@@ -57,16 +52,10 @@ export class Contents {
     const signals = [guard.signal, upload.signal, request.signal];
     const signal = AbortSignal.any(signals.filter((each) => each !== undefined));
     try {
-      let uploaded = await this.upload(scene, { ...request, signal });
-      // An environment has been asked for meanwhile.
-      while (uploaded.scene.heldBack && this.withMaps) {
-        uploaded.destroy();
-        uploaded = await this.upload(scene, { signal, prepare: request.prepare });
-      }
+      const uploaded = await this.upload(scene, { ...request, signal });
       if (signal.aborted) uploaded.destroy();
       signal.throwIfAborted();
       this.isBlank = !this.workspace;
-      this.prepare = request.prepare;
       this.replace(uploaded);
       for (const earlier of this.uploads.slice(0, this.uploads.indexOf(upload))) earlier.abort();
     } catch (error) {
@@ -79,20 +68,22 @@ export class Contents {
   }
 
   async setEnvironment(picture: Environment): Promise<void> {
+    const { device, uniforms, guard, maps } = this.host;
+    if (!maps) {
+      failOption(
+        'Physical lighting needs the maps that this rasterizer leaves out; create it without maps: false',
+      );
+    }
     validateEnvironment(picture);
-    const { device, uniforms, guard } = this.host;
     const calls = this.environmentCalls;
     const call = ++calls.made;
     let unused: GpuEnvironment | undefined;
-    calls.pending++;
     try {
       unused = await guard.watch(uploadEnvironment(picture, device, uniforms, guard.signal));
-      await this.uploadHeldBack();
       guard.signal.throwIfAborted();
       if (call < calls.won) return;
       [this.environment, unused, calls.won] = [unused, this.environment, call];
     } finally {
-      calls.pending--;
       unused?.memory.destroy();
     }
   }
@@ -108,26 +99,10 @@ export class Contents {
     this.workspace = workspace;
   }
 
-  private async uploadHeldBack(): Promise<void> {
-    const before = this.workspace;
-    if (!before?.scene.heldBack) return;
-    const uploaded = await this.upload(before.scene.heldBack, {
-      signal: this.host.guard.signal,
-      prepare: this.prepare,
-    });
-    if (this.workspace !== before) return uploaded.destroy();
-    uploaded.scene.instances.move(before.scene.instances.matrices, 0);
-    this.replace(uploaded);
-  }
-
   /** Leaves nothing allocated if it fails. */
   private async upload(scene: Scene, request: Request): Promise<Workspace> {
     const { device, limits, shape, guard, hasCanvas } = this.host;
-    const uploaded = await uploadScene(scene, {
-      ...this.host,
-      ...request,
-      withMaps: this.withMaps,
-    });
+    const uploaded = await uploadScene(scene, { ...this.host, ...request });
     const workspace = new Workspace(device, uploaded, limits, shape);
     try {
       request.signal.throwIfAborted();

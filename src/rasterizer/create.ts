@@ -13,7 +13,7 @@ function reviewOptions(options: RasterizerOptions): void {
   warnOfUnknownKeys(
     'the options of createRasterizer',
     options,
-    'canvas device limits workShape decodeImage',
+    'canvas device limits workShape decodeImage maps',
   );
   if (options.canvas === null) {
     warnOnce(

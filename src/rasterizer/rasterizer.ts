@@ -54,6 +54,8 @@ export class ComputeRasterizer implements Rasterizer {
     if (!Object.hasOwn(WORK_SHAPES, this.workShape)) {
       failOption(`workShape is ${quote(this.workShape)}; it must be hardware or software`);
     }
+    const { maps = true } = options;
+    if (typeof maps !== 'boolean') failOption(`maps is ${quote(maps)}; it must be true or false`);
     this.guard = new DeviceGuard(device);
     this.lost = this.guard.lost;
     this.canvas = options.canvas && configureCanvas(device, options.canvas);
@@ -63,6 +65,7 @@ export class ComputeRasterizer implements Rasterizer {
     this.contents = new Contents({
       device,
       limits,
+      maps,
       decodeImage: options.decodeImage,
       uniforms: this.uniforms,
       shape: WORK_SHAPES[this.workShape],
@@ -91,7 +94,12 @@ export class ComputeRasterizer implements Rasterizer {
 
   setInstanceMatrices(matrices: Float32Array | Float64Array, first = 0): void {
     this.guard.signal.throwIfAborted();
-    this.held.workspace.scene.instances.move(matrices, first);
+    this.held.workspace.scene.instances.setMatrices(matrices, first);
+  }
+
+  setInstanceVisibility(visible: ArrayLike<boolean | number>, first = 0): void {
+    this.guard.signal.throwIfAborted();
+    this.held.workspace.scene.instances.setVisibility(visible, first);
   }
 
   async prepare(options: RenderOptions, inspection: Inspection = {}): Promise<void> {

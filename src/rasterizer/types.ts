@@ -23,6 +23,13 @@ export interface RasterizerOptions {
   workShape?: WorkShapeName;
   /** Decodes textures where there is no browser to do it. */
   decodeImage?: (image: EncodedImage) => Promise<Pixels>;
+  /**
+   * Default true. False saves the time and memory of what only physical lighting reads: the
+   * materials' maps, and the meshes' tangents and further UVs. `texture` and `emissiveTexture` stay,
+   * so the light at the eye gives the same picture. Such a rasterizer refuses `setEnvironment`, and
+   * therefore physical lighting and the views of materials.
+   */
+  maps?: boolean;
 }
 
 export interface SceneOptions {
@@ -54,11 +61,18 @@ export interface Rasterizer {
   setScene(scene: Scene, options?: SceneOptions): Promise<void>;
   /**
    * Sets the light that surrounds the scene, by default a studio, and so allows physical lighting.
-   * The first call uploads the scene again if it has maps that were held back.
+   * It fails on a rasterizer that was created with `maps: false`.
    */
   setEnvironment(environment?: Environment): Promise<void>;
   /** Moves instances from the next frame on: 16 numbers each, for a run that starts at `first`. */
   setInstanceMatrices(matrices: Float32Array | Float64Array, first?: number): void;
+  /**
+   * Shows and hides instances from the next frame on: one value each, for a run that starts at
+   * `first`. False or 0 hides. A hidden instance keeps its index and can still be moved. The call
+   * uploads no mesh, and changes nothing if it throws. Physical lighting has other shaders for a
+   * frame with glass than for one without, so hiding or showing all glass may compile those once.
+   */
+  setInstanceVisibility(visible: ArrayLike<boolean | number>, first?: number): void;
   /**
    * Compiles in the background what a frame with these options needs, and draws nothing. `render`
    * compiles what is missing itself, which can stall a page. `setScene` prepares the defaults.

@@ -1,4 +1,5 @@
 import { vec3d } from 'wgpu-matrix';
+import { isVisible } from './fields.ts';
 import type { Bounds, BoundsOptions, Mesh, Scene } from './types.ts';
 import { validateGeometry } from './validate.ts';
 
@@ -73,7 +74,10 @@ function reachOf({ positions, indices, topology }: Mesh): Bounds | undefined {
   return { min: bulk.min.map((x) => x - margin), max: bulk.max.map((x) => x + margin) };
 }
 
-/** Of what is drawn, in world space. An empty scene gets a point at the origin. */
+/**
+ * The box around what is drawn, in world space. Hidden instances do not count. A scene with nothing
+ * to draw gets a point at the origin.
+ */
 export function sceneBounds(scene: Scene, { outliers = true }: BoundsOptions = {}): Bounds {
   validateGeometry(scene);
   const objectCorners = scene.meshes.map((mesh) => {
@@ -81,8 +85,10 @@ export function sceneBounds(scene: Scene, { outliers = true }: BoundsOptions = {
     return bounds ? corners(bounds) : [];
   });
   const worldCorners =
-    scene.instances?.flatMap(({ mesh, matrix }) =>
-      objectCorners[mesh].flatMap((corner) => [...vec3d.transformMat4(corner, matrix)]),
-    ) ?? objectCorners.flat(2);
+    scene.instances
+      ?.filter(isVisible)
+      .flatMap(({ mesh, matrix }) =>
+        objectCorners[mesh].flatMap((corner) => [...vec3d.transformMat4(corner, matrix)]),
+      ) ?? objectCorners.flat(2);
   return boundsOf(worldCorners) ?? { min: [0, 0, 0], max: [0, 0, 0] };
 }

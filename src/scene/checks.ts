@@ -31,6 +31,15 @@ export function checkNumbers(place: string, values: ArrayLike<number>, count: nu
   }
 }
 
+/** Numbers pass as well as booleans, so that a typed array can hold the values. */
+export function checkVisibility(instance: number, value: unknown): void {
+  if (typeof value !== 'boolean' && !Number.isFinite(value)) {
+    failScene(
+      `The visibility of instance ${instance} is ${quote(value)}; it must be a boolean or a finite number`,
+    );
+  }
+}
+
 /** An absent value passes. */
 export function checkWithin(
   place: string,

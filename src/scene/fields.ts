@@ -1,5 +1,5 @@
-// What a mesh and a material can hold.
-import type { Material, Scene } from './types.ts';
+// What a mesh, a material and an instance can hold.
+import type { Instance, Material, Mesh, Scene } from './types.ts';
 
 /** Numbers a vertex. */
 export const ATTRIBUTE_WIDTHS = {
@@ -17,6 +17,10 @@ export type Attribute = keyof typeof ATTRIBUTE_WIDTHS;
 export const ATTRIBUTES = Object.keys(ATTRIBUTE_WIDTHS) as Attribute[];
 /** Those that only maps read, in the order of `extraAttribute` in wgsl/physical/maps.wgsl. */
 export const EXTRA_ATTRIBUTES: Attribute[] = ['tangents', 'uvs1', 'uvs2', 'uvs3'];
+
+export function hasExtras(mesh: Mesh): boolean {
+  return EXTRA_ATTRIBUTES.some((name) => mesh[name]);
+}
 
 /** The textures that every lighting shows. */
 export const COLOR_FIELDS = ['texture', 'emissiveTexture'] as const;
@@ -62,17 +66,26 @@ export function hasMaps(material: Material): boolean {
   return MAP_FIELDS.some((field) => material[field]);
 }
 
-/** Alike under the light at the eye. With maps, a rasterizer would keep a copy of the scene for later. */
+function without<T>(owner: T, fields: readonly string[]): T {
+  return { ...owner, ...Object.fromEntries(fields.map((field) => [field, undefined])) };
+}
+
+/** The scene without maps, tangents and further UVs. It looks the same under the light at the eye. */
 export function withoutMaps(scene: Scene): Scene {
-  const none = Object.fromEntries(MAP_FIELDS.map((field) => [field, undefined]));
-  const materials = scene.materials?.map((material) => ({
-    ...material,
-    ...none,
-    // This has allowed for the maps and for metal.
-    transmission: clearnessOf(material),
-    metallic: 0,
-  }));
-  return { ...scene, materials };
+  const meshes = scene.meshes.map((mesh) =>
+    hasExtras(mesh) ? without(mesh, EXTRA_ATTRIBUTES) : mesh,
+  );
+  const materials = scene.materials?.map((material) =>
+    hasMaps(material)
+      ? // Clearness depends on which maps there are, so it is worked out while they are still there.
+        { ...without(material, MAP_FIELDS), transmission: clearnessOf(material), metallic: 0 }
+      : material,
+  );
+  return { ...scene, meshes, materials };
+}
+
+export function isVisible({ visible }: Instance): boolean {
+  return Boolean(visible ?? true);
 }
 
 export function isTranslucent(material: Material): boolean {

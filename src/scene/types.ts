@@ -11,9 +11,16 @@ export interface Scene {
 }
 
 export interface Instance {
+  /** For people: the rasterizer does not read it. A glTF file's instances have their node's name. */
+  name?: string;
   mesh: number;
   /** Object to world, 4×4, column-major. */
   matrix: Float32Array | Float64Array;
+  /**
+   * Default true. A hidden instance is uploaded and keeps its index, so that `setInstanceVisibility`
+   * can show it. No frame, probe or statistic includes it, and `sceneBounds` and `frameScene` skip it.
+   */
+  visible?: boolean;
 }
 
 export type Topology = 'triangles' | 'lines' | 'points';

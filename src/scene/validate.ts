@@ -1,5 +1,12 @@
-import { warnOfUnknownKeys } from '../mistakes.ts';
-import { checkChoice, checkIndex, checkNumbers, checkType, failScene } from './checks.ts';
+import { warnOfUnknownKeys, warnOnce } from '../mistakes.ts';
+import {
+  checkChoice,
+  checkIndex,
+  checkNumbers,
+  checkType,
+  checkVisibility,
+  failScene,
+} from './checks.ts';
 import { ATTRIBUTE_WIDTHS, ATTRIBUTES } from './fields.ts';
 import type { Instance, Mesh, Scene, Topology } from './types.ts';
 import { checkLight, checkMaterial } from './validate-materials.ts';
@@ -88,9 +95,28 @@ function checkMesh(place: string, mesh: Mesh, materials: number): void {
   }
 }
 
-function checkInstance(place: string, instance: Instance, meshes: number): void {
-  checkIndex(`${place}.mesh`, instance?.mesh, 'meshes', meshes);
-  checkNumbers(`${place}.matrix`, instance.matrix, 16);
+function checkInstances(instances: Instance[], meshes: number): void {
+  // There may be millions, so their keys are gathered and reviewed once.
+  const merged = {};
+  for (const [i, instance] of instances.entries()) {
+    checkIndex(`instances[${i}].mesh`, instance?.mesh, 'meshes', meshes);
+    checkNumbers(`instances[${i}].matrix`, instance.matrix, 16);
+    checkVisibility(i, instance.visible ?? true);
+    Object.assign(merged, instance);
+  }
+  warnOfUnknownKeys('an instance', merged, 'name mesh matrix visible', true);
+}
+
+function warnOfUnusedMeshes({ meshes, instances }: Scene): void {
+  if (!instances) return;
+  const unused = new Set(meshes.keys());
+  for (const { mesh } of instances) unused.delete(mesh);
+  if (unused.size === 0) return;
+  const [first] = unused;
+  const others = unused.size > 1 ? ` and ${unused.size - 1} more` : '';
+  warnOnce(
+    `meshes[${first}]${others} will not be drawn, for lack of an instance. Add to scene.instances, or leave that list out to draw each mesh once.`,
+  );
 }
 
 /** The meshes and instances, for a scene of so many materials. */
@@ -113,8 +139,7 @@ export function validateGeometry(scene: Scene, materialCount = Infinity): void {
   if (widths.length > 1) {
     failScene(`The meshes' data have ${widths.join(' and ')} numbers a vertex; all need as many`);
   }
-  for (const [i, each] of instances.entries())
-    checkInstance(`instances[${i}]`, each, meshes.length);
+  checkInstances(instances, meshes.length);
 }
 
 export function validateScene(scene: Scene): void {
@@ -124,4 +149,5 @@ export function validateScene(scene: Scene): void {
   checkType('scene.materials', materials, 'Array');
   for (const [i, material] of materials.entries()) checkMaterial(`materials[${i}]`, material);
   validateGeometry(scene, materials.length);
+  warnOfUnusedMeshes(scene);
 }

@@ -2,7 +2,7 @@ import { BANK_SIZE, FEW_UNITS } from '../../wgsl/common/textures.wgsl';
 import type { Memory } from '../gpu/memory.ts';
 import { memo } from '../memo.ts';
 import type { Material, Texture } from '../scene/types.ts';
-import type { TextureField } from '../scene/fields.ts';
+import { TEXTURE_FIELDS } from '../scene/fields.ts';
 import type { Images } from './images.ts';
 
 /** An array of images with a sampler. */
@@ -45,10 +45,10 @@ export class Banks {
   }
 
   /** `images` must be packed, and hold the material's. */
-  async add(material: Material, fields: readonly TextureField[]): Promise<MaterialTextures> {
+  async add(material: Material): Promise<MaterialTextures> {
     const needed = new Map<string, Unit>();
     const layers = new Map<string, number>();
-    for (const field of fields) {
+    for (const field of TEXTURE_FIELDS) {
       const wanted = material[field];
       if (!wanted) continue;
       const { texture, layer } = await this.images.add(field, field, wanted.image);

@@ -1,9 +1,9 @@
 import type { Memory } from '../gpu/memory.ts';
-import type { Scene, Topology } from '../scene/types.ts';
+import type { Topology } from '../scene/types.ts';
 import type { Bank } from './banks.ts';
 import type { Hull } from './hulls.ts';
 import type { HeldImage, ImageFormat } from './images.ts';
-import type { InstanceMatrices } from './instance-matrices.ts';
+import type { Instances } from './instances.ts';
 import type { Geometry } from './pages.ts';
 
 /** The draws that can be rasterized together. */
@@ -80,7 +80,7 @@ export interface GpuScene {
   lightCount: number;
   /** The draw of each slot. */
   owners: GPUBuffer;
-  instances: InstanceMatrices;
+  instances: Instances;
   batches: Batch[];
   shadeGroups: ShadeGroup[];
   /** Of the translucent geometry. Absent if there is too much of it. */
@@ -89,11 +89,6 @@ export interface GpuScene {
   slots: number;
   /** The numbers that a pixel has in the channel `data`. */
   dataWidth: number;
-  /** Primitives, over all instances. */
-  submitted: number;
-  nonFinite: number;
-  /** A copy of the scene, if its maps have been left out. */
-  heldBack?: Scene;
   assets: Assets;
   /** What this scene uploaded itself. */
   memory: Record<'geometry' | 'textures' | 'instances', Memory>;

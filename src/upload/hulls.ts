@@ -4,6 +4,7 @@ import { boundsOf, corners } from '../scene/bounds.ts';
 import type { Mesh } from '../scene/types.ts';
 import { primitiveCount, VERTICES_PER_PRIMITIVE } from '../scene/validate.ts';
 import { memo } from '../memo.ts';
+import type { Instances } from './instances.ts';
 
 /** A mesh with more primitives has one hull, its box. */
 const MAX_OWN_HULLS = 8;
@@ -18,6 +19,12 @@ export interface Hull {
   primitives: number;
   /** The raster groups that draw them. */
   groups: number[];
+}
+
+/** A hull as one frame has it. */
+export interface PlacedHull extends Hull {
+  objectToWorld: Float64Array;
+  isVisible: boolean;
 }
 
 type Shape = Pick<Hull, 'points' | 'primitives'>;
@@ -50,4 +57,10 @@ export function findHulls(
     memo(shapes, mesh, () => shapesOf(mesh)).map((shape) => ({ ...shape, ...place })),
   );
   return hulls.length > MAX_HULLS ? undefined : hulls;
+}
+
+/** The result is a copy, which stays as it is when the instances change. */
+export function placeHull(hull: Hull, { matrices, visible }: Instances): PlacedHull {
+  const objectToWorld = matrices.values.slice(16 * hull.instance, 16 * (hull.instance + 1));
+  return { ...hull, objectToWorld, isVisible: visible.values[hull.instance] === 1 };
 }

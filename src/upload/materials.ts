@@ -39,7 +39,6 @@ function encodeUse(
   return encode(WGSL.TextureUse, { unit, size: width | (height << 16), filtering }).words;
 }
 
-/** Those of its maps that have been uploaded. */
 function encodeMaps(material: Material, textures: MaterialTextures): Uint32Array[] {
   const strengths: Partial<Record<TextureField, number>> = {
     normalTexture: material.normalScale,
@@ -47,8 +46,9 @@ function encodeMaps(material: Material, textures: MaterialTextures): Uint32Array
     occlusionTexture: material.occlusionStrength,
   };
   return MAP_FIELDS.flatMap((field, kind) => {
-    if (!textures.uses[field]) return [];
-    const { uvSet = 0, uvTransform = [1, 0, 0, 0, 1, 0] } = material[field]!;
+    const map = material[field];
+    if (!map) return [];
+    const { uvSet = 0, uvTransform = [1, 0, 0, 0, 1, 0] } = map;
     return encode(MapStruct, {
       toU: uvTransform.slice(0, 3),
       toV: uvTransform.slice(3),

@@ -1,5 +1,6 @@
 import type { Memory } from '../gpu/memory.ts';
 import { WORD_BYTES } from '../gpu/struct.ts';
+import { hasExtras } from '../scene/fields.ts';
 import type { Mesh } from '../scene/types.ts';
 import { primitiveCount } from '../scene/validate.ts';
 import { buildClusters } from './clusters.ts';
@@ -27,7 +28,7 @@ export interface Geometry {
   /** Primitives left out for a NaN or infinite position. */
   nonFinite: number;
   /** Whether it has the attributes that only maps read. */
-  withExtras: boolean;
+  hasExtras: boolean;
   /** What holds its pages. */
   memory: Memory;
 }
@@ -49,15 +50,20 @@ export class Pages {
     this.pacer = pacer;
   }
 
-  async add(mesh: Mesh, withCones: boolean, withExtras: boolean): Promise<Geometry> {
+  async add(mesh: Mesh, withCones: boolean): Promise<Geometry> {
     const total = primitiveCount(mesh);
     const copies = new Uint32Array(mesh.positions.length / 3);
-    const geometry: Geometry = { parts: [], nonFinite: 0, withExtras, memory: this.memory };
+    const geometry: Geometry = {
+      parts: [],
+      nonFinite: 0,
+      hasExtras: hasExtras(mesh),
+      memory: this.memory,
+    };
     let limit = Math.min(MAX_PART_PRIMITIVES, Math.floor(this.pageWords / WORDS_PER_PRIMITIVE));
     for (let first = 0; first < total;) {
       const count = Math.min(limit, total - first);
       const clusters = await buildClusters(mesh, first, count, copies, this.pacer);
-      const part = layOutPart(mesh, withExtras, first, count, clusters);
+      const part = layOutPart(mesh, first, count, clusters);
       if (part.words > this.pageWords) {
         limit = Math.ceil(count / 2);
         this.pacer.advance(-clusters.primitives.length);

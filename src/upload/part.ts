@@ -1,7 +1,7 @@
 import { Cluster } from '../../wgsl/common/scene.wgsl';
 import { Words } from '../gpu/struct.ts';
 import type { Mesh } from '../scene/types.ts';
-import { type Attribute, ATTRIBUTE_WIDTHS, ATTRIBUTES, EXTRA_ATTRIBUTES } from '../scene/fields.ts';
+import { ATTRIBUTE_WIDTHS, ATTRIBUTES, EXTRA_ATTRIBUTES, hasExtras } from '../scene/fields.ts';
 import { dataWidth } from '../scene/validate.ts';
 import { writeBox, writeCone } from './cluster-bounds.ts';
 import type { Clusters } from './clusters.ts';
@@ -18,23 +18,16 @@ export interface Part {
   words: number;
 }
 
-export function layOutPart(
-  mesh: Mesh,
-  withExtras: boolean,
-  first: number,
-  count: number,
-  clusters: Clusters,
-): Part {
-  const isKept = (name: Attribute): boolean => withExtras || !EXTRA_ATTRIBUTES.includes(name);
+export function layOutPart(mesh: Mesh, first: number, count: number, clusters: Clusters): Part {
   const sizes: Record<string, number> = {
     primitives: clusters.primitives.length,
     originals: clusters.originals.length,
     // A `Draw` has no room to say where those are, so these words do, just before the corners.
-    ...(withExtras && { extras: EXTRA_ATTRIBUTES.length }),
+    ...(hasExtras(mesh) && { extras: EXTRA_ATTRIBUTES.length }),
     corners: 2 * count,
   };
   for (const name of ATTRIBUTES) {
-    if (mesh[name] && isKept(name)) sizes[name] = clusters.vertices.length * ATTRIBUTE_WIDTHS[name];
+    if (mesh[name]) sizes[name] = clusters.vertices.length * ATTRIBUTE_WIDTHS[name];
   }
   if (dataWidth(mesh)) sizes.data = clusters.vertices.length * dataWidth(mesh);
   if (mesh.vertexLabels) sizes.labels = clusters.vertices.length;

@@ -9,21 +9,20 @@ import { Pacer } from '../pacer.ts';
 import type { Instance, Material, Mesh, Scene } from '../scene/types.ts';
 import {
   clearnessOf,
-  COLOR_FIELDS,
+  hasExtras,
   hasMaps,
   isTranslucent,
   TEXTURE_FIELDS,
-  type TextureField,
+  withoutMaps,
 } from '../scene/fields.ts';
 import { dataWidth, primitiveCount, validateScene } from '../scene/validate.ts';
 import { Banks, type MaterialTextures } from './banks.ts';
 import { estimateCoverage, planBatches } from './batches.ts';
 import { type Assets, destroyScene, type Features, type GpuScene } from './gpu-scene.ts';
 import { Groups } from './groups.ts';
-import { hasExtras, holdBack } from './held-back.ts';
 import { findHulls } from './hulls.ts';
 import { type ImageDecoder, Images } from './images.ts';
-import { InstanceMatrices } from './instance-matrices.ts';
+import { type Counts, Instances } from './instances.ts';
 import { encodeLight, encodeMaterial } from './materials.ts';
 import { Pages } from './pages.ts';
 import {
@@ -44,17 +43,19 @@ export interface UploadOptions {
   onProgress?: (fraction: number) => void;
   /** Another scene's, to be used where they hold the same mesh or image. */
   shared?: Assets;
-  /** Whether to upload what only physical lighting shows. */
-  withMaps: boolean;
+  /** False leaves out what only physical lighting reads. */
+  maps: boolean;
 }
 
 const DEFAULT_MATERIAL: Material = {};
 
 interface UsedMesh {
+  /** The caller's object, by which another scene finds its geometry. */
+  identity: Mesh;
   mesh: Mesh;
   material: Material;
   templates: DrawTemplate[];
-  nonFinite: number;
+  counts: Counts;
 }
 
 function sum<T>(items: Iterable<T>, value: (item: T) => number): number {
@@ -64,22 +65,19 @@ function sum<T>(items: Iterable<T>, value: (item: T) => number): number {
 }
 
 /** For each instance, its mesh. Instances of one mesh share the object. */
-function findMeshes(scene: Scene, instances: Instance[]): UsedMesh[] {
-  const meshes = scene.meshes.map((mesh) => {
+function findMeshes(scene: Scene, identities: Mesh[], instances: Instance[]): UsedMesh[] {
+  const meshes = scene.meshes.map((mesh, i) => {
     const material = scene.materials?.[mesh.material ?? -1] ?? DEFAULT_MATERIAL;
-    return { mesh, material, templates: [], nonFinite: 0 };
+    const glassInstances = clearnessOf(material) ? 1 : 0;
+    const counts = { submitted: primitiveCount(mesh), nonFinite: 0, glassInstances };
+    return { identity: identities[i], mesh, material, templates: [], counts };
   });
   return instances.map(({ mesh }) => meshes[mesh]);
 }
 
-const fieldsOf = (withMaps: boolean): readonly TextureField[] =>
-  withMaps ? TEXTURE_FIELDS : COLOR_FIELDS;
-
-function featuresOf(used: UsedMesh[], { lights }: Scene, withMaps: boolean): Features {
+function featuresOf(used: UsedMesh[], { lights }: Scene): Features {
   const lit = used.filter(({ mesh, material }) => isLit(mesh, material));
-  const textures = used.flatMap(({ material }) =>
-    fieldsOf(withMaps).map((field) => material[field]),
-  );
+  const textures = used.flatMap(({ material }) => TEXTURE_FIELDS.map((field) => material[field]));
   return {
     LIT: lit.length > 0,
     NORMALS: lit.some(({ mesh }) => mesh.normals),
@@ -97,26 +95,26 @@ function featuresOf(used: UsedMesh[], { lights }: Scene, withMaps: boolean): Fea
 }
 
 async function fill(
-  scene: Scene,
+  given: Scene,
   { memory, assets }: Pick<GpuScene, 'memory' | 'assets'>,
   options: UploadOptions,
 ): Promise<GpuScene> {
-  const { device, limits, signal, onProgress, shared, withMaps } = options;
+  const { device, limits, signal, onProgress, shared } = options;
+  const scene = options.maps ? given : withoutMaps(given);
   const identity = mat4d.identity();
   const instances = scene.instances ?? scene.meshes.map((_, mesh) => ({ mesh, matrix: identity }));
-  const meshOf = findMeshes(scene, instances);
+  const meshOf = findMeshes(scene, given.meshes, instances);
   const used = [...new Set(meshOf)];
-  const primitives = ({ mesh }: UsedMesh): number => primitiveCount(mesh);
   const bindingWords = maxBindingBytes(device) / WORD_BYTES;
-  const fewestSlots = sum(meshOf, (each) => Math.ceil(primitives(each) / CLUSTER_SIZE));
+  const fewestSlots = sum(meshOf, ({ mesh }) => Math.ceil(primitiveCount(mesh) / CLUSTER_SIZE));
   checkSceneSize(instances.length, fewestSlots, bindingWords);
-  const matrices = new InstanceMatrices(instances, memory.instances);
 
-  const pacer = new Pacer(sum(used, primitives), signal, onProgress);
+  const primitives = sum(used, ({ mesh }) => primitiveCount(mesh));
+  const pacer = new Pacer(primitives, signal, onProgress);
   const pages = new Pages(device, memory.geometry, limits.pageBytes, pacer);
   const images = new Images(options, memory.textures, assets, shared);
   for (const { mesh, material } of used) {
-    for (const field of fieldsOf(withMaps)) {
+    for (const field of TEXTURE_FIELDS) {
       const image = material[field]?.image;
       if (image) await images.add(`materials[${mesh.material}].${field}.image`, field, image);
     }
@@ -131,20 +129,20 @@ async function fill(
   for (const each of used.toSorted((a, b) => alphaMode(b).localeCompare(alphaMode(a)))) {
     const { mesh, material } = each;
     if (!materials.has(material)) {
-      const textures = await banks.add(material, fieldsOf(withMaps));
+      const textures = await banks.add(material);
       materials.set(material, { ...textures, index: materials.size });
     }
     const { bank, index } = materials.get(material)!;
     const { topology = 'triangles' } = mesh;
     const withCones = topology === 'triangles' && !material.doubleSided;
-    const withExtras = withMaps && hasExtras(mesh);
-    let geometry = shared?.meshes.get(mesh);
-    if (!geometry || (withExtras && !geometry.withExtras))
-      geometry = await pages.add(mesh, withCones, withExtras);
-    assets.meshes.set(mesh, geometry);
+    let geometry = shared?.meshes.get(each.identity);
+    // A rasterizer without maps has not uploaded the extra attributes.
+    if (!geometry || (hasExtras(mesh) && !geometry.hasExtras))
+      geometry = await pages.add(mesh, withCones);
+    assets.meshes.set(each.identity, geometry);
     assets.memories.add(geometry.memory);
     const [cutout, blend] = [cutsOut(mesh, material), isTranslucent(material)];
-    each.nonFinite = geometry.nonFinite;
+    each.counts.nonFinite = geometry.nonFinite;
     each.templates = geometry.parts.map((part) => {
       const places = groups.add({ page: part.page, bank, topology, cutout, blend });
       return drawTemplate(part, each, { ...places, bank, material: index });
@@ -160,10 +158,12 @@ async function fill(
   const words = buildTables(templates, encoded, lights.flatMap(encodeLight), bindingWords);
   const tables = memory.instances.storage('draws and materials', words.tables.length);
   const owners = memory.instances.storage('cluster owners', words.owners.length);
+  const countsEach = meshOf.map((each) => each.counts);
+  const gpuInstances = new Instances(instances, countsEach, memory.instances);
   memory.instances.check(() => {
     device.queue.writeBuffer(tables, 0, words.tables);
     device.queue.writeBuffer(owners, 0, words.owners);
-    matrices.flush(device.queue);
+    gpuInstances.flush(device.queue);
   });
   await Promise.all(Object.values(memory).map((each) => each.confirm()));
 
@@ -178,16 +178,13 @@ async function fill(
     firstLight: words.firstLight,
     lightCount: lights.length,
     owners,
-    instances: matrices,
+    instances: gpuInstances,
     batches: planBatches(templates, rasterGroups, coverage, limits.batchClusters),
     shadeGroups,
     hulls: findHulls(translucent),
-    features: featuresOf(used, scene, withMaps),
+    features: featuresOf(used, scene),
     dataWidth: scene.meshes.reduce((most, mesh) => Math.max(most, dataWidth(mesh)), 1),
     slots: words.owners.length,
-    submitted: sum(meshOf, primitives),
-    nonFinite: sum(meshOf, ({ nonFinite }) => nonFinite),
-    heldBack: withMaps ? undefined : holdBack(scene),
     assets,
     memory,
   };

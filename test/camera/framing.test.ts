@@ -24,6 +24,14 @@ test('bounds hold what is drawn: no unused, NaN or uninstanced vertex', () => {
   expect(sceneBounds({ meshes, instances })).toEqual({ min: [10, 0, 3], max: [11, 2, 3] });
 });
 
+test('bounds and framing skip a hidden instance', () => {
+  const [near, far] = [1, 50].map((x) => ({ mesh: 0, matrix: mat4d.translation([x, 0, 0]) }));
+  const scene = { ...cloud(GRID), instances: [near, { ...far, visible: false }] };
+  const bounds = { min: [1, 0, 0], max: [10, 9, 0] };
+  expect(sceneBounds(scene)).toEqual(bounds);
+  expect(frameScene(scene)).toEqual(frameScene(bounds));
+});
+
 test('bounds need no materials', () => {
   const meshes = cloud(GRID).meshes.map((mesh) => ({ ...mesh, material: 3 }));
   expect(sceneBounds({ meshes }).max).toEqual([9, 9, 0]);

@@ -1,3 +1,4 @@
+import { CHANNELS as TABLE } from 'rastrum';
 import { expect, test } from 'vitest';
 import { channelOf, expectPixels, expectSameChannels } from '../support/compare.ts';
 import { device } from '../support/device.ts';
@@ -121,4 +122,12 @@ test('a channel larger than a storage binding is read whole', async () => {
     const expected = [1 - down, down - right, right].map((value) => expect.closeTo(value, 4));
     expect([...barycentric.subarray(start, start + 3)]).toEqual(expected);
   }
+});
+
+test.each(Object.entries(TABLE))('the row of %s says what the shaders write', async (name, row) => {
+  const frame = { ...pixelFrame(1, 1), view: 'depth' };
+  const { [name]: values } = await draw({ meshes: [] }, frame, [name]);
+  expect(values).toBeInstanceOf(row.array);
+  const background = Array(row.perPixel ?? 1).fill(row.background);
+  expect([...values]).toEqual(name === 'color' ? BACKGROUND.color : background);
 });

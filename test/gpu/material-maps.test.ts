@@ -1,10 +1,10 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { expectPixels } from '../support/compare.ts';
-import { draw, ownRasterizer, rasterizer, redraw } from '../support/draw.ts';
+import { draw, ownRasterizer, redraw } from '../support/draw.ts';
 import { compass, environmentOf, flatFrame, lit, SQUARE, texel } from '../support/light.ts';
 import { paint, toLinear, toSrgb } from '../support/reference-sampler.ts';
-import { noiseImage, placed, quad, wall } from '../support/scenes.ts';
+import { quad, wall } from '../support/scenes.ts';
 
 const FRAME = flatFrame(1);
 const COMPASS = environmentOf(compass, 32);
@@ -189,64 +189,6 @@ test('100 materials with five maps each take no more dispatches than with one', 
   const { color } = await redraw(frame, ['color'], lit);
   expect([...color.filter((_, i) => i % 4 === 0)]).toEqual(
     Array.from({ length: 100 }, (_, i) => 2 * i),
-  );
-});
-
-describe('without an environment', () => {
-  const plain = { meshes: [SQUARE], materials: [{ texture: { image: noiseImage(8, 8) } }] };
-  const mapped = () => ({
-    meshes: [{ ...structuredClone(SQUARE), uvs1: SQUARE.uvs.map((value) => value / 2) }],
-    materials: [
-      {
-        ...plain.materials[0],
-        metallic: 1,
-        normalTexture: { image: noiseImage(8, 8, 2), uvSet: 1 },
-      },
-    ],
-  });
-  const [PHYSICAL, EYE] = [flatFrame(8), flatFrame(8, 1, { lighting: 'eye' })];
-
-  test('maps take no memory, and the light at the eye never shows them', async () => {
-    const { color } = await draw(plain, EYE, ['color']);
-    const { memory } = await rasterizer.statistics();
-    expectPixels((await draw(mapped(), EYE, ['color'])).color, color, EYE);
-    expect((await rasterizer.statistics()).memory).toEqual(memory);
-    expectPixels((await draw(mapped(), EYE, ['color'], lit)).color, color, EYE);
-  });
-
-  test('physical lighting and its views say what is missing', () => {
-    for (const options of [PHYSICAL, { ...EYE, view: 'metallic' }]) {
-      expect(() => rasterizer.render(options)).toThrow(/setEnvironment/);
-    }
-  });
-
-  test.each(['after', 'during', 'reused'])(
-    'one that is set %s the scene brings its maps',
-    async (order) => {
-      const { matrix } = placed(0, [0.5, 0, 0]);
-      const expected = await draw(
-        { ...mapped(), instances: [{ mesh: 0, matrix }] },
-        PHYSICAL,
-        ['color'],
-        lit,
-      );
-      const [own, scene] = [await ownRasterizer(), mapped()];
-      if (order === 'during') await Promise.all([own.setScene(scene), own.setEnvironment(COMPASS)]);
-      if (order === 'reused') {
-        await Promise.all([rasterizer.setScene(scene), own.setEnvironment(COMPASS)]);
-        await own.setScene(scene, { reuse: rasterizer });
-      }
-      if (order === 'after') await own.setScene(scene);
-      own.setInstanceMatrices(matrix);
-      for (const array of [
-        scene.meshes[0].uvs1,
-        scene.meshes[0].positions,
-        scene.materials[0].normalTexture.image.data,
-      ])
-        array.fill(0);
-      if (order === 'after') await own.setEnvironment(COMPASS);
-      expectPixels((await redraw(PHYSICAL, ['color'], own)).color, expected.color, PHYSICAL);
-    },
   );
 });
 

@@ -4,11 +4,12 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { mat4d } from 'wgpu-matrix';
 import { device } from '../support/device.ts';
 import { draw, ownRasterizer, rasterizer, redraw } from '../support/draw.ts';
-import { perspectiveFrame, wall } from '../support/scenes.ts';
+import { perspectiveFrame, placed, wall } from '../support/scenes.ts';
 
 const FRAME = perspectiveFrame(1, 1, { eye: [0, 0, 5] });
 const NEAR = wall([-1, -1, 1, 1], 1);
 const WALLS = { meshes: [wall([-1, -1, 1, 1], -1), NEAR] };
+const HERE = placed(0, [0, 0, 0]);
 const through = (matrix, depth) => ({
   ...FRAME,
   camera: { ...FRAME.camera, projection: { kind: 'matrix', matrix, depth } },
@@ -76,6 +77,11 @@ test.each([
     () => rasterizer.setScene({ meshes: [], materials: [{ colour: [1, 0, 0, 1] }] }),
   ],
   ['material', 'materials', () => rasterizer.setScene({ meshes: [], material: [] })],
+  [
+    'hidden',
+    'visible',
+    () => rasterizer.setScene({ meshes: [NEAR], instances: [HERE, { ...HERE, hidden: true }] }),
+  ],
   ['canvs', 'canvas', () => ownRasterizer({ canvs: 1 })],
 ])('the key %s is told of once, with %s', async (key, meant, call) => {
   await call();
@@ -87,13 +93,22 @@ test('right calls, and data with keys of the caller’s own, get no warning', as
   const scene = {
     meshes: [{ ...NEAR, id: 7, userData: {} }],
     materials: [{ uuid: 'a' }],
+    instances: [{ ...HERE, name: 'c', visible: false, id: 8 }],
     title: 'b',
   };
   await draw(scene, FRAME, []);
   const next = rasterizer.setScene(WALLS);
   rasterizer.render(FRAME);
   await next;
+  await ownRasterizer({ maps: false });
   expect(warnings()).toEqual([]);
+});
+
+test('the meshes of a scene that no instance uses are told of together, once', async () => {
+  const scene = { meshes: [NEAR, NEAR, NEAR], instances: [HERE] };
+  await rasterizer.setScene(scene);
+  await rasterizer.setScene(scene);
+  expect(warnings()).toEqual([expect.stringMatching(/meshes\[1\] and 1 more.*scene\.instances/)]);
 });
 
 test('a bare canvas, a null canvas and a frame before the first scene are told of', async () => {

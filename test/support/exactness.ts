@@ -5,6 +5,7 @@ export const EXACTNESS_TESTS = [
   'composite',
   'coverage',
   'culling',
+  'hidden-instances',
   'instances',
   'interpolation',
   'layer-bands',

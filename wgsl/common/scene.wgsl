@@ -109,6 +109,8 @@ struct InstanceTransform {
   /// The power of two by which `toScreen` has been multiplied, to keep w near 1.
   scale: f32,
   normalZ: vec3f,
+  /// 0 if the caller has hidden the instance, else 1.
+  visible: u32,
 }
 
 // The draws, the materials and the lights share one buffer, `tables`, to save a binding.

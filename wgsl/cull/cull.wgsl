@@ -16,7 +16,7 @@
 @group(0) @binding(7) var<storage, read_write> occlusion: Occlusion;
 @group(0) @binding(8) var<storage, read_write> batch: Batch;
 
-/// Keep everything.
+/// Keep every cluster of a visible instance.
 const CULL_NOTHING = 0u;
 /// Every test but occlusion.
 const CULL_ONCE = 1u;
@@ -163,24 +163,27 @@ fn cullClusters(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id)
   // A scene with too many slots for these bits is drawn without them.
   let seen = &occlusion.seen[min(frame.plane.firstSeenWord + (slot >> 5), SEEN_WORDS - 1)];
   let bit = 1u << (slot & 31);
-  let wasHidden = (atomicLoad(seen) & bit) == 0;
-  let postponed = PHASE == CULL_FIRST && wasHidden;
+  let wasCulled = (atomicLoad(seen) & bit) == 0;
+  let postponed = PHASE == CULL_FIRST && wasCulled;
   if draw.rasterGroup != job.group || index >= draw.clusterCount || postponed {
     return;
   }
 
   let cluster = clusters[draw.firstCluster + index];
   let transform = rasterTransform(draw.instance);
+  if transform.visible == 0 {
+    return;
+  }
   let oneSided = (draw.flags & DOUBLE_SIDED) == 0 && job.twoSided == 0;
   var verdict = NONE;
   if PHASE != CULL_NOTHING {
     verdict = reasonToCull(cluster, transform, oneSided);
   }
   if PHASE == CULL_SECOND {
-    if wasHidden != (verdict != NONE) {
+    if wasCulled != (verdict != NONE) {
       atomicXor(seen, bit);
     }
-    if !wasHidden {
+    if !wasCulled {
       return;
     }
   }

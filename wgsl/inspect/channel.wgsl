@@ -16,6 +16,7 @@
 @group(0) @binding(10) var<uniform> pose: Pose;
 @group(0) @binding(11) var rays: texture_2d<u32>;
 
+// A row of CHANNELS, in src/scene/channels.ts, finds its number here by its name in capitals.
 const CHANNEL_DEPTH = 0u;
 const CHANNEL_DISTANCE = 1u;
 const CHANNEL_TRIANGLE = 2u;
@@ -23,11 +24,12 @@ const CHANNEL_INSTANCE = 3u;
 const CHANNEL_UV = 4u;
 const CHANNEL_BARYCENTRIC = 5u;
 const CHANNEL_VALUE = 6u;
-const CHANNEL_RAY_LENGTH = 7u;
+const CHANNEL_RAYLENGTH = 7u;
 const CHANNEL_POSITION = 8u;
 const CHANNEL_NORMAL = 9u;
 const CHANNEL_DATA = 10u;
 const CHANNEL_LABEL = 11u;
+
 const INFINITY_BITS = 0x7f800000u;
 const NAN_BITS = 0x7fc00000u;
 
@@ -47,7 +49,7 @@ struct Pose {
 fn background() -> u32 {
   switch CHANNEL {
     case CHANNEL_TRIANGLE, CHANNEL_INSTANCE, CHANNEL_LABEL: { return NONE; }
-    case CHANNEL_DISTANCE, CHANNEL_RAY_LENGTH: { return INFINITY_BITS; }
+    case CHANNEL_DISTANCE, CHANNEL_RAYLENGTH: { return INFINITY_BITS; }
     case CHANNEL_POSITION, CHANNEL_DATA: { return NAN_BITS; }
     default: { return 0; }
   }
@@ -98,7 +100,7 @@ fn foreground(pixel: vec2u, stored: Pixel, draw: Draw) -> vec3u {
   }
   let homogeneous = cameraPoint(pixel, bitcast<f32>(stored.depth));
   let inCamera = homogeneous.xyz / homogeneous.w;
-  if CHANNEL == CHANNEL_RAY_LENGTH {
+  if CHANNEL == CHANNEL_RAYLENGTH {
     return vec3u(bitcast<u32>(rayLength(inCamera)));
   } else if CHANNEL == CHANNEL_POSITION {
     return bitcast<vec3u>(pose.eyeHigh + pin3(pose.eyeLow + pose.rotation * inCamera));

@@ -96,8 +96,9 @@ fn traceHistory(@builtin(global_invocation_id) id: vec3u) {
   let cluster = clusters[draw.firstCluster + index];
   let margin = f32(SUBPIXELS + reachOf(job.topology));
   let sample = vec2f(probe.position + HALF_PIXEL);
-  if isBeside(clipBox(rasterTransform(draw.instance).toScreen, cluster), sample - margin,
-    sample + margin) {
+  let transform = rasterTransform(draw.instance);
+  let box = clipBox(transform.toScreen, cluster);
+  if transform.visible == 0 || isBeside(box, sample - margin, sample + margin) {
     return;
   }
   for (var i = 0u; i < cluster.primitiveCount; i++) {

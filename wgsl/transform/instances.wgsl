@@ -7,7 +7,8 @@
 @group(0) @binding(0) var<uniform> frame: Frame;
 @group(0) @binding(1) var<uniform> camera: CameraMatrices;
 @group(0) @binding(2) var<storage> matrices: array<DoubleMatrix>;
-@group(0) @binding(3) var<storage, read_write> transforms: array<InstanceTransform>;
+@group(0) @binding(3) var<storage> visible: array<u32>;
+@group(0) @binding(4) var<storage, read_write> transforms: array<InstanceTransform>;
 
 struct CameraMatrices {
   /// From world space, moved so that the eye is at its origin, as the sum of these two.
@@ -117,5 +118,5 @@ fn transformInstances(@builtin(global_invocation_id) id: vec3u) {
   let eye = handedness * vec4f(-cofactors[1].dots, cofactors[1].determinant);
   transforms[instance] =
     InstanceTransform(toScreen, eye, normals[0], handedness, normals[1], scale * shrink,
-      normals[2]);
+      normals[2], visible[instance]);
 }

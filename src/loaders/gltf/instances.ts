@@ -1,7 +1,8 @@
 // Where each copy of a mesh stands: the scene's instances, and the origin that they share.
 import { mat4d, quatd } from 'wgpu-matrix';
 import type { Matrix } from '../../camera/types.ts';
-import type { Instance, Scene } from '../../scene/types.ts';
+import type { Instance, Mesh, Scene } from '../../scene/types.ts';
+import { named } from '../parse/names.ts';
 import { FAR, findOrigin } from '../parse/origin.ts';
 import type { Model } from '../types.ts';
 import type { GltfFile } from './file.ts';
@@ -57,6 +58,7 @@ export function toInstances(
   // One buffer: a million small ones are slow to make, and to pass between threads.
   const matrices = new Float64Array(16 * plan.instanceCount);
   for (const { worldNode, posed } of plan.draws) {
+    const { name } = named(worldNode.node.name);
     for (const objectToWorld of copyMatrices(worldNode, accessors, tally)) {
       if (!isDrawable(objectToWorld)) {
         tally.warn(NOT_DRAWABLE, `An instance of nodes[${worldNode.index}]`);
@@ -65,11 +67,21 @@ export function toInstances(
       for (const mesh of meshIndices.get(posed)!) {
         const matrix = matrices.subarray(16 * instances.length, 16 * (instances.length + 1));
         matrix.set(objectToWorld);
-        instances.push({ mesh, matrix });
+        instances.push(name ? { name, mesh, matrix } : { mesh, matrix });
       }
     }
   }
   return instances;
+}
+
+/** Gives the meshes that have an instance, and numbers the instances' meshes to match. */
+export function dropUnusedMeshes(meshes: Mesh[], instances: Instance[]): Mesh[] {
+  const isUsed = new Uint8Array(meshes.length);
+  for (const { mesh } of instances) isUsed[mesh] = 1;
+  const used: Mesh[] = [];
+  const newIndices = meshes.map((mesh, i) => (isUsed[i] ? used.push(mesh) - 1 : -1));
+  for (const instance of instances) instance.mesh = newIndices[instance.mesh];
+  return used;
 }
 
 const SAMPLES = 1000;

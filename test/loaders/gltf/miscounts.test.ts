@@ -133,6 +133,18 @@ test.each([
   expect(warnings).toEqual([expect.stringContaining('nodes[0]: 1 of 3 instances are left out')]);
 });
 
+test('a mesh none of whose copies can be drawn is left out, so that every mesh has an instance', async () => {
+  const { scene } = await loadWith((json, add) => {
+    const attributes = { TRANSLATION: add('VEC3', [NaN, 0, 0]) };
+    json.meshes.push({ ...json.meshes[0], name: 'Kept' });
+    json.nodes = [
+      { mesh: 0, extensions: { EXT_mesh_gpu_instancing: { attributes } }, children: [1] },
+      { mesh: 1 },
+    ];
+  });
+  expect(scene).toMatchObject({ meshes: [{ name: 'Kept' }], instances: [{ mesh: 0 }] });
+});
+
 test.each([
   [0, 1],
   [1, 2],

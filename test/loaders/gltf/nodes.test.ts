@@ -150,6 +150,22 @@ test("GPU instances are placed within their node's transform", async () => {
   expect(worldPositions(model, 1).slice(0, 3)).toEqual(near([2, 4, 0]));
 });
 
+test('instances have the name of their node, whether plain, skinned or one of many copies', async () => {
+  const { scene } = await loadEdited(quad(), (json) => {
+    const TRANSLATION = json.accessors.push({ componentType: 5126, type: 'VEC3', count: 2 }) - 1;
+    const extensions = { EXT_mesh_gpu_instancing: { attributes: { TRANSLATION } } };
+    json.skins = [{ joints: [1] }];
+    json.nodes = [
+      at(0, { name: ' Plain ', children: [1, 2, 3] }),
+      at(1),
+      at(2, { name: 'Skinned', skin: 0 }),
+      at(3, { name: 'Copy', extensions }),
+    ];
+  });
+  const names = ['Plain', undefined, 'Skinned', 'Copy', 'Copy'];
+  expect(scene.instances.map(({ name }) => name)).toEqual(names);
+});
+
 test('cameras stand in world space, and a senseless one is left out', async () => {
   const { cameras, warnings } = await loadEdited(quad(), (json) => {
     json.cameras = [
