@@ -1,4 +1,15 @@
-/** Stable codes: programs may switch on them. */
+/**
+ * Stable codes: programs may switch on them. Those that begin with `invalid-` mean a wrong value, or
+ * a file that is too damaged to show.
+ *
+ * - `no-webgpu`: there is no WebGPU, or no adapter.
+ * - `unsupported-file`, `fetch-failed`: a file is of another format, or cannot be fetched.
+ * - `limit-exceeded`, `out-of-memory`: something is too large, or an allocation failed.
+ * - `pipeline-failed`: the driver could not compile a shader.
+ * - `validation-failed`: WebGPU refused a call, such as a copy into a destroyed texture.
+ * - `no-frame`: nothing has been drawn yet.
+ * - `device-lost`, `destroyed`: the rasterizer has ended, and you need another.
+ */
 export type RastrumErrorCode =
   | 'no-webgpu'
   | 'invalid-scene'

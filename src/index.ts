@@ -1,3 +1,4 @@
+/** @module rastrum */
 export { lambda, lambdaInverse, surfaceBarycentrics } from './camera/interpolation.ts';
 export { lensMapping, type LensMapping } from './camera/lens.ts';
 export { lookAt } from './camera/look-at.ts';

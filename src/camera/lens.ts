@@ -4,6 +4,7 @@
 import type { Intrinsics, Lens, Projection, Vec3 } from './types.ts';
 import { validateProjection } from './validate.ts';
 
+/** @inline */
 interface Size {
   width: number;
   height: number;
@@ -202,6 +203,7 @@ export interface LensMapping {
   pixelOf(point: Vec3): [number, number] | undefined;
 }
 
+/** Maps between a lens's pixels and its rays, in doubles, for a frame of `size` pixels. */
 export function lensMapping(lens: Lens, size: Size): LensMapping {
   validateProjection(lens);
   const map = lensMap(lens, size);

@@ -11,7 +11,7 @@ export interface PoseConvention {
   maps: 'world-to-camera' | 'camera-to-world';
 }
 
-/** From a 4×4 matrix, column-major, that turns, moves and perhaps scales evenly. */
+/** A camera's pose, from a column-major 4×4 matrix that turns, moves and perhaps scales evenly. */
 export function poseFromMatrix(
   matrix: ArrayLike<number>,
   convention: PoseConvention,

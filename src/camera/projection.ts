@@ -17,7 +17,10 @@ function toBox({ left, right, bottom, top, near, far }: ViewVolume): Box {
   return { l: left, r: right, b: bottom, t: top, n: -near, f: -far };
 }
 
-/** Camera space to the canonical cube, as the textbook has it: M_per for a perspective. */
+/**
+ * Camera space to the canonical cube, as the textbook has it: M_per for a perspective. Like
+ * `clipMatrix`, it refuses a lens that bends lines, since no matrix can stand for one.
+ */
 export function projectionMatrix(projection: Projection, aspect: number): Matrix {
   validateProjection(projection);
   switch (projection.kind) {

@@ -3,6 +3,7 @@ export type Vec3 = readonly number[] | Float32Array | Float64Array;
 /** 4×4, column-major, in doubles. */
 export type Matrix = Float64Array;
 
+/** Plain data, in world space. `gaze` and `up` must be neither zero nor parallel. */
 export interface Camera {
   eye: Vec3;
   /** The direction of view, of any length. */
@@ -31,8 +32,9 @@ export interface ViewVolume {
 }
 
 /**
- * In pixels of an image of `width` by `height`, with OpenCV's (0, 0) at the centre of its top-left
- * pixel. A frame of another size shows the same view, scaled.
+ * The focal lengths `fx` and `fy` and the principal point `cx`, `cy`, in pixels of an image of
+ * `width` by `height`. As in OpenCV, (0, 0) is the centre of the top-left pixel. A frame of another
+ * size shows the same view, scaled.
  */
 export interface Intrinsics {
   width: number;
@@ -43,14 +45,15 @@ export interface Intrinsics {
   cy: number;
 }
 
-/** A real camera. `far` may be Infinity. Missing terms of a distortion are 0. */
+/**
+ * A calibrated camera. `near` and `far` are distances, and `far` may be Infinity. `distortion` is
+ * k1, k2, p1, p2, k3, k4, k5, k6 for `opencv`, and k1 to k4 of OpenCV's model for `fisheye`. Missing
+ * terms are 0. `equirectangular` shows the whole sphere, with the gaze at the frame's centre.
+ */
 export type Lens = { near: number; far: number } & (
   | ({ kind: 'pinhole' } & Intrinsics)
-  /** OpenCV's k1, k2, p1, p2, k3, k4, k5, k6. */
   | ({ kind: 'opencv'; distortion: readonly number[] } & Intrinsics)
-  /** k1 to k4 of OpenCV's fisheye model. It may see behind itself. */
   | ({ kind: 'fisheye'; distortion?: readonly number[] } & Intrinsics)
-  /** The whole sphere, with the gaze at the frame's centre. */
   | { kind: 'equirectangular' }
 );
 

@@ -1,4 +1,7 @@
-// The entry `rastrum/controls`: the viewer's orbit controls, for any canvas.
+/**
+ * The viewer's orbit controls, for any canvas.
+ * @module rastrum/controls
+ */
 import { validatePose, validateProjection } from '../camera/validate.ts';
 import { failOption, quote } from '../errors.ts';
 import type { Camera, Rasterizer, RenderOptions } from '../index.ts';

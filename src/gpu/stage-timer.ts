@@ -7,6 +7,7 @@ const WORDS_PER_QUERY = 2;
 export interface StageTimes {
   /** `timestamps` are the GPU's own. `queue` is when the CPU heard that a stage had finished. */
   method: 'timestamps' | 'queue';
+  /** By the stage's name. */
   milliseconds: Record<string, number>;
 }
 

@@ -28,13 +28,14 @@ export interface Statistics {
     /** Zero area, outside the view volume, or no pixel centre in the bounding box. */
     noCoverage: number;
   };
+  /** By the raster path that they took. */
   rasterized: { small: number; large: number };
   /** Of `large`: those that were clipped, and those that found the tile bins full. */
   clipped: number;
   spilled: number;
   /** Samples that had more visible translucent layers than the 8 that were composited. */
   tooManyLayers: number;
-  /** GPU memory in bytes. */
+  /** GPU memory in bytes. It leaves out what the scene shares through `reuse`. */
   memory: { geometry: number; textures: number; instances: number; working: number };
 }
 
@@ -64,6 +65,7 @@ export interface ProbeOptions {
   history?: boolean;
 }
 
+/** A vertex in each space. The GPU skips `world` and `camera`, so the CPU works those out. */
 export interface ProbedVertex {
   object: number[];
   world: number[];
@@ -77,7 +79,10 @@ export interface ProbedVertex {
   snapped?: number[];
 }
 
-/** The nearest primitive at a pixel's centre. */
+/**
+ * The nearest primitive at a pixel's centre. Through a lens that bends lines, clip and canonical
+ * coordinates and edge values are those of the pinhole plane that holds the pixel.
+ */
 export interface ProbedSurface {
   instance: number;
   /** The primitive's index in its mesh. */
@@ -93,7 +98,9 @@ export interface ProbedSurface {
   edgeValues: number[];
   /** The sample lies exactly on an edge, and the top-left rule gave it to this primitive. */
   fillRuleDecided: boolean;
+  /** The vertices' weights on the screen. */
   screenBarycentric: number[];
+  /** The vertices' weights on the surface, which are perspective-correct. */
   barycentric: number[];
   /** In camera space. */
   z: number;
@@ -102,6 +109,7 @@ export interface ProbedSurface {
   /** The depth buffer's value. */
   depth: number;
   uv: number[];
+  /** What `uv` would be without perspective correction. */
   affineUv: number[];
   /** Absent without a texture. */
   mipLevel?: number;
@@ -121,6 +129,7 @@ export interface ProbedMaterial {
   mappedNormal: number[];
 }
 
+/** Why a primitive over a pixel is, or is not, what the pixel shows. */
 export type Outcome =
   | 'nearest'
   /** Behind translucent surfaces only. */

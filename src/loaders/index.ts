@@ -1,3 +1,4 @@
+/** @module rastrum/loaders */
 import { warnOfUnknownKeys } from '../mistakes.ts';
 import type { Environment } from '../scene/types.ts';
 import { awaitImport } from './failures.ts';
@@ -28,8 +29,9 @@ export async function loadModel(source: ModelSource, options: LoadOptions = {}):
 }
 
 /**
- * Reads a COLMAP model, a `transforms.json` or a camera that the viewer saved. In Node, `source`
- * may also be a folder's path.
+ * Reads a COLMAP model, a `transforms.json` or a camera that the viewer saved. `source` may also
+ * be a folder's URL that ends in `/`, for COLMAP, or in Node a folder's path. Of several in one
+ * place, COLMAP's is taken first and binary before text, and a warning names the others.
  */
 export async function loadCameras(
   source: ModelSource,
@@ -46,7 +48,10 @@ export async function loadCameras(
   return readCameras(checked, { signal, undoAppliedTransform });
 }
 
-/** Reads a Radiance `.hdr` panorama, for `setEnvironment`. Needs no GPU and no DOM. */
+/**
+ * Reads a Radiance `.hdr` panorama for `setEnvironment`, on the calling thread. Among several files,
+ * or in a zip, exactly one must have a name that {@link isEnvironmentFile} accepts.
+ */
 export async function loadEnvironment(
   source: ModelSource,
   options: EnvironmentOptions = {},

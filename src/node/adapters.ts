@@ -34,7 +34,11 @@ async function findEntries(): Promise<Entry[]> {
   return entries;
 }
 
-/** The names of the adapters, GPUs first. An index here is a value for the option `adapter`. */
+/**
+ * The names of the adapters, GPUs first. An index here is a value for the option `adapter`. A
+ * process keeps the first Vulkan loader that it loads. To choose among identical GPUs, therefore,
+ * call this or give `adapter` before any rasterizer is made without it, and not in a worker thread.
+ */
 export async function listAdapters(): Promise<string[]> {
   return (await findEntries()).map(({ name }) => name);
 }

@@ -1,4 +1,7 @@
-// `rastrum/node`: all of `rastrum`, with a device and image decoders of its own.
+/**
+ * All of `rastrum`, with a device and image decoders of its own.
+ * @module rastrum/node
+ */
 import { failOption } from '../errors.ts';
 import { isSoftware } from '../gpu/device.ts';
 import {

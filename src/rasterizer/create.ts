@@ -22,6 +22,7 @@ function reviewOptions(options: RasterizerOptions): void {
   }
 }
 
+/** Makes a rasterizer with an empty scene. It rejects with `no-webgpu` if it finds no adapter. */
 export async function createRasterizer(options: RasterizerOptions = {}): Promise<Rasterizer> {
   reviewOptions(options);
   const limits = resolveLimits(options.limits);

@@ -13,13 +13,17 @@ import type {
 import type { EncodedImage, Environment, Pixels, Scene } from '../scene/types.ts';
 
 export interface RasterizerOptions {
-  /** Receives each frame. `render` sets its size. */
+  /** Receives each frame, and `render` sets its size. Without one, drawing is off screen. */
   canvas?: HTMLCanvasElement | OffscreenCanvas;
-  /** Stays the caller's: `destroy` leaves it alive. */
+  /**
+   * Your device, which `destroy` leaves alive. Default limits and no features are enough. Without
+   * one, the rasterizer requests the adapter's largest buffers and textures, and takes an adapter in
+   * compatibility mode if there is no other.
+   */
   device?: GPUDevice;
   /** Lowers the working memory. The picture is the same at any setting. */
   limits?: Partial<WorkingLimits>;
-  /** By default it follows the adapter. The picture is the same under both. */
+  /** How work is cut into invocations. By default it follows the adapter. It changes no pixel. */
   workShape?: WorkShapeName;
   /** Decodes textures where there is no browser to do it. */
   decodeImage?: (image: EncodedImage) => Promise<Pixels>;
@@ -35,10 +39,12 @@ export interface RasterizerOptions {
 export interface SceneOptions {
   /** Called with the finished fraction, from 0 to 1. */
   onProgress?: (fraction: number) => void;
+  /** Cancels the upload, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   /**
-   * A rasterizer on the same device, or this one. Each mesh object and image that its scene holds
-   * is shared, not uploaded again, so those must not have changed since.
+   * A rasterizer on the same device, or this one. Each mesh object and image that its scene holds is
+   * shared, not uploaded again, so those must not have changed since. Materials and instances may
+   * differ.
    */
   reuse?: Rasterizer;
   /** Default true. False compiles nothing, for a caller who uses `prepare` or `renderAsync`. */
@@ -49,6 +55,7 @@ export interface SceneOptions {
 export interface Inspection {
   /** `read` and `channelBuffer`, of all channels or of those that are named. */
   channels?: boolean | readonly Channel[];
+  /** True also compiles what `probe` needs. */
   probe?: boolean;
 }
 
@@ -57,7 +64,10 @@ export interface Rasterizer {
   readonly workShape: WorkShapeName;
   /** Resolves if the device is lost. From then on every call fails with this error. */
   readonly lost: Promise<RastrumError>;
-  /** On failure the previous scene stays. Of overlapping calls, the last that succeeds wins. */
+  /**
+   * Checks and uploads a scene, whose arrays must not change until this resolves. On failure the
+   * previous scene stays. Of overlapping calls, the last that succeeds wins.
+   */
   setScene(scene: Scene, options?: SceneOptions): Promise<void>;
   /**
    * Sets the light that surrounds the scene, by default a studio, and so allows physical lighting.
@@ -81,9 +91,10 @@ export interface Rasterizer {
   /** Submits all of a frame's GPU work, and never waits for it. */
   render(options: RenderOptions): void;
   /**
-   * Draws the frame that `render` would, and compiles in the background only the stages that have
-   * work in it, which it waits for the GPU to tell. It resolves once all is submitted, or once a
-   * later frame has taken its place. Until then there is no frame to read.
+   * Draws the frame that `render` would, but compiles in the background, and only the stages that
+   * the GPU reports to have work. It resolves once all is submitted, or once a later frame has taken
+   * its place. Until then there is no frame to read. A canvas's texture does not last that long, so
+   * `into` must not name one.
    */
   renderAsync(options: RenderOptions, inspection?: Inspection): Promise<void>;
   /** Reads channels of the last frame. */
@@ -102,5 +113,6 @@ export interface Rasterizer {
   profile(options: RenderOptions): Promise<StageTimes>;
   /** Draws a frame as `render` does, and counts how its work was shaped. */
   countWork(options: RenderOptions): Promise<WorkCounts>;
+  /** Frees all GPU memory, and the device if the rasterizer requested it. */
   destroy(): void;
 }

@@ -75,8 +75,8 @@ function reachOf({ positions, indices, topology }: Mesh): Bounds | undefined {
 }
 
 /**
- * The box around what is drawn, in world space. Hidden instances do not count. A scene with nothing
- * to draw gets a point at the origin.
+ * The box around what is drawn, in world space. Unused vertices and hidden instances do not count.
+ * An empty scene gets a point at the origin.
  */
 export function sceneBounds(scene: Scene, { outliers = true }: BoundsOptions = {}): Bounds {
   validateGeometry(scene);

@@ -13,8 +13,9 @@ export interface Scene {
 export interface Instance {
   /** For people: the rasterizer does not read it. A glTF file's instances have their node's name. */
   name?: string;
+  /** An index into the scene's `meshes`. */
   mesh: number;
-  /** Object to world, 4×4, column-major. */
+  /** Object to world, 4×4, column-major. A matrix that mirrors keeps the mesh's outside in front. */
   matrix: Float32Array | Float64Array;
   /**
    * Default true. A hidden instance is uploaded and keeps its index, so that `setInstanceVisibility`
@@ -28,11 +29,11 @@ export type Topology = 'triangles' | 'lines' | 'points';
 export interface Mesh {
   /** For people: the rasterizer does not read it. */
   name?: string;
-  /** xyz in object space. */
+  /** xyz in object space. A primitive with a NaN or infinite position is dropped and counted. */
   positions: Float32Array;
   /** Absent: the vertices in order. */
   indices?: Uint32Array | Uint16Array;
-  /** (0, 0) is the image's top-left corner. */
+  /** Texture coordinates, two a vertex. (0, 0) is the image's top-left corner. */
   uvs?: Float32Array;
   /** For the emissive texture. Absent: `uvs`. */
   emissiveUvs?: Float32Array;
@@ -42,7 +43,7 @@ export interface Mesh {
   uvs3?: Float32Array;
   /** For normal maps, as in glTF: xyz, then 1 or -1. Absent: they follow from the map's UVs. */
   tangents?: Float32Array;
-  /** Absent: triangles are shaded flat, and lines and points are not lit. */
+  /** xyz, of any length. Absent: triangles are shaded flat, and lines and points are not lit. */
   normals?: Float32Array;
   /** Linear rgba, multiplied with the material's colour. */
   colors?: Float32Array;
@@ -53,27 +54,33 @@ export interface Mesh {
   primitiveLabels?: Int32Array | Uint32Array;
   /** Lists, never strips. Default `triangles`. */
   topology?: Topology;
+  /** An index into the scene's `materials`. Absent: white. */
   material?: number;
 }
 
+/** A surface's look. The fields that come from `PhysicalProperties` need physical lighting. */
 export interface Material extends PhysicalProperties {
   /** For people: the rasterizer does not read it. */
   name?: string;
   /** Linear rgba. Default white. */
   color?: [number, number, number, number];
+  /** Multiplied with `color` and the vertex colours, in linear light. */
   texture?: Texture;
   /** Default false. Counter-clockwise is the front. */
   doubleSided?: boolean;
-  /** Default false: lit by a light at the eye plus ambient. */
+  /** Default false. True shows the colour as it is, under any lighting. */
   unlit?: boolean;
-  /** As in glTF. Default `opaque`, which ignores alpha. */
+  /** `opaque` (default) ignores alpha, `mask` cuts out by `alphaCutoff`, and `blend` is translucent. */
   alphaMode?: AlphaMode;
   /** With `mask`, fragments whose alpha is lower are discarded. Default 0.5. */
   alphaCutoff?: number;
   /** Linear rgb, added after lighting. Default black, or white with an `emissiveTexture`. */
   emissive?: [number, number, number];
   emissiveTexture?: Texture;
-  /** How much light passes through, as in glass: 0 (default) to 1. */
+  /**
+   * How much light passes through, from 0 (default) to 1 for glass. Roughness frosts it. Under the
+   * light at the eye the surface is translucent, the more so where it is pale and faces the eye.
+   */
   transmission?: number;
 }
 
@@ -81,15 +88,15 @@ export interface Material extends PhysicalProperties {
 export interface PhysicalProperties {
   /** From 0 to 1. Default 0, or 1 with a `metallicRoughnessTexture`. */
   metallic?: number;
-  /** From 0 to 1. Default 1, or 0 with a `glossinessTexture`. */
+  /** From 0, a mirror, to 1. Default 1, or 0 with a `glossinessTexture`. */
   roughness?: number;
   /** Roughness in green, metallic in blue. */
   metallicRoughnessTexture?: MaterialMap;
-  /** In place of that: its alpha multiplies 1 - roughness. */
+  /** In place of `metallicRoughnessTexture`. Its alpha multiplies 1 - `roughness`. */
   glossinessTexture?: MaterialMap;
   /** In tangent space, with green towards the image's top. */
   normalTexture?: MaterialMap;
-  /** Default 1. */
+  /** Multiplies the tilt that `normalTexture` gives. Default 1. */
   normalScale?: number;
   /** In red. It darkens the environment's light. */
   occlusionTexture?: MaterialMap;
@@ -103,13 +110,15 @@ export interface PhysicalProperties {
   /** Linear rgb that tints that reflection. Default white. Its map is sRGB. */
   specularColor?: [number, number, number];
   specularColorTexture?: MaterialMap;
-  /** From 0 (default) to 1. Its map is in red. */
+  /** The strength of a layer of lacquer, from 0 (default) to 1. Its map is in red. */
   clearcoat?: number;
   clearcoatTexture?: MaterialMap;
   /** From 0 (default) to 1. Its map is in green. */
   clearcoatRoughness?: number;
   clearcoatRoughnessTexture?: MaterialMap;
+  /** The lacquer's own normal map. */
   clearcoatNormalTexture?: MaterialMap;
+  /** Default 1. */
   clearcoatNormalScale?: number;
   /** In red. It multiplies `transmission`. */
   transmissionTexture?: MaterialMap;
@@ -138,7 +147,7 @@ export interface Light {
   intensity?: number;
   /** Default: the origin. */
   position?: Vec3;
-  /** In which it shines. Default -z. */
+  /** The direction in which a directional or spot light shines. Default -z. */
   direction?: Vec3;
   /** Where a point or spot light has faded out. Default Infinity. */
   range?: number;
@@ -149,7 +158,8 @@ export interface Light {
 
 /**
  * The light that arrives from each direction: linear rgb, three floats a pixel, top row first. The
- * direction (x, y, z) is at u = 1/2 + atan2(z, x)/2π and v = acos(y)/π.
+ * direction (x, y, z) is at u = 1/2 + atan2(z, x)/2π and v = acos(y)/π. A value that is negative or
+ * not finite counts as no light.
  */
 export interface Environment {
   width: number;
@@ -161,7 +171,7 @@ export type AlphaMode = 'opaque' | 'mask' | 'blend';
 export type Wrap = 'repeat' | 'clamp-to-edge' | 'mirror-repeat';
 export type Filter = 'nearest' | 'linear';
 
-/** Defaults: repeat, trilinear. */
+/** An image and its sampler. By default it repeats, and all three filters are `linear`. */
 export interface Texture {
   image: Pixels | EncodedImage | ImageBitmap;
   wrapU?: Wrap;
@@ -194,7 +204,11 @@ export interface Bounds {
 }
 
 export interface BoundsOptions {
-  /** Default true. False leaves out the few points of a cloud that lie far from all the rest. */
+  /**
+   * Default true. False leaves out the points of a cloud that lie farther from its bulk than the
+   * bulk's diagonal is long. The bulk is the box that is left without 1% of the points at each end
+   * of each axis.
+   */
   outliers?: boolean;
 }
 
