@@ -5,8 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import sirv from 'sirv';
+import { UsageError } from '../node/command-line.ts';
 import { createModelFiles } from './model-files.ts';
-import { UsageError } from './options.ts';
 
 const LOOPBACK = '127.0.0.1';
 

@@ -1,6 +1,5 @@
-// A WebGPU device from Dawn: on the system's drivers if they serve, and otherwise on SwiftShader.
-import { bestAdapter, deviceOf } from '../gpu/device.ts';
-import { chooseAdapter } from './adapters.ts';
+// The adapter that Dawn draws on unless the user chooses: the system's if it serves, or SwiftShader.
+import { bestAdapter } from '../gpu/device.ts';
 import { gpuOf, loadDawn } from './dawn.ts';
 import { mayHaveGpu, noAdapter, provideLoader } from './drivers.ts';
 import { HAS_SWIFTSHADER, loadSwiftShader } from './swiftshader.ts';
@@ -24,7 +23,7 @@ async function onSwiftShader(): Promise<GPUAdapter | null> {
   return (await gpuOf(await loadSwiftShader())).requestAdapter();
 }
 
-async function defaultAdapter(): Promise<GPUAdapter> {
+export async function defaultAdapter(): Promise<GPUAdapter> {
   await loadDawn();
   const sources = [onSystemDrivers];
   let failure: unknown;
@@ -37,8 +36,4 @@ async function defaultAdapter(): Promise<GPUAdapter> {
     if (adapter) return adapter;
   }
   throw noAdapter(failure);
-}
-
-export async function requestDevice(choice?: string | number): Promise<GPUDevice> {
-  return deviceOf(await (choice === undefined ? defaultAdapter() : chooseAdapter(choice)));
 }

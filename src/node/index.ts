@@ -3,14 +3,9 @@
  * @module rastrum/node
  */
 import { failOption } from '../errors.ts';
-import { isSoftware } from '../gpu/device.ts';
-import {
-  createRasterizer as createOnDevice,
-  type Rasterizer,
-  type RasterizerOptions,
-} from '../index.ts';
-import { decodeImage } from './decode-image.ts';
-import { defineGlobals, requestDevice } from './device.ts';
+import type { Rasterizer, RasterizerOptions } from '../index.ts';
+import { chooseAdapter } from './adapters.ts';
+import { createOnAdapter } from './create.ts';
 
 export * from '../index.ts';
 export { listAdapters } from './adapters.ts';
@@ -33,27 +28,6 @@ function sayOnce(notice: string): void {
 export async function createRasterizer(options: NodeRasterizerOptions = {}): Promise<Rasterizer> {
   const { adapter, onSoftware = sayOnce, ...rest } = options;
   if (options.device && adapter !== undefined) failOption('adapter does not go with device');
-  const shared = { ...rest, decodeImage: rest.decodeImage ?? decodeImage };
-  await defineGlobals();
-  if (options.device) return createOnDevice(shared);
-
-  const device = await requestDevice(adapter);
-  try {
-    if (isSoftware(device)) {
-      const { description } = device.adapterInfo;
-      const reason = adapter === undefined ? 'No usable GPU was found' : 'This adapter is no GPU';
-      onSoftware(`${reason}, so drawing is in software (${description}).`);
-    }
-    const rasterizer = await createOnDevice({ ...shared, device });
-    // The rasterizer takes the device for the caller's, and would leave it alive.
-    const destroy = rasterizer.destroy.bind(rasterizer);
-    rasterizer.destroy = () => {
-      destroy();
-      device.destroy();
-    };
-    return rasterizer;
-  } catch (error) {
-    device.destroy();
-    throw error;
-  }
+  const chosen = adapter === undefined ? undefined : await chooseAdapter(adapter);
+  return createOnAdapter(chosen, rest, onSoftware);
 }

@@ -184,7 +184,7 @@ test.each([
   ['box.ply --out o --size 0x8', '--size is "0x8"'],
   ['box.ply --out o --shard 3/2', '--shard is "3/2"'],
   ['box.ply --out o --background nope', '--background is "nope"'],
-  ['box.ply --out o --up -z', 'negative one after "="'],
+  ['box.ply --out --strict', '--out needs a value'],
   ['box.ply --out o --cameras t.json --up z', 'unless the lighting is physical'],
   ['box.ply --out o --lighting eye --exposure 2', '--exposure does not go with --lighting eye'],
   ['box.ply --out o --environment-rotation left', '--environment-rotation is "left"'],

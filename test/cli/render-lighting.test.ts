@@ -1,12 +1,8 @@
 // Physical lighting in `rastrum render`. Each run that draws takes seconds, so each shows much.
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { parseOptions } from '../../src/cli/render/options.ts';
-import { standInFor } from '../../src/cli/render/stand-in.ts';
 import { gltf, png } from '../loaders/samples.ts';
 import { bytesOf, folderOf, renderWell, transforms } from './render-support.ts';
-
-const parse = (args: string) => parseOptions(`a.glb --out o ${args}`.trim().split(' '))!;
 
 /** Radiance 1 in one primary: blue above the horizon, and below it red where z < 0, else green. */
 function panorama(): Uint8Array {
@@ -62,42 +58,4 @@ test('a framed glTF is lit physically, and otherwise no map is decoded', async (
   );
   expect(framed).toMatch(/A texture is left out/);
   expect(others.join()).not.toMatch(/warning/);
-});
-
-test.each([
-  ['', undefined, undefined],
-  ['--lighting eye', 'eye', undefined],
-  ['--lighting physical', 'physical', {}],
-  ['--environment a.hdr', 'physical', { path: 'a.hdr' }],
-  ['--environment-intensity 0', 'physical', {}],
-  ['--environment-rotation=-90', 'physical', {}],
-  ['--tone-mapping aces', 'physical', {}],
-  ['--exposure 2', 'physical', {}],
-  ['--backdrop', 'physical', {}],
-  ['--view metallic', undefined, {}],
-  ['--environment a.hdr --channels distance', undefined, undefined],
-])('"%s" has the lighting %s and the environment %j', (args, lighting, environment) => {
-  const options = parse(args);
-  expect([options.look.lighting, options.environment]).toEqual([lighting, environment]);
-});
-
-test('the environment turns by degrees about --up', () => {
-  expect(parse('--environment-rotation 90 --up z').look).toMatchObject({
-    environmentYawRadians: Math.PI / 2,
-    environmentUp: [0, 0, 1],
-  });
-});
-
-test('a damaged image leaves no glow, tilt, shadow, metal or mirror', () => {
-  const image = { bytes: Uint8Array.of(0), mimeType: 'image/png' };
-  const texelFor = (fields: string, factors = {}) => {
-    const maps = Object.fromEntries(fields.split(' ').map((field) => [field, { image }]));
-    return [...standInFor(image, { meshes: [], materials: [{ ...maps, ...factors }] }).data];
-  };
-  expect(texelFor('texture emissiveTexture')).toEqual([255, 255, 255, 255]);
-  expect(texelFor('emissiveTexture')).toEqual([0, 0, 0, 255]);
-  expect(texelFor('clearcoatNormalTexture')).toEqual([128, 128, 255, 255]);
-  expect(texelFor('occlusionTexture metallicRoughnessTexture')).toEqual([255, 255, 0, 255]);
-  expect(texelFor('specularColorTexture')).toEqual([255, 255, 255, 255]);
-  expect(texelFor('specularColorTexture glossinessTexture', { ior: 0 })).toEqual([56, 56, 56, 128]);
 });

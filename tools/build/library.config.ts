@@ -18,8 +18,12 @@ const DECODERS = {
   meshopt: 'meshoptimizer/decoder',
 };
 
-/** The built-in modules that the progress bar, which is CommonJS, requires. */
-const REQUIRED = ['events', 'readline'];
+/** The built-in modules that the progress bar and commander, which are CommonJS, require. */
+const REQUIRED = [
+  'events',
+  'readline',
+  ...['child_process', 'events', 'fs', 'path', 'process'].map((name) => `node:${name}`),
+];
 
 /** What several entries share. In one file it compresses better than in eight. */
 const COMMON = {

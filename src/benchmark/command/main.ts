@@ -5,7 +5,7 @@ import { chromiumLaunchOptions } from '../../../tools/browser.ts';
 import { openFirefox } from '../../../tools/firefox.ts';
 import { toJson } from '../export.ts';
 import { crossoverChart } from './chart.ts';
-import { type Options, parseOptions, USAGE } from './options.ts';
+import { type Options, parseOptions } from './options.ts';
 import { runParse } from './parse/run.ts';
 import { formatReport, type FullReport } from './print.ts';
 import type { Message } from './protocol.ts';
@@ -104,7 +104,7 @@ async function run(options: Options): Promise<void> {
 export async function main(): Promise<void> {
   try {
     const options = parseOptions(process.argv.slice(2));
-    if (options.help) console.log(USAGE);
+    if (options.help) console.log(options.help);
     else if (options.parse) await runParse(options.parse, options.json);
     else if (options.command) await runRenderCommand(options.plan.size, options.json);
     else await run(options);

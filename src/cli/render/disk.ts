@@ -2,7 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { UsageError } from '../options.ts';
+import { UsageError } from '../../node/command-line.ts';
 
 const DRAFT = /^\.(.+)\.[\da-f]{8}\.part$/s;
 

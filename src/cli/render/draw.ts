@@ -4,18 +4,18 @@ import { writeWhole } from './disk.ts';
 import type { Options } from './options.ts';
 import { MAX_MILLIMETRES, type Output } from './outputs.ts';
 import type { Report } from './report.ts';
-import type { Shot } from './shots.ts';
+import type { NamedFrame } from './frames.ts';
 
 /** A frame, and those of its files that are still to be written. */
 export interface Task {
-  shot: Shot;
+  frame: NamedFrame;
   outputs: Output[];
 }
 
 export interface Findings {
   empty: Task[];
   /** Of 16-bit depth. */
-  outOfRange: { shot: Shot; pixels: number }[];
+  outOfRange: { frame: NamedFrame; pixels: number }[];
 }
 
 /** One for each of drawing, reading back and writing. This bounds the memory. */
@@ -34,7 +34,7 @@ export function describeOutOfRange(frames: Findings['outOfRange']): string[] {
   const pixels = frames.reduce((sum, each) => sum + each.pixels, 0);
   const others = frames.length > 1 ? ` and ${frames.length - 1} more` : '';
   return [
-    `${pixels} pixels, in "${frames[0].shot.name}"${others}, are out of the range of 16-bit depth, 1 to ${MAX_MILLIMETRES} mm, and count as 0. If the model is not in metres, give --unit.`,
+    `${pixels} pixels, in "${frames[0].frame.name}"${others}, are out of the range of 16-bit depth, 1 to ${MAX_MILLIMETRES} mm, and count as 0. If the model is not in metres, give --unit.`,
   ];
 }
 
@@ -50,8 +50,8 @@ export async function drawAll(
   let lastDrawn = Promise.resolve();
 
   async function drawOne(task: Task): Promise<void> {
-    const { shot, outputs } = task;
-    const { camera, width, height } = shot;
+    const { frame, outputs } = task;
+    const { camera, width, height } = frame;
     const channels = new Set(outputs.map(({ channel }) => channel));
     // A camera that frames the model cannot miss it.
     const witness =
@@ -59,8 +59,10 @@ export async function drawAll(
         ? undefined
         : ([...channels].find((name) => name in BACKGROUNDS) ?? 'instance');
     if (witness) channels.add(witness);
-    const frame = { ...look, camera, width, height, color: channels.has('color') };
-    const drawn = lastDrawn.then(() => rasterizer.renderAsync(frame, { channels: [...channels] }));
+    const settings = { ...look, camera, width, height, color: channels.has('color') };
+    const drawn = lastDrawn.then(() =>
+      rasterizer.renderAsync(settings, { channels: [...channels] }),
+    );
     // This comes before the next frame's turn, so the reading is of this frame.
     const reading = drawn.then(() => rasterizer.read([...channels]));
     lastDrawn = drawn;
@@ -70,11 +72,11 @@ export async function drawAll(
       if (read[witness].every((value) => value === background)) findings.empty.push(task);
     }
     for (const output of outputs) {
-      const { bytes, pixelsOutOfRange: pixels } = output.encode(read[output.channel], shot);
-      if (pixels) findings.outOfRange.push({ shot, pixels });
+      const { bytes, pixelsOutOfRange: pixels } = output.encode(read[output.channel], frame);
+      if (pixels) findings.outOfRange.push({ frame, pixels });
       // Left unwritten, so that a second run fails too.
       if (pixels && report.strict) return stop.abort();
-      await writeWhole(output.pathOf(shot), bytes);
+      await writeWhole(output.pathOf(frame), bytes);
     }
     report.advance();
   }

@@ -1,6 +1,6 @@
 // From the names of images, which come from a file and are not trusted, to paths inside a folder.
 import { posix } from 'node:path';
-import { UsageError } from '../options.ts';
+import { UsageError } from '../../node/command-line.ts';
 import type { Report } from './report.ts';
 
 const ROOT = /^([a-z]:)?\/+/i;

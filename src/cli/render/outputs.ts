@@ -4,12 +4,15 @@ import { encode as toPng } from 'fast-png';
 import { channelToNpy } from '../../export/npy.ts';
 import type { Channel, Channels } from '../../index.ts';
 import type { Options } from './options.ts';
-import type { Shot } from './shots.ts';
+import type { NamedFrame } from './frames.ts';
 
 export interface Output {
   channel: Channel;
-  pathOf(shot: Shot): string;
-  encode(values: Channels[Channel], shot: Shot): { bytes: Uint8Array; pixelsOutOfRange?: number };
+  pathOf(frame: NamedFrame): string;
+  encode(
+    values: Channels[Channel],
+    frame: NamedFrame,
+  ): { bytes: Uint8Array; pixelsOutOfRange?: number };
 }
 
 export const MAX_MILLIMETRES = 0xffff;

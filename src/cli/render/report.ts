@@ -1,5 +1,5 @@
 import { Presets, SingleBar } from 'cli-progress';
-import { UsageError } from '../options.ts';
+import { UsageError } from '../../node/command-line.ts';
 
 /** All that the command says. It goes to standard error. */
 export class Report {

@@ -4,14 +4,14 @@ import {
   type EncodedImage,
   type Environment,
   type Pixels,
+  type Rasterizer,
   RastrumError,
   type Scene,
 } from '../../index.ts';
 import { imageName } from '../../loaders/images/identify.ts';
+import { UsageError } from '../../node/command-line.ts';
+import { createOnAdapter } from '../../node/create.ts';
 import { decodeImage } from '../../node/decode-image.ts';
-import { createRasterizer, type Rasterizer } from '../../node/index.ts';
-import { withoutMaps } from '../../scene/fields.ts';
-import { UsageError } from '../options.ts';
 import type { Options } from './options.ts';
 import type { Report } from './report.ts';
 import { standInFor } from './stand-in.ts';
@@ -40,6 +40,7 @@ function withoutPaint(scene: Scene): Scene {
 
 /** Where the options need an environment and none is given, it is the studio. */
 export async function upload(
+  adapter: GPUAdapter | undefined,
   scene: Scene,
   environment: Environment | undefined,
   options: Options,
@@ -56,18 +57,16 @@ export async function upload(
       return standInFor(image, scene);
     });
   let notice: string | undefined;
-  const rasterizer = await createRasterizer({
-    adapter: options.adapter,
-    decodeImage: decodeOrLeaveOut,
-    onSoftware: (sentence) => (notice = sentence),
-  });
+  const rasterizer = await createOnAdapter(
+    adapter,
+    { decodeImage: decodeOrLeaveOut, maps: options.environment !== undefined },
+    (sentence) => (notice = sentence),
+  );
   const { device, description } = rasterizer.device.adapterInfo;
   report.note(notice ?? `Drawing is on a GPU (${device}, ${description}).`);
   try {
-    // First, so that the scene is uploaded once.
     if (options.environment) await rasterizer.setEnvironment(environment);
-    const shown = options.environment ? scene : withoutMaps(scene);
-    await rasterizer.setScene(options.isPainted ? shown : withoutPaint(shown), { prepare: false });
+    await rasterizer.setScene(options.isPainted ? scene : withoutPaint(scene), { prepare: false });
     report.warn(...warnings);
     return rasterizer;
   } catch (error) {

@@ -3,13 +3,13 @@ import { basename } from 'node:path';
 import type { Camera, Projection } from '../../index.ts';
 import { loadCameras, type Model } from '../../loaders/index.ts';
 import { radius, sceneBounds } from '../../scene/bounds.ts';
-import { UsageError } from '../options.ts';
+import { UsageError } from '../../node/command-line.ts';
 import { frameModel } from './framing.ts';
 import { outputNames } from './names.ts';
 import type { Options } from './options.ts';
 import type { Report } from './report.ts';
 
-export interface Shot {
+export interface NamedFrame {
   /** A relative path with no extension. */
   name: string;
   camera: Camera;
@@ -31,19 +31,23 @@ function withNear(projection: Projection, near: number): Projection {
 }
 
 /** A rasterizer keeps the tables of its last lens, and the buffers of its last size. */
-function groupByLens(shots: Shot[]): Shot[] {
-  const groups = new Map<string, Shot[]>();
-  for (const shot of shots) {
-    const key = JSON.stringify([shot.width, shot.height, shot.camera.projection]);
+function groupByLens(frames: NamedFrame[]): NamedFrame[] {
+  const groups = new Map<string, NamedFrame[]>();
+  for (const frame of frames) {
+    const key = JSON.stringify([frame.width, frame.height, frame.camera.projection]);
     if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(shot);
+    groups.get(key)!.push(frame);
   }
   return [...groups.values()].flat();
 }
 
 /** In the file's coordinates. It needs no model, so that a wrong path is known at once. */
-export async function readShots(path: string, options: Options, report: Report): Promise<Shot[]> {
-  const { frames, warnings } = await loadCameras(path, {
+export async function readFrames(
+  path: string,
+  options: Options,
+  report: Report,
+): Promise<NamedFrame[]> {
+  const { frames: cameras, warnings } = await loadCameras(path, {
     undoAppliedTransform: options.undoAppliedTransform,
   });
   report.warn(
@@ -51,15 +55,15 @@ export async function readShots(path: string, options: Options, report: Report):
       each.replace('set undoAppliedTransform', 'give --undo-applied-transform'),
     ),
   );
-  if (frames.length === 0) throw new UsageError(`${path}: it holds no camera.`);
-  if (options.isPicture && frames.length > 1) {
-    throw new UsageError(`${path} holds ${frames.length} cameras, so --out must be a folder.`);
+  if (cameras.length === 0) throw new UsageError(`${path}: it holds no camera.`);
+  if (options.isPicture && cameras.length > 1) {
+    throw new UsageError(`${path} holds ${cameras.length} cameras, so --out must be a folder.`);
   }
-  const images = frames.map(({ name }) => name);
+  const images = cameras.map(({ name }) => name);
   const names = options.isPicture ? images : outputNames(images, report);
   const scaled = (side: number): number => Math.max(Math.round(side * options.scale), 1);
   return groupByLens(
-    frames.map(({ camera, width, height }, i) => ({
+    cameras.map(({ camera, width, height }, i) => ({
       name: names[i],
       camera,
       width: scaled(width),
@@ -68,10 +72,10 @@ export async function readShots(path: string, options: Options, report: Report):
   );
 }
 
-export function placeShots(shots: Shot[], { scene, origin }: Model): Shot[] {
+export function placeFrames(frames: NamedFrame[], { scene, origin }: Model): NamedFrame[] {
   const near = NEAR_IN_RADII * radius(sceneBounds(scene));
-  return shots.map(({ camera, ...shot }) => ({
-    ...shot,
+  return frames.map(({ camera, ...frame }) => ({
+    ...frame,
     camera: {
       ...camera,
       eye: origin.map((shift, k) => camera.eye[k] - shift),
@@ -80,7 +84,7 @@ export function placeShots(shots: Shot[], { scene, origin }: Model): Shot[] {
   }));
 }
 
-export function framedShots(model: Model, { framing }: Options, report: Report): Shot[] {
+export function framesOfModel(model: Model, { framing }: Options, report: Report): NamedFrame[] {
   const { width, height, turntable } = framing;
   const digits = Math.max(String((turntable ?? 1) - 1).length, 4);
   const subject = sceneBounds(model.scene, { outliers: false });
