@@ -14,6 +14,27 @@ const REGRAB_MILLISECONDS = 150;
 const KEY_STEP_HEIGHTS = 1 / 24;
 const KEY_MAGNIFICATIONS: Record<string, number | undefined> = { '+': 1.2, '=': 1.2, '-': 1 / 1.2 };
 
+/** What the canvas leaves to the page around it. By default it takes every wheel and every finger. */
+export interface ScrollOptions {
+  /**
+   * When the wheel zooms. Otherwise it scrolls the page.
+   *
+   * - `'always'`, the default, suits a canvas that fills the window.
+   * - `'ctrl'` zooms only while Ctrl or ⌘ is held, as an embedded map does. A trackpad's pinch zooms
+   *   too, since browsers report it as the wheel with Ctrl.
+   * - `'never'` leaves zooming to two fingers and to the keys.
+   */
+  wheelZoom?: 'always' | 'ctrl' | 'never';
+  /**
+   * What one finger leaves to the page. It is the canvas's CSS `touch-action` until `destroy`.
+   *
+   * - `'none'`, the default, orbits in every direction.
+   * - `'pan-y'` scrolls the page if a drag starts upwards or downwards. A drag that starts sideways
+   *   orbits, and may then go in any direction. Two fingers still pan and zoom.
+   */
+  touchAction?: 'none' | 'pan-y';
+}
+
 /** x right and y down. */
 export const ARROWS: Record<string, [number, number] | undefined> = {
   ArrowLeft: [-1, 0],
@@ -27,8 +48,13 @@ function placeOn(canvas: HTMLElement, clientX: number, clientY: number): Place {
   return [(clientX - left) / width, (clientY - top) / height];
 }
 
-/** Until `signal` aborts. */
-export function bindGestures(canvas: HTMLElement, steering: Steering, signal?: AbortSignal): void {
+/** Until `signal` aborts. The caller sets the canvas's `touch-action`. */
+export function bindGestures(
+  canvas: HTMLElement,
+  steering: Steering,
+  signal?: AbortSignal,
+  { wheelZoom = 'always', touchAction = 'none' }: ScrollOptions = {},
+): void {
   // A finger more or less, or Shift, makes another gesture of it.
   let current: 'turn' | 'pan' | 'pinch' | undefined;
   const begin = (gesture: typeof current, place: Place): void => {
@@ -38,9 +64,22 @@ export function bindGestures(canvas: HTMLElement, steering: Steering, signal?: A
 
   const drag = new DragGesture(
     canvas,
-    ({ xy: [x, y], delta: [dx, dy], first, active, buttons, shiftKey, touches }) => {
+    ({
+      xy: [x, y],
+      delta: [dx, dy],
+      movement,
+      first,
+      active,
+      buttons,
+      shiftKey,
+      touches,
+      event,
+    }) => {
       if (first) current = undefined;
       if (!active || touches > 1 || (dx === 0 && dy === 0)) return;
+      // The browser reports a finger's first moves before it takes them for scrolling.
+      const mayScroll = touchAction === 'pan-y' && (event as PointerEvent).pointerType !== 'mouse';
+      if (mayScroll && !current && Math.abs(movement[1]) > Math.abs(movement[0])) return;
       const from = placeOn(canvas, x - dx, y - dy);
       begin(shiftKey || buttons > 1 ? 'pan' : 'turn', from);
       if (current === 'pan') steering.pan(from, placeOn(canvas, x, y));
@@ -67,6 +106,7 @@ export function bindGestures(canvas: HTMLElement, steering: Steering, signal?: A
 
   let grabbedMs = -Infinity;
   const onWheel = (event: WheelEvent): void => {
+    if (wheelZoom === 'ctrl' && !event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     const gain = WHEEL_UNIT_PIXELS[event.deltaMode] * (event.ctrlKey ? TRACKPAD_PINCH_GAIN : 1);
     const pixels = Math.min(Math.abs(event.deltaY) * gain, MAX_WHEEL_STEP_PIXELS);
@@ -80,7 +120,7 @@ export function bindGestures(canvas: HTMLElement, steering: Steering, signal?: A
     steering.zoom(2 ** ((-Math.sign(event.deltaY) * pixels) / WHEEL_PIXELS_TO_DOUBLE), place);
   };
 
-  canvas.addEventListener('wheel', onWheel, { passive: false, signal });
+  if (wheelZoom !== 'never') canvas.addEventListener('wheel', onWheel, { passive: false, signal });
   canvas.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
   signal?.addEventListener('abort', () => [drag, pinch].forEach((each) => each.destroy()));
 }

@@ -5,13 +5,16 @@
 import { validatePose, validateProjection } from '../camera/validate.ts';
 import { failOption, quote } from '../errors.ts';
 import type { Camera, Rasterizer, RenderOptions } from '../index.ts';
-import { bindGestures, steerByKey } from './gestures.ts';
+import { warnOfUnknownKeys } from '../mistakes.ts';
+import { bindGestures, type ScrollOptions, steerByKey } from './gestures.ts';
 import type { Pose } from './orbit.ts';
 import { canPick, pickSurface, preparePick } from './pick.ts';
 import { withOpenPlanes } from './projections.ts';
 import { Steering } from './steering.ts';
 
-export interface OrbitControlsOptions {
+export type { ScrollOptions };
+
+export interface OrbitControlsOptions extends ScrollOptions {
   /** Its gaze reaches from the eye to the target, as that of `frameScene` and `lookAt` does. */
   camera: Camera;
   /** Hears of each move, which may be several times a frame. */
@@ -30,6 +33,20 @@ export interface OrbitControls {
 /** A framed model is about this far from the eye. */
 const DISTANCE_IN_RADII = 3;
 
+const CHOICES = { wheelZoom: ['always', 'ctrl', 'never'], touchAction: ['none', 'pan-y'] };
+
+function checkOptions(options: OrbitControlsOptions): void {
+  const keys = 'camera onChange rasterizer wheelZoom touchAction';
+  warnOfUnknownKeys('the options of createOrbitControls', options, keys);
+  if (typeof options?.onChange !== 'function')
+    failOption(`onChange is ${quote(options?.onChange)}; it must be a function`);
+  for (const [name, choices] of Object.entries(CHOICES)) {
+    const value = options[name as keyof typeof CHOICES];
+    if (value !== undefined && !choices.includes(value))
+      failOption(`${name} is ${quote(value)}; it must be one of ${choices.join(', ')}`);
+  }
+}
+
 function poseOf(camera: Camera): Pose {
   if (!camera) failOption(`camera is ${camera}; take one from frameScene or lookAt`);
   validatePose(camera);
@@ -38,16 +55,19 @@ function poseOf(camera: Camera): Pose {
   return { eye, gaze, up, pivotDistance: Math.hypot(...gaze) };
 }
 
-/** Orbits, pans and zooms a camera with the mouse, fingers, and keys while the canvas has the focus. */
+/**
+ * Orbits, pans and zooms a camera with the mouse, fingers, and keys while the canvas has the focus.
+ * In a page that scrolls, see {@link ScrollOptions}. A bad option or camera throws a `RastrumError`,
+ * and an unknown option gives a warning on the console.
+ */
 export function createOrbitControls(
   canvas: HTMLCanvasElement,
   options: OrbitControlsOptions,
 ): OrbitControls {
   if (!canvas?.getBoundingClientRect)
     failOption(`canvas is ${quote(canvas)}; it must be an element`);
-  const { onChange, rasterizer } = options ?? {};
-  if (typeof onChange !== 'function')
-    failOption(`onChange is ${quote(onChange)}; it must be a function`);
+  checkOptions(options);
+  const { onChange, rasterizer } = options;
   let { camera } = options;
   let pose = poseOf(camera);
   let home = camera;
@@ -85,8 +105,8 @@ export function createOrbitControls(
 
   const { touchAction } = canvas.style;
   // Else the browser takes a finger's drag for scrolling.
-  canvas.style.touchAction = 'none';
-  bindGestures(canvas, steering, signal);
+  canvas.style.touchAction = options.touchAction ?? 'none';
+  bindGestures(canvas, steering, signal, options);
   const onKey = (event: KeyboardEvent): void => {
     if (!event.ctrlKey && !event.metaKey && !event.altKey) steerByKey(canvas, steering, event);
   };
