@@ -9,7 +9,7 @@ export async function createRastrumContender(
   signal?: AbortSignal,
   workShape?: WorkShapeName,
 ): Promise<Contender> {
-  const rasterizer = await createRasterizer({ device, workShape });
+  const rasterizer = await createRasterizer({ device, workShape, maps: environment !== undefined });
   try {
     if (environment) await rasterizer.setEnvironment(environment);
     await rasterizer.setScene(scene, { signal });

@@ -43,9 +43,9 @@ function inHalf(half: 0 | 1, workShape: WorkShapeName, options: RunOptions): Run
 async function checkShape(
   device: GPUDevice,
   workShape: WorkShapeName,
+  isDefault: boolean,
   options: RunOptions,
 ): Promise<ShapeResult> {
-  const isDefault = workShape === (await defaultWorkShape(device));
   const paths = await checkPaths(device, { ...inHalf(0, workShape, options), workShape });
   const exact = isExact(paths);
   return { workShape, isDefault, exact, paths, ...(!exact && { withheld: NOT_EXACT }) };
@@ -61,9 +61,11 @@ export async function* runHeadline(
   options: RunOptions,
   chosen?: WorkShapeName,
 ): AsyncGenerator<HeadlineFindings> {
-  const shape = await checkShape(device, chosen ?? (await defaultWorkShape(device)), options);
+  const own = await defaultWorkShape(device);
+  const workShape = chosen ?? own;
+  const shape = await checkShape(device, workShape, workShape === own, options);
   yield { workShapes: [shape] };
-  const headline = await runWorkload(device, workload, inHalf(1, shape.workShape, options));
+  const headline = await runWorkload(device, workload, inHalf(1, workShape, options));
   yield { headline: { ...headline, exact: shape.exact }, workShapes: [withTime(shape, headline)] };
 }
 
@@ -74,8 +76,8 @@ export async function runOtherShape(
   { contenders, warmUps, samples, signal, onProgress }: RunOptions,
   chosen?: WorkShapeName,
 ): Promise<ShapeResult> {
-  const first = chosen ?? (await defaultWorkShape(device));
-  const workShape = first === 'hardware' ? 'software' : 'hardware';
+  const own = await defaultWorkShape(device);
+  const workShape = (chosen ?? own) === 'hardware' ? 'software' : 'hardware';
   const options: RunOptions = {
     contenders: {
       [OURS]: () => createRastrumContender(device, workload, signal, workShape),
@@ -83,7 +85,7 @@ export async function runOtherShape(
     },
     ...{ warmUps, samples, signal, onProgress, budgetMs: OTHER_SHAPE_BUDGET_MS },
   };
-  const shape = await checkShape(device, workShape, options);
+  const shape = await checkShape(device, workShape, workShape === own, options);
   if (!shape.exact) return shape;
   try {
     // Without a version, no further frames are drawn to count triangles.

@@ -1,5 +1,5 @@
 // `rastrum check`: whether this machine's adapter draws exactly.
-import { adapterName } from '../benchmark/device.ts';
+import { adapterName } from '../adapter.ts';
 import { describePath, describeVerdict, isExact } from '../check/result.ts';
 import { checkPaths } from '../check/run.ts';
 import { CommandLine } from '../node/command-line.ts';

@@ -1,6 +1,6 @@
 // Lines of sight through places in the picture.
 import { mat4d, vec3d } from 'wgpu-matrix';
-import { lensMapping } from '../camera/lens.ts';
+import { isLens, lensMapping } from '../camera/lens.ts';
 import { cameraMatrix } from '../camera/matrices.ts';
 import { projectionMatrix } from '../camera/projection.ts';
 import type { Camera, Projection, Vec3 } from '../camera/types.ts';
@@ -20,7 +20,7 @@ export interface Sight {
 }
 
 function inCameraSpace(projection: Projection, aspect: number, [x, y]: Place): Sight {
-  if ('fx' in projection || projection.kind === 'equirectangular') {
+  if (isLens(projection)) {
     // In a frame of one pixel, whose centre is (0, 0). Beyond a lens's rim, the gaze stands in.
     const { rayOf } = lensMapping(projection, { width: 1, height: 1 });
     const ray = rayOf(x - 0.5, y - 0.5) ?? [0, 0, -1];

@@ -1,7 +1,8 @@
 // One camera as JSON, with its matrices for programs that know nothing of projections.
+import { bendsRays } from '../camera/lens.ts';
 import { cameraMatrix, viewportMatrix } from '../camera/matrices.ts';
 import { clipMatrix, projectionMatrix } from '../camera/projection.ts';
-import type { Camera, Matrix, Projection } from '../camera/types.ts';
+import type { Camera, Matrix } from '../camera/types.ts';
 import { intrinsicsOf } from './intrinsics.ts';
 
 /** Raise it when a field changes its meaning. */
@@ -17,11 +18,6 @@ function toPlain(_: string, value: unknown): unknown {
   return value === Infinity ? 'Infinity' : value;
 }
 
-function hasMatrix(projection: Projection): boolean {
-  if (projection.kind === 'opencv') return projection.distortion.every((term) => term === 0);
-  return projection.kind !== 'fisheye' && projection.kind !== 'equirectangular';
-}
-
 /** `camera` is in the scene's coordinates, and `origin` is what `loadModel` gave. */
 export function toCameraJson(
   camera: Camera,
@@ -31,7 +27,7 @@ export function toCameraJson(
   const { eye, gaze, up, projection } = camera;
   const matrices = {
     worldToCamera: toRows(cameraMatrix(eye, gaze, up)),
-    ...(hasMatrix(projection) && {
+    ...(!bendsRays(projection) && {
       cameraToCanonical: toRows(projectionMatrix(projection, width / height)),
       cameraToClip: toRows(clipMatrix(projection, width / height)),
     }),

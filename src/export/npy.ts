@@ -1,5 +1,6 @@
 // NumPy's .npy format, version 1.0.
 import type { Channel, Channels } from '../index.ts';
+import { CHANNELS } from '../scene/channels.ts';
 
 const MAGIC_AND_VERSION = [0x93, ...new TextEncoder().encode('NUMPY'), 1, 0];
 const HEADER_LENGTH_BYTES = 2;
@@ -36,7 +37,7 @@ export function channelToNpy(
   ShiftedArray: Float32ArrayConstructor | Float64ArrayConstructor = Float64Array,
 ): Uint8Array<ArrayBuffer> {
   const perPixel = values.length / (width * height);
-  const shape = perPixel > 1 || channel === 'data' ? [height, width, perPixel] : [height, width];
+  const shape = CHANNELS[channel].perPixel === 1 ? [height, width] : [height, width, perPixel];
   if (channel !== 'position' || !origin.some(Boolean)) return toNpy(values, shape);
   const shifted = new ShiftedArray(values.length);
   for (let i = 0; i < values.length; i++) shifted[i] = values[i] + origin[i % 3];

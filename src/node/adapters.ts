@@ -1,6 +1,6 @@
 // Lists the adapters, and reaches the one that the user names.
+import { bestAdapter } from '../adapter.ts';
 import { failOption, quote, RastrumError } from '../errors.ts';
-import { bestAdapter } from '../gpu/device.ts';
 import { adapterNames, gpuOf, loadDawn, type Variables } from './dawn.ts';
 import { mayHaveGpu, noAdapter, provideLoader } from './drivers.ts';
 import { HAS_SWIFTSHADER, loadBundledLoader, loadSwiftShader } from './swiftshader.ts';

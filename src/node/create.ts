@@ -1,5 +1,6 @@
 // A rasterizer on Dawn, with Node's image decoders.
-import { deviceOf, isSoftware } from '../gpu/device.ts';
+import { isSoftware } from '../adapter.ts';
+import { deviceOf } from '../gpu/device.ts';
 import { createRasterizer, type Rasterizer, type RasterizerOptions } from '../index.ts';
 import { decodeImage } from './decode-image.ts';
 import { defaultAdapter, defineGlobals } from './device.ts';

@@ -1,5 +1,5 @@
 // Dawn's addon, and what it finds under one setting of the Vulkan loader's variables.
-import { bestAdapter } from '../gpu/device.ts';
+import { bestAdapter } from '../adapter.ts';
 import { systemFault, unavailable } from './optional.ts';
 
 export type Variables = Record<string, string>;

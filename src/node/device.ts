@@ -1,5 +1,5 @@
 // The adapter that Dawn draws on unless the user chooses: the system's if it serves, or SwiftShader.
-import { bestAdapter } from '../gpu/device.ts';
+import { bestAdapter } from '../adapter.ts';
 import { gpuOf, loadDawn } from './dawn.ts';
 import { mayHaveGpu, noAdapter, provideLoader } from './drivers.ts';
 import { HAS_SWIFTSHADER, loadSwiftShader } from './swiftshader.ts';

@@ -1,5 +1,4 @@
-const toLinear = (c: number): number => (c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4);
-const toSrgb = (c: number): number => (c <= 0.0031308 ? 12.92 * c : 1.055 * c ** (1 / 2.4) - 0.055);
+import { linearToSrgb, srgbToLinear } from '../scene/srgb.ts';
 
 /**
  * Blending and resolving over a transparent background leave colour multiplied by alpha, in linear
@@ -9,7 +8,8 @@ export function straightenAlpha<Rgba extends Uint8ClampedArray>(rgba: Rgba): Rgb
   for (let i = 0; i < rgba.length; i += 4) {
     const alpha = rgba[i + 3] / 255;
     if (alpha === 0 || alpha === 1) continue;
-    for (let k = i; k < i + 3; k++) rgba[k] = 255 * toSrgb(toLinear(rgba[k] / 255) / alpha);
+    for (let k = i; k < i + 3; k++)
+      rgba[k] = 255 * linearToSrgb(srgbToLinear(rgba[k] / 255) / alpha);
   }
   return rgba;
 }

@@ -1,7 +1,7 @@
 import { group, sort } from 'd3-array';
 import type { Instance, Material, Mesh, Scene, Texture } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
-import { clearnessOf, isTranslucent } from '../scene/fields.ts';
+import { clearnessOf, isTranslucent, isVisible } from '../scene/fields.ts';
 import { needsExtras, Pipelines } from './pipelines.ts';
 import { COLOR_FORMAT, DEPTH_FORMAT, type Resources } from './resources.ts';
 
@@ -95,7 +95,7 @@ function bindMesh(
   encoder.setIndexBuffer(resources.buffer(mesh.indices, GPUBufferUsage.INDEX), format);
 }
 
-/** Records one instanced call a mesh, and a second for its mirrored instances. */
+/** Records one call for a mesh's visible instances, and a second for those that are mirrored. */
 export async function recordScene(
   resources: Resources,
   frame: FrameBuffers,
@@ -110,7 +110,8 @@ export async function recordScene(
     sampleCount: samples,
   });
   const byMesh = group(
-    scene.instances ?? scene.meshes.map((_, mesh) => ({ mesh, matrix: mat4d.identity() })),
+    scene.instances?.filter(isVisible) ??
+      scene.meshes.map((_, mesh) => ({ mesh, matrix: mat4d.identity() })),
     ({ mesh }) => mesh,
     ({ matrix }) => mat4d.determinant(matrix) < 0,
   );

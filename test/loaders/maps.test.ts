@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { standInFor } from '../../src/cli/render/stand-in.ts';
+import { standInFor } from '../../src/loaders/maps.ts';
 
 test('a damaged image leaves no glow, tilt, shadow, metal or mirror', () => {
   const image = { bytes: Uint8Array.of(0), mimeType: 'image/png' };

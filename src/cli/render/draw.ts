@@ -1,5 +1,5 @@
 // Draws the frames of a job. While one is written, the next are drawn and read back.
-import type { Channel, Channels, Rasterizer } from '../../index.ts';
+import { type Channel, CHANNELS, type Channels, type Rasterizer } from '../../index.ts';
 import { writeWhole } from './disk.ts';
 import type { Options } from './options.ts';
 import { MAX_MILLIMETRES, type Output } from './outputs.ts';
@@ -22,12 +22,7 @@ export interface Findings {
 const FRAMES_IN_FLIGHT = 3;
 
 /** Channels that tell a surface from the background, by its value. */
-const BACKGROUNDS: Partial<Record<Channel, number>> = {
-  distance: Infinity,
-  rayLength: Infinity,
-  triangle: 0xffffffff,
-  instance: 0xffffffff,
-};
+const WITNESSES: Channel[] = ['distance', 'rayLength', 'triangle', 'instance'];
 
 export function describeOutOfRange(frames: Findings['outOfRange']): string[] {
   if (frames.length === 0) return [];
@@ -57,7 +52,7 @@ export async function drawAll(
     const witness =
       cameras === undefined
         ? undefined
-        : ([...channels].find((name) => name in BACKGROUNDS) ?? 'instance');
+        : ([...channels].find((name) => WITNESSES.includes(name)) ?? 'instance');
     if (witness) channels.add(witness);
     const settings = { ...look, camera, width, height, color: channels.has('color') };
     const drawn = lastDrawn.then(() =>
@@ -68,7 +63,7 @@ export async function drawAll(
     lastDrawn = drawn;
     const read: Channels = await reading;
     if (witness) {
-      const background = BACKGROUNDS[witness];
+      const { background } = CHANNELS[witness];
       if (read[witness].every((value) => value === background)) findings.empty.push(task);
     }
     for (const output of outputs) {

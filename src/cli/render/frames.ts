@@ -1,5 +1,6 @@
 // The frames of a job, in the scene's coordinates and in the order of drawing.
 import { basename } from 'node:path';
+import { isLens } from '../../camera/lens.ts';
 import type { Camera, Projection } from '../../index.ts';
 import { loadCameras, type Model } from '../../loaders/index.ts';
 import { radius, sceneBounds } from '../../scene/bounds.ts';
@@ -22,12 +23,9 @@ export interface NamedFrame {
  * with this near plane as with any other.
  */
 const NEAR_IN_RADII = 2 ** -30;
-const CALIBRATED: Projection['kind'][] = ['pinhole', 'opencv', 'fisheye', 'equirectangular'];
 
 function withNear(projection: Projection, near: number): Projection {
-  const isOpen =
-    CALIBRATED.includes(projection.kind) && 'far' in projection && projection.far === Infinity;
-  return isOpen ? { ...projection, near } : projection;
+  return isLens(projection) && projection.far === Infinity ? { ...projection, near } : projection;
 }
 
 /** A rasterizer keeps the tables of its last lens, and the buffers of its last size. */

@@ -9,12 +9,12 @@ import {
   type Scene,
 } from '../../index.ts';
 import { imageName } from '../../loaders/images/identify.ts';
+import { standInFor } from '../../loaders/maps.ts';
 import { UsageError } from '../../node/command-line.ts';
 import { createOnAdapter } from '../../node/create.ts';
 import { decodeImage } from '../../node/decode-image.ts';
 import type { Options } from './options.ts';
 import type { Report } from './report.ts';
-import { standInFor } from './stand-in.ts';
 
 export function checkSceneHas({ meshes }: Scene, channels: Channel[]): void {
   if (channels.includes('data') && !meshes.some(({ data }) => data)) {

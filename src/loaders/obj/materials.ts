@@ -1,8 +1,9 @@
 // Finds an OBJ file's materials in its MTL files, and mends the values that exporters get wrong.
+import { srgbToLinear } from '../../scene/srgb.ts';
 import { quote, RastrumError } from '../../errors.ts';
 import type { Material, Texture } from '../../scene/types.ts';
 import { listBriefly } from '../failures.ts';
-import { FAINT, srgbToLinear } from '../parse/color.ts';
+import { FAINT } from '../parse/color.ts';
 import type { SideFiles } from '../parse/side-files.ts';
 import { decodingsOf, narrowText, spellingsOf, unquote, withoutComment } from '../parse/text.ts';
 import type { ModelFile } from '../source.ts';

@@ -1,10 +1,9 @@
+import { srgbToLinear } from '../../scene/srgb.ts';
+
+export { srgbToLinear };
+
 /** Colours and opacities below this cannot be told from zero. */
 export const FAINT = 0.01;
-
-export function srgbToLinear(value: number): number {
-  if (value <= 0.04045) return Math.max(value, 0) / 12.92;
-  return value >= 1 ? 1 : ((value + 0.055) / 1.055) ** 2.4;
-}
 
 const LINEAR_OF_BYTE = Float32Array.from({ length: 256 }, (_, byte) => srgbToLinear(byte / 255));
 

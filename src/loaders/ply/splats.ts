@@ -1,6 +1,6 @@
 // Compressed Gaussian splats, as PlayCanvas and SuperSplat write them. Each run of 256 has a
 // record in the element "chunk" with its ranges, and each splat holds fractions of those.
-import { srgbToLinear } from '../parse/color.ts';
+import { srgbToLinear } from '../../scene/srgb.ts';
 import { moveNearOrigin } from '../parse/origin.ts';
 import type { ModelFile } from '../source.ts';
 import { type Element, findProperty } from './header.ts';

@@ -1,6 +1,6 @@
 // The last two bytes of a binary facet may hold a colour: five bits a channel, and a flag.
+import { srgbToLinear } from '../../scene/srgb.ts';
 import { dataView, latin1 } from '../arrays.ts';
-import { srgbToLinear } from '../parse/color.ts';
 import { Welder } from '../parse/welder.ts';
 import { FACET_BYTES, HEADER_BYTES } from './detect.ts';
 import type { Welded } from './weld.ts';

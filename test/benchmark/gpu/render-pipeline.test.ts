@@ -68,6 +68,14 @@ it.each(projections)('draws our materials and mirrored instances: $kind', async 
   expect(comparePictures(ours, theirs)).toMatchObject({ same: true });
 });
 
+it('leaves out hidden instances, and keeps the others in their places', async () => {
+  const instances = scene.instances!.map((each, i) => ({ ...each, visible: i > 1 }));
+  const [ours, theirs] = await drawBoth({ ...scene, instances }, projections[1]);
+  expect(comparePictures(ours, theirs)).toMatchObject({ same: true });
+  const [, whole] = await drawBoth(scene, projections[1]);
+  expect(comparePictures(whole, theirs)).toMatchObject({ same: false });
+});
+
 const square = (half: number, z: number): Mesh => ({
   positions: Float32Array.of(-half, -half, z, half, -half, z, half, half, z, -half, half, z),
   indices: Uint16Array.of(0, 1, 2, 0, 2, 3),

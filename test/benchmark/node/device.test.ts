@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { requestAdapter } from '../../../src/benchmark/device.ts';
+import { requestAdapter } from '../../../src/adapter.ts';
 
 function offer(adapters: { core?: string; compatibility?: string }): void {
   const requestAdapter = async ({ featureLevel = 'core' }) => adapters[featureLevel] ?? null;

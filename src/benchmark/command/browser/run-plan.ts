@@ -1,4 +1,5 @@
-import { describeEnvironment, requestAdapter, requestBenchmarkDevice } from '../../device.ts';
+import { requestAdapter } from '../../../adapter.ts';
+import { describeEnvironment, requestBenchmarkDevice } from '../../device.ts';
 import { defaultWorkShape, runHeadline, runOtherShape } from '../../run-headline.ts';
 import { type RunOptions, runWorkload } from '../../run-workload.ts';
 import type { Workload } from '../../types.ts';

@@ -62,8 +62,8 @@ async function countAll(
 ): Promise<WorkReport> {
   // One for each shape, so that shaders are compiled once. They go with the device.
   const rasterizers = {
-    hardware: await createRasterizer({ device, workShape: 'hardware' }),
-    software: await createRasterizer({ device, workShape: 'software' }),
+    hardware: await createRasterizer({ device, workShape: 'hardware', maps: false }),
+    software: await createRasterizer({ device, workShape: 'software', maps: false }),
   };
   const report: WorkReport = { ...size, counts: [], dispatches: [] };
   const sheets = COUNTED_PIXELS.map(

@@ -6,7 +6,8 @@ import {
   type Scene,
   type WorkShapeName,
 } from 'rastrum';
-import { requestAdapter, withoutGpuErrors } from '../../../device.ts';
+import { requestAdapter } from '../../../../adapter.ts';
+import { withoutGpuErrors } from '../../../device.ts';
 import type { ScaleName, ScaleOutcome, ScaleResult } from '../../protocol.ts';
 import { drawAndCheck } from './check-frame.ts';
 import { drawFillingTriangles } from './fill.ts';
