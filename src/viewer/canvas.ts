@@ -1,4 +1,4 @@
-import { create } from './ui/dom.ts';
+import { createCanvas } from './ui/dom.ts';
 
 /** In device pixels. */
 export interface Size {
@@ -68,8 +68,7 @@ export class Layers {
   context(name: LayerName, { width, height }: Size): CanvasRenderingContext2D {
     let canvas = this.#canvases.get(name);
     if (!canvas) {
-      canvas = create('canvas', { className: `layer ${name}` });
-      canvas.ariaHidden = 'true';
+      canvas = createCanvas({ className: `layer ${name}`, ariaHidden: 'true' });
       this.#picture.after(canvas);
       this.#canvases.set(name, canvas);
     }

@@ -7,7 +7,6 @@ import { DEFAULT_DIRECTION } from '../scene/framing.ts';
 import { AXES } from './navigation/axes.ts';
 import { BUILT_IN_SCENES, type Look } from './scenes/index.ts';
 import type { Exhibit } from './scenes/types.ts';
-import type { Survey } from './stations/types.ts';
 
 export type Source = LinkedSource | File[];
 
@@ -19,8 +18,6 @@ export interface Content {
   /** One sentence on what to look for. */
   description?: string;
   file?: Model;
-  /** Replaced when more cameras or photographs are dropped. */
-  survey?: Survey;
 }
 
 function exhibitModel({ name, scene, format }: Model): Exhibit {

@@ -1,8 +1,9 @@
-// What is uploaded of the open content.
-import type { Material, Mesh, Scene } from 'rastrum';
-import { ATTRIBUTES, TEXTURE_FIELDS } from '../scene/fields.ts';
+// What is uploaded and drawn of the open content.
+import type { Instance, Material, Scene } from 'rastrum';
+import { mat4d } from 'wgpu-matrix';
+import { TEXTURE_FIELDS } from '../scene/fields.ts';
 import type { Content } from './content.ts';
-import { drawnMeshes } from './parts/hidden.ts';
+import { drawnMeshes, type Hidden } from './parts/hidden.ts';
 import type { Exhibit } from './scenes/types.ts';
 import type { Settings } from './settings.ts';
 
@@ -13,28 +14,16 @@ export function hasNoWinding({ file }: Content): boolean {
   return file !== undefined && file.format !== 'gltf';
 }
 
-/**
- * Stands in for a hidden mesh, so that the others keep their numbers. It has the same kinds of
- * attribute and the same material, so that no other shaders are needed.
- */
-function emptied(mesh: Mesh): Mesh {
-  const { name, topology, material } = mesh;
-  const empty: Mesh = { name, topology, material, positions: new Float32Array() };
-  for (const attribute of ATTRIBUTES) if (mesh[attribute]) empty[attribute] = empty.positions;
-  return empty;
+/** A scene that lists none draws each mesh once, where it is. */
+export function instancesOf({ meshes, instances }: Scene): Instance[] {
+  const matrix = mat4d.identity();
+  return instances ?? meshes.map((_, mesh) => ({ mesh, matrix }));
 }
 
-/** Whether `uploaded` lacks just the meshes of the content that the settings hide. */
-export function hidesAsSet(uploaded: Exhibit, { exhibit }: Content, { hidden }: Settings): boolean {
-  return drawnMeshes(exhibit.scene, hidden).every(
-    (drawn, i) => drawn === (uploaded.scene.meshes[i] === exhibit.scene.meshes[i]),
-  );
-}
-
-/** The exhibit with the materials that the settings ask for, and without what they hide. */
+/** The exhibit with the materials that the settings ask for. */
 export function withMaterialSettings(
   content: Content,
-  { twoSided, anisotropic, hidden }: Settings,
+  { twoSided, anisotropic }: Settings,
 ): Exhibit {
   const adapt = (material: Material): Material => {
     const adapted = { ...material };
@@ -45,9 +34,16 @@ export function withMaterialSettings(
     }
     return adapted;
   };
-  const { exhibit } = content;
+  const { scene } = content.exhibit;
+  return { ...content.exhibit, scene: { ...scene, materials: scene.materials?.map(adapt) } };
+}
+
+/** The exhibit in which the instances of hidden meshes are not visible. Each keeps its number. */
+export function withHidden(exhibit: Exhibit, hidden: Hidden): Exhibit {
+  if (!hidden) return exhibit;
   const drawn = drawnMeshes(exhibit.scene, hidden);
-  const meshes = exhibit.scene.meshes.map((mesh, i) => (drawn[i] ? mesh : emptied(mesh)));
-  const scene: Scene = { ...exhibit.scene, meshes, materials: exhibit.scene.materials?.map(adapt) };
-  return { ...exhibit, scene };
+  const instances = instancesOf(exhibit.scene).map((each) =>
+    drawn[each.mesh] ? each : { ...each, visible: false },
+  );
+  return { ...exhibit, scene: { ...exhibit.scene, instances } };
 }

@@ -1,4 +1,5 @@
 // A rasterizer that comes back, with its scene and its environment, after the device is lost.
+import { batch } from '@preact/signals-core';
 import {
   createRasterizer,
   type Rasterizer,
@@ -6,110 +7,121 @@ import {
   type Scene,
   type SceneOptions,
 } from 'rastrum';
+import { instancesOf } from './exhibit.ts';
 import type { OpenEnvironment } from './light/settings.ts';
-import { Signal } from './signal.ts';
+import { needsEnvironment } from './painter.ts';
+import { canvas } from './stage.ts';
+import * as state from './state.ts';
+import { showingCompilation, showUnavailable } from './ui/status.ts';
 
 /** A scene that brings the device down every time must not do so for ever. */
 const MAX_RESTARTS_A_MINUTE = 4;
 /** A browser may have no adapter for a moment after a loss. */
 const RETRY_MILLISECONDS = 1000;
 
+/** Pending while the rasterizer is being replaced. Rejects if it cannot be. */
+let ready: Promise<Rasterizer>;
+let recentRestarts = 0;
+/** Whether the rasterizer has been given one, which is slow and so waits until it is needed. */
+let hasEnvironment = false;
+let environmentChanges: Promise<unknown> = Promise.resolve();
+/** The scene whose instances the rasterizer shows and hides at present. */
+let shownScene: Scene | undefined;
+
 /** Whether an error only says that its rasterizer is gone. */
 export function isLoss(error: unknown): boolean {
   return error instanceof RastrumError && ['device-lost', 'destroyed'].includes(error.code);
 }
 
-export class Gpu {
-  rasterizer: Rasterizer;
-  /** Pending while the rasterizer is being replaced. Rejects if it cannot be. */
-  ready: Promise<void> = Promise.resolve();
-  /** `ready` is then a new promise. */
-  readonly lost = new Signal();
-  /** Absent: the studio. */
-  environment?: OpenEnvironment;
-  /** Whether the rasterizer has been given it, which is put off until something needs it. */
-  hasEnvironment = false;
-  readonly #canvas: HTMLCanvasElement;
-  #scene: Scene = { meshes: [] };
-  #environmentChanges: Promise<unknown> = Promise.resolve();
-  #recentRestarts = 0;
-
-  constructor(canvas: HTMLCanvasElement, rasterizer: Rasterizer) {
-    this.#canvas = canvas;
-    this.rasterizer = rasterizer;
-    this.#watch();
-  }
-
-  /** Compiles nothing, since each frame is prepared. Starts again if the device is lost meanwhile. */
-  async setScene(scene: Scene, options: SceneOptions): Promise<void> {
-    await this.ready;
-    const { rasterizer } = this;
-    // What a lost device held cannot be shared.
-    const reuse = options.reuse?.device === rasterizer.device ? options.reuse : undefined;
-    try {
-      await rasterizer.setScene(scene, { ...options, reuse, prepare: false });
-      this.#scene = scene;
-    } catch (error) {
-      if (!isLoss(error)) throw error;
-      await rasterizer.lost;
-      await this.setScene(scene, options);
-    }
-  }
-
-  /** On failure the previous one stays. Unless it is `needed` now, it may only be noted. */
-  setEnvironment(environment: OpenEnvironment | undefined, needed: boolean): Promise<void> {
-    return this.#inTurn(async () => {
-      if (needed || this.hasEnvironment) await this.#upload(environment);
-      this.environment = environment;
+export function startGpu(rasterizer: Rasterizer): void {
+  ready = Promise.resolve(rasterizer);
+  batch(() => {
+    state.rasterizer.value = rasterizer;
+    state.restarting.value = false;
+  });
+  void rasterizer.lost.then((cause) => {
+    state.restarting.value = true;
+    ready = restart(rasterizer, cause);
+    ready.then(startGpu, (error: unknown) => {
+      state.restarting.value = false;
+      showUnavailable('The GPU was lost', error, 'Reload the page to go on.');
     });
-  }
+  });
+}
 
-  async requireEnvironment(): Promise<void> {
-    if (this.hasEnvironment) return;
-    await this.#inTurn(async () => {
-      if (!this.hasEnvironment) await this.#upload(this.environment);
-    });
+async function restart(lost: Rasterizer | undefined, cause: unknown): Promise<Rasterizer> {
+  lost?.destroy();
+  if (recentRestarts >= MAX_RESTARTS_A_MINUTE) throw cause;
+  recentRestarts++;
+  setTimeout(() => recentRestarts--, 60_000);
+  let rasterizer: Rasterizer | undefined;
+  try {
+    rasterizer = await createRasterizer({ canvas });
+    if (hasEnvironment) await rasterizer.setEnvironment(state.environment.value?.image);
+    shownScene = state.uploaded.value?.scene;
+    if (shownScene) await rasterizer.setScene(shownScene, { prepare: false });
+    return rasterizer;
+  } catch (error) {
+    await new Promise((wake) => setTimeout(wake, RETRY_MILLISECONDS));
+    return restart(rasterizer, error);
   }
+}
 
-  #inTurn(change: () => Promise<void>): Promise<void> {
-    const done = this.#environmentChanges.then(change);
-    this.#environmentChanges = Promise.allSettled([done]);
-    return done;
+/** If the device is lost meanwhile, `work` starts again on the next. */
+async function untilDone(work: (rasterizer: Rasterizer) => unknown): Promise<Rasterizer> {
+  const rasterizer = await ready;
+  try {
+    await work(rasterizer);
+    return rasterizer;
+  } catch (error) {
+    if (!isLoss(error)) throw error;
+    await rasterizer.lost;
+    return untilDone(work);
   }
+}
 
-  async #upload(environment?: OpenEnvironment): Promise<void> {
-    await this.ready;
-    const { rasterizer } = this;
-    try {
-      await rasterizer.setEnvironment(environment?.image);
-      this.hasEnvironment = true;
-    } catch (error) {
-      if (!isLoss(error)) throw error;
-      await rasterizer.lost;
-      await this.#upload(environment);
-    }
-  }
+/** Compiles nothing, since each frame is prepared. */
+export async function setScene(scene: Scene, options: SceneOptions): Promise<void> {
+  await untilDone((rasterizer) => rasterizer.setScene(scene, { ...options, prepare: false }));
+  shownScene = scene;
+}
 
-  #watch(): void {
-    void this.rasterizer.lost.then((error) => {
-      this.ready = this.#restart(error);
-      this.lost.emit();
-    });
-  }
+function inTurn(change: () => Promise<void>): Promise<void> {
+  const done = environmentChanges.then(change);
+  environmentChanges = Promise.allSettled([done]);
+  return done;
+}
 
-  async #restart(cause: unknown): Promise<void> {
-    this.rasterizer.destroy();
-    if (this.#recentRestarts >= MAX_RESTARTS_A_MINUTE) throw cause;
-    this.#recentRestarts++;
-    setTimeout(() => this.#recentRestarts--, 60_000);
-    try {
-      this.rasterizer = await createRasterizer({ canvas: this.#canvas });
-      if (this.hasEnvironment) await this.rasterizer.setEnvironment(this.environment?.image);
-      await this.rasterizer.setScene(this.#scene, { prepare: false });
-    } catch (error) {
-      await new Promise((wake) => setTimeout(wake, RETRY_MILLISECONDS));
-      return this.#restart(error);
-    }
-    this.#watch();
+async function upload(environment?: OpenEnvironment): Promise<void> {
+  await untilDone((rasterizer) => rasterizer.setEnvironment(environment?.image));
+  hasEnvironment = true;
+}
+
+/** On failure the previous one stays. Unless it is `needed` now, it may only be noted. */
+export function setEnvironment(
+  environment: OpenEnvironment | undefined,
+  needed: boolean,
+): Promise<void> {
+  return inTurn(async () => {
+    if (needed || hasEnvironment) await upload(environment);
+    state.environment.value = environment;
+  });
+}
+
+/** The rasterizer, once it has the environment and the visible instances that the state asks for. */
+export async function readyToDraw(): Promise<Rasterizer> {
+  const isPhysical = state.lighting.value === 'physical';
+  if (!hasEnvironment && needsEnvironment(state.settings.value, isPhysical)) {
+    await showingCompilation(
+      inTurn(async () => {
+        if (!hasEnvironment) await upload(state.environment.value);
+      }),
+    );
   }
+  return untilDone((rasterizer) => {
+    const scene = state.exhibit.value?.scene;
+    if (!scene || scene === shownScene) return;
+    rasterizer.setInstanceVisibility(instancesOf(scene).map(({ visible = true }) => visible));
+    shownScene = scene;
+  });
 }

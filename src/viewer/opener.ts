@@ -1,19 +1,29 @@
-// Opens one thing at a time. The latest request wins, and a failure keeps what is shown.
+// Opens one thing at a time. The latest request wins, and a failure keeps what is shown. No function
+// that this file exports ever rejects.
+import { batch } from '@preact/signals-core';
 import { isEnvironmentFile } from '../loaders/environment/names.ts';
 import { type Content, loadContent, type Source } from './content.ts';
+import { withMaterialSettings } from './exhibit.ts';
+import * as gpu from './gpu.ts';
+import { Latest } from './latest.ts';
 import { environmentName, type EnvironmentSource, openEnvironment } from './light/environment.ts';
 import { writeAddress } from './link/address.ts';
 import type { Link } from './link/read.ts';
-import { Hider } from './parts/hider.ts';
+import { isAddition, isGltfAlone, isModelName } from './photographs/names.ts';
+import type { CameraSet } from './photographs/types.ts';
 import { BUILT_IN_SCENES, DEFAULT_SCENE } from './scenes/index.ts';
+import { redraw } from './scheduler.ts';
 import { DEFAULT_SETTINGS, type Settings, settingsOfLook } from './settings.ts';
-import { isAddition, isGltfAlone, isModelName } from './stations/names.ts';
+import * as state from './state.ts';
 import { showError, showLoading, showReady } from './ui/status.ts';
-import type { Viewer } from './viewer.ts';
 
-type Report = (label: string, fraction?: number) => void;
+/** An opening that is under way. */
+interface Opening {
+  life: AbortSignal;
+  report(label: string, fraction?: number): void;
+}
 /** Gives the warnings to show. */
-type Task = (signal: AbortSignal, report: Report) => Promise<string[]>;
+type Task = (opening: Opening) => Promise<string[]>;
 
 /** What may come with a model. */
 interface Extras {
@@ -23,228 +33,207 @@ interface Extras {
   warnings?: string[];
 }
 
+const openings = new Latest();
+let running: Promise<void> | undefined;
+
 /** A model keeps the views that the user chose, but nothing that was fitted to another scene. */
-function settingsFor(source: Source, { content, settings }: Viewer): Settings {
+function settingsFor(source: Source): Settings {
+  const [look, settings] = [state.content.value?.look, state.settings.value];
   // Like the environment, these outlast every scene.
   const { light } = settings;
   if ('scene' in source) return { ...settingsOfLook(BUILT_IN_SCENES[source.scene].look), light };
-  if (content?.look.options || content?.look.split) return { ...DEFAULT_SETTINGS, light };
+  if (look?.options || look?.split) return { ...DEFAULT_SETTINGS, light };
   return {
     ...settings,
     left: { ...settings.left, range: undefined },
     right: settings.right && { ...settings.right, range: undefined },
     twoSided: true,
+    up: undefined,
     hidden: undefined,
     pose: undefined,
     lens: undefined,
     pin: undefined,
-    visit: undefined,
+    through: undefined,
   };
 }
 
-/** Gives the warnings to show. Cameras that cannot be read do not cost the model. */
-async function findSurvey(content: Content, files: File[], signal: AbortSignal): Promise<string[]> {
+/**
+ * Resolves once the final picture is on the canvas. `settle` gives the settings, and is asked again
+ * after the upload, during which the user may change them.
+ */
+async function show(
+  { life, report }: Opening,
+  content: Content,
+  settle: () => Settings,
+  cameraSet?: CameraSet,
+): Promise<void> {
+  const label = `Preparing ${content.exhibit.name}…`;
+  report(label);
+  const exhibit = withMaterialSettings(content, settle());
+  await gpu.setScene(exhibit.scene, { signal: life, onProgress: (done) => report(label, done) });
+  batch(() => {
+    state.settings.value = settle();
+    state.content.value = content;
+    state.uploaded.value = exhibit;
+    state.cameraSet.value = cameraSet;
+  });
+  await redraw();
+}
+
+async function attempt(task: Task, failure: string): Promise<void> {
+  const life = openings.begin();
+  const report: Opening['report'] = (label, fraction) => {
+    if (!life.aborted) showLoading(label, fraction);
+  };
   try {
-    const { extendSurvey } = await import('./stations/survey.ts');
-    const { survey, warnings } = await extendSurvey(content, files, signal);
-    content.survey = survey;
-    return warnings;
+    const warnings = await task({ life, report });
+    if (!life.aborted) showReady(warnings);
   } catch (error) {
-    signal.throwIfAborted();
-    return [`The cameras were left out. ${(error as Error).message}`];
+    // A bad link still gets a picture. If that fails too, the first error says more.
+    if (!state.content.value && !life.aborted) {
+      const fallback = loadContent({ scene: DEFAULT_SCENE }).then((content) =>
+        show({ life, report }, content, () => DEFAULT_SETTINGS),
+      );
+      await Promise.allSettled([fallback]);
+    }
+    if (life.aborted) return;
+    // Stops the side files that are still arriving, and their reports.
+    openings.cancel();
+    showError(failure, error);
   }
 }
 
-/** None of its methods rejects. */
-export class Opener {
-  readonly #viewer: Viewer;
-  readonly #hider: Hider;
-  #latest?: AbortController;
-  /** The opening or upload that is under way. */
-  #running?: Promise<void>;
+function run(task: Task, failure = 'The model could not be opened'): Promise<void> {
+  const own = attempt(task, failure).finally(() => {
+    if (running === own) running = undefined;
+  });
+  return (running = own);
+}
 
-  constructor(viewer: Viewer) {
-    this.#viewer = viewer;
-    this.#hider = new Hider(viewer);
-  }
+async function setEnvironment(
+  { life, report }: Opening,
+  source: EnvironmentSource | undefined,
+  needed: boolean,
+): Promise<void> {
+  report(`Preparing ${source ? environmentName(source) : 'the studio'}…`);
+  await gpu.setEnvironment(source ? await openEnvironment(source, life) : undefined, needed);
+}
 
-  async open(source: Source): Promise<void> {
-    if (!Array.isArray(source)) return this.#replace(source);
-    const [environment, ...spare] = source.filter(({ name }) => isEnvironmentFile(name));
-    const files = source.filter(({ name }) => !isEnvironmentFile(name));
-    const warnings = spare.length ? [`Of the .hdr files, only ${environment.name} is used.`] : [];
-    const hasModel = files.some(({ name }) => isModelName(name));
-    const adds = isAddition(files);
-    if (environment && !adds && !hasModel) {
-      return this.changeEnvironment(environment, warnings);
+function replace(source: Source, extras: Extras = {}): Promise<void> {
+  const { settings, environment, warnings = [] } = extras;
+  return run(async (opening) => {
+    const { life, report } = opening;
+    report('Opening…');
+    const content = await loadContent(source, {
+      signal: life,
+      onProgress: ({ phase, file, loadedBytes, totalBytes }) =>
+        report(
+          `${phase === 'read' ? 'Reading' : 'Parsing'} ${file}…`,
+          totalBytes && loadedBytes / totalBytes,
+        ),
+    });
+    const notes = [...warnings, ...(content.file?.warnings ?? [])];
+    // Cameras or an environment that cannot be read do not cost the model.
+    const leaveOut = (sentence: string) => (error: Error) => {
+      life.throwIfAborted();
+      notes.push(`${sentence} ${error.message}`);
+      return undefined;
+    };
+    const found = Array.isArray(source)
+      ? await import('./photographs/find.ts')
+          .then(({ findCameras }) => findCameras(source, content, life))
+          .catch(leaveOut('The cameras were left out.'))
+      : undefined;
+    notes.push(...(found?.warnings ?? []));
+    const before = state.environment.value;
+    if (environment) {
+      await setEnvironment(opening, environment, settings?.lighting !== 'eye').catch(
+        leaveOut('The environment was left out.'),
+      );
     }
-    if (!adds) return this.#replace(files, { environment, warnings });
-    await this.#add(files);
-    if (environment) await this.changeEnvironment(environment, warnings);
-  }
-
-  openLink(link: Link): Promise<void> {
-    return this.#replace(link.source, link);
-  }
-
-  /** Without a source, the studio. It is for the model that is open, or on its way. */
-  async changeEnvironment(source?: EnvironmentSource, warnings: string[] = []): Promise<void> {
-    while (this.#running) await this.#running;
-    const task: Task = async (signal, report) => {
-      await this.#setEnvironment(source, true, signal, report);
-      this.#viewer.update({ lighting: 'physical' });
-      await this.#viewer.drawn;
-      return warnings;
-    };
-    return this.#run(task, 'The environment could not be opened');
-  }
-
-  async #setEnvironment(
-    source: EnvironmentSource | undefined,
-    needed: boolean,
-    signal: AbortSignal,
-    report: Report,
-  ): Promise<void> {
-    report(`Preparing ${source ? environmentName(source) : 'the studio'}…`);
-    const environment = source ? await openEnvironment(source, signal) : undefined;
-    await this.#viewer.setEnvironment(environment, needed);
-  }
-
-  #replace(source: Source, { settings, environment, warnings = [] }: Extras = {}): Promise<void> {
-    const viewer = this.#viewer;
-    return this.#run(async (signal, report) => {
-      report('Opening…');
-      const content = await loadContent(source, {
-        signal,
-        onProgress: ({ phase, file, loadedBytes, totalBytes }) =>
-          report(
-            `${phase === 'read' ? 'Reading' : 'Parsing'} ${file}…`,
-            totalBytes && loadedBytes / totalBytes,
-          ),
-      });
-      const ofCameras = Array.isArray(source) ? await findSurvey(content, source, signal) : [];
-      const notes = [...warnings, ...(content.file?.warnings ?? []), ...ofCameras];
-      const before = viewer.environment;
-      if (environment) {
-        // An environment that cannot be read does not cost the model.
-        await this.#setEnvironment(environment, settings?.lighting !== 'eye', signal, report).catch(
-          (error: Error) => {
-            signal.throwIfAborted();
-            notes.push(`The environment was left out. ${error.message}`);
-          },
-        );
-      }
-      const lighting = viewer.environment === before ? undefined : 'physical';
-      const settle = (): Settings => settings ?? { ...settingsFor(source, viewer), lighting };
-      try {
-        await this.#show(content, settle, signal, report);
-      } catch (error) {
-        // What stays on the page keeps its light.
-        if (lighting && viewer.content !== content) {
-          await viewer.setEnvironment(before, false);
-          viewer.refresh();
-        }
-        throw error;
-      }
-      return notes;
-    });
-  }
-
-  /** Cameras and photographs are for the model that is open, or on its way. */
-  async #add(files: File[]): Promise<void> {
-    while (this.#running) await this.#running;
-    const { content } = this.#viewer;
-    if (!content) return this.#replace(files);
-    const task: Task = async (signal, report) => {
-      report('Reading the cameras…');
-      const { extendSurvey } = await import('./stations/survey.ts');
-      const found = (await isGltfAlone(files))
-        ? undefined
-        : await extendSurvey(content, files, signal, true);
-      signal.throwIfAborted();
-      // Without cameras they were meant as a model, and its loader says what is wrong.
-      if (!found?.survey.stations.length) {
-        void this.#replace(files);
-        return [];
-      }
-      const { survey, warnings } = found;
-      content.survey = survey;
-      this.#viewer.refresh();
-      return warnings;
-    };
-    return this.#run(task, 'The cameras could not be opened');
-  }
-
-  /** For the settings that take a new upload of the scene. */
-  changeMaterials(change: Partial<Pick<Settings, 'twoSided' | 'anisotropic'>>): Promise<void> {
-    return this.#run(async (signal, report) => {
-      const settle = (): Settings => ({ ...this.#viewer.settings, ...change });
-      if (this.#viewer.content) await this.#show(this.#viewer.content, settle, signal, report);
-      return [];
-    });
-  }
-
-  /** Leaves the messages alone. What is being opened goes first, and may make this void. */
-  async changeHidden(hidden: Settings['hidden']): Promise<void> {
-    // Not `update`, which would first draw the old scene once more.
-    this.#viewer.settings = { ...this.#viewer.settings, hidden };
-    this.#viewer.changed.emit();
-    if (!this.#running) await this.#hider.apply();
-  }
-
-  cancel(): void {
-    this.#latest?.abort();
-    if (this.#viewer.content) return showReady([]);
-    writeAddress('model');
-    writeAddress('environment');
-    void this.open({ scene: DEFAULT_SCENE });
-  }
-
-  #show(
-    content: Content,
-    settle: () => Settings,
-    signal: AbortSignal,
-    report: Report,
-  ): Promise<void> {
-    const label = `Preparing ${content.exhibit.name}…`;
-    report(label);
-    this.#hider.release();
-    const onProgress = (fraction: number): void => report(label, fraction);
-    return this.#viewer.show(content, settle, { signal, onProgress });
-  }
-
-  #run(task: Task, failure = 'The model could not be opened'): Promise<void> {
-    this.#hider.interrupt();
-    const running = this.#attempt(task, failure).finally(() => {
-      if (this.#running !== running) return;
-      this.#running = undefined;
-      void this.#hider.apply();
-    });
-    return (this.#running = running);
-  }
-
-  async #attempt(task: Task, failure: string): Promise<void> {
-    this.#latest?.abort();
-    const controller = (this.#latest = new AbortController());
-    const { signal } = controller;
-    const report: Report = (label, fraction) => {
-      if (!signal.aborted) showLoading(label, fraction);
-    };
+    const lighting = state.environment.value === before ? undefined : 'physical';
+    const settle = (): Settings => settings ?? { ...settingsFor(source), lighting };
     try {
-      const warnings = await task(signal, report);
-      if (!signal.aborted) showReady(warnings);
+      await show(opening, content, settle, found?.cameraSet);
     } catch (error) {
-      // A bad link still gets a picture. If that fails too, the first error says more.
-      if (!this.#viewer.content && !signal.aborted) {
-        const fallback = loadContent({ scene: DEFAULT_SCENE }).then((content) =>
-          this.#show(content, () => DEFAULT_SETTINGS, signal, report),
-        );
-        await Promise.allSettled([fallback]);
-      }
-      if (signal.aborted) return;
-      // Stops the side files that are still arriving, and their reports.
-      controller.abort();
-      showError(failure, error);
+      // What stays on the page keeps its light.
+      if (lighting && state.content.value !== content) await gpu.setEnvironment(before, false);
+      throw error;
     }
+    return notes;
+  });
+}
+
+/** Cameras and photographs are for the model that is open, or on its way. */
+async function addCameras(files: File[]): Promise<void> {
+  while (running) await running;
+  const content = state.content.value;
+  if (!content) return replace(files);
+  const task: Task = async ({ life, report }) => {
+    report('Reading the cameras…');
+    const { findCameras } = await import('./photographs/find.ts');
+    const found = (await isGltfAlone(files))
+      ? undefined
+      : await findCameras(files, content, life, { earlier: state.cameraSet.value, anyName: true });
+    life.throwIfAborted();
+    // Without cameras they were meant as a model, and its loader says what is wrong.
+    if (!found?.cameraSet.cameras.length) {
+      void replace(files);
+      return [];
+    }
+    state.cameraSet.value = found.cameraSet;
+    return found.warnings;
+  };
+  return run(task, 'The cameras could not be opened');
+}
+
+/** Without a source, the studio. It is for the model that is open, or on its way. */
+export async function changeEnvironment(
+  source?: EnvironmentSource,
+  warnings: string[] = [],
+): Promise<void> {
+  while (running) await running;
+  const task: Task = async (opening) => {
+    await setEnvironment(opening, source, true);
+    state.update({ lighting: 'physical' });
+    await redraw();
+    return warnings;
+  };
+  return run(task, 'The environment could not be opened');
+}
+
+/** For the settings that take a new upload of the scene. */
+export function changeMaterials(
+  change: Partial<Pick<Settings, 'twoSided' | 'anisotropic'>>,
+): Promise<void> {
+  return run(async (opening) => {
+    const settle = (): Settings => ({ ...state.settings.value, ...change });
+    const content = state.content.value;
+    if (content) await show(opening, content, settle, state.cameraSet.value);
+    return [];
+  });
+}
+
+export async function open(source: Source): Promise<void> {
+  if (!Array.isArray(source)) return replace(source);
+  const [environment, ...spare] = source.filter(({ name }) => isEnvironmentFile(name));
+  const files = source.filter(({ name }) => !isEnvironmentFile(name));
+  const warnings = spare.length ? [`Of the .hdr files, only ${environment.name} is used.`] : [];
+  if (isAddition(files)) await addCameras(files);
+  else if (!environment || files.some(({ name }) => isModelName(name))) {
+    return replace(files, { environment, warnings });
   }
+  if (environment) await changeEnvironment(environment, warnings);
+}
+
+export function openLink(link: Link): Promise<void> {
+  return replace(link.source, link);
+}
+
+export function cancelOpening(): void {
+  openings.cancel();
+  if (state.content.value) return showReady([]);
+  writeAddress('model');
+  writeAddress('environment');
+  void open({ scene: DEFAULT_SCENE });
 }

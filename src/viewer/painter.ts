@@ -24,7 +24,7 @@ import { cssColor } from './ui/dom.ts';
 import type { Comparer, Comparison } from './views/comparer.ts';
 
 /** The style sheet's --background, in linear light. */
-const CLEAR_COLOR = [0.0185, 0.0242, 0.0369, 1] as const;
+export const CLEAR_COLOR = [0.0185, 0.0242, 0.0369, 1] as const;
 const MAX_WIDTH_PIXELS = 256;
 const SIDE_LAYERS: LayerName[] = ['left', 'right'];
 const SAMPLED_VIEWS: ViewName[] = ['shaded', 'affine', 'wireframe'];
@@ -55,8 +55,8 @@ export interface PaintedSide {
 }
 
 export interface Painting {
+  frame: FrameRequest;
   sides: PaintedSide[];
-  samples: 1 | 4;
   /** From the first `render` until the GPU has finished every side. */
   frameMs: number;
 }
@@ -146,7 +146,7 @@ export class Painter {
   /** Submits every side before it first waits, so that the sides change together. */
   async paint(rasterizer: Rasterizer, frame: FrameRequest): Promise<Painting> {
     const sides = shownSides(frame.settings);
-    const photograph = showsPhotograph(frame.settings) && frame.settings.visit?.photograph;
+    const photograph = showsPhotograph(frame.settings) && frame.settings.through?.photograph;
     const layerCount = photograph || sides.length > 1 ? 2 : Number(frame.copy);
     const layers = SIDE_LAYERS.slice(0, layerCount);
     this.#layers.keepOnly(frame.overlay ? [...layers, 'overlay'] : layers);
@@ -186,7 +186,7 @@ export class Painter {
       if (image) this.#layers.context(layers[i], frame.size).putImageData(image, 0, 0);
       painted.push({ side: sides[i], legend, comparison });
     }
-    return { sides: painted, samples: frame.samples, frameMs };
+    return { frame, sides: painted, frameMs };
   }
 
   async #compare(

@@ -1,12 +1,12 @@
-// Everything that decides the picture of an open scene. A link stores all of it but a visit.
+// Everything that decides the picture of an open scene. A link stores all of it but `through`.
 import type { Lighting, View } from 'rastrum';
 import { bendsRays, imageSizeOf, isLens } from './camera/lenses.ts';
 import type { Size } from './canvas.ts';
 import type { LightSettings } from './light/settings.ts';
 import type { Axis } from './navigation/axes.ts';
 import type { Viewpoint } from './navigation/viewpoint.ts';
+import type { ChosenCamera } from './photographs/types.ts';
 import type { Look, ViewOptions } from './scenes/index.ts';
-import type { Visit } from './stations/types.ts';
 
 export type ViewName = View | 'compare';
 
@@ -48,8 +48,8 @@ export interface Settings extends Viewpoint {
   hidden?: Record<'meshes' | 'materials', number[]>;
   /** The probed pixel, with the size of the frame in which it was chosen. */
   pin?: Pixel & Size;
-  /** While the camera is one of those that were dropped. */
-  visit?: Visit;
+  /** The dropped camera that is looked through. */
+  through?: ChosenCamera;
   hidesPhotograph?: boolean;
 }
 
@@ -81,21 +81,27 @@ export function settingsOfLook({ options = {}, split }: Look): Settings {
   return { ...DEFAULT_SETTINGS, samples, left: { ...DEFAULT_SIDE, ...left }, right };
 }
 
+/** Whether they differ at most in the divider and the pin, which are laid over the frame. */
+export function drawsAlike(a: Settings, b: Settings): boolean {
+  const names = Object.keys({ ...a, ...b }) as (keyof Settings)[];
+  return names.every((name) => name === 'divider' || name === 'pin' || a[name] === b[name]);
+}
+
 /** The render pipeline needs a matrix. */
 export function canCompare({ lens }: Settings): boolean {
   return !lens || !bendsRays(lens.projection);
 }
 
 /** Width over height, for a camera that has an image of its own. Others fill the window. */
-export function ownAspect({ lens, visit }: Settings): number | undefined {
+export function ownAspect({ lens, through }: Settings): number | undefined {
   const size =
-    visit?.station ?? (lens && isLens(lens.projection) ? imageSizeOf(lens.projection) : undefined);
+    through ?? (lens && isLens(lens.projection) ? imageSizeOf(lens.projection) : undefined);
   return size && size.width / size.height;
 }
 
 /** The photograph lies right of the divider, unless a second view does. */
-export function showsPhotograph({ visit, hidesPhotograph, right }: Settings): boolean {
-  return visit?.photograph !== undefined && !hidesPhotograph && !right;
+export function showsPhotograph({ through, hidesPhotograph, right }: Settings): boolean {
+  return through?.photograph !== undefined && !hidesPhotograph && !right;
 }
 
 /** From left to right. By itself, `compare` has our own picture beside it. */

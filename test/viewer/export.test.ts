@@ -4,7 +4,8 @@ import { loadCameras } from 'rastrum/loaders';
 import { expect, test } from 'vitest';
 import { intrinsicsOf } from '../../src/export/intrinsics.ts';
 import { findDifference } from '../../src/reference/difference.ts';
-import { channelToNpy, hasChannel } from '../../src/viewer/export/channels.ts';
+import { channelToNpy } from '../../src/export/npy.ts';
+import { hasChannel } from '../../src/viewer/export/channels.ts';
 import { toCameraJson, toNpy } from '../../src/viewer/export/files.ts';
 import { readNpy } from './npy-reader.ts';
 

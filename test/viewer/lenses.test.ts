@@ -7,7 +7,7 @@ import { readLink } from '../../src/viewer/link/read.ts';
 import { writeLink } from '../../src/viewer/link/write.ts';
 import { surroundingPlanes } from '../../src/viewer/navigation/orbit.ts';
 import { DEFAULT_SETTINGS } from '../../src/viewer/settings.ts';
-import { matchPhotographs } from '../../src/viewer/stations/survey.ts';
+import { matchPhotographs } from '../../src/viewer/photographs/find.ts';
 
 const SIZE = { width: 640, height: 480 };
 const CALIBRATED = { ...SIZE, fx: 500, fy: 501.5, cx: 319.5, cy: 240.25, near: 0.5, far: Infinity };

@@ -1,7 +1,7 @@
 import type { Page } from 'playwright';
 import { beforeAll, expect, test } from 'vitest';
 import { channelsAt, outcome, picture, press, settled, useSite } from './site.ts';
-import { choose } from './survey-files.ts';
+import { choose } from './camera-files.ts';
 
 const visit = useSite();
 const PATIENT = { timeout: 60_000 };
@@ -54,7 +54,8 @@ test('parts are hidden, isolated and shown, with no new upload and no old warnin
   await press(page, 'Show all');
   expect(await middle()).toBe('r');
   const labels = await page.evaluate(() => globalThis.labels);
-  expect(labels).toContain('draws and materials');
+  expect(labels.length).toBeGreaterThan(0);
+  expect(labels).not.toContain('draws and materials');
   expect(labels).not.toContain('geometry');
   expect(await page.locator('#message').isHidden()).toBe(true);
 });

@@ -2,8 +2,7 @@ import { expect, test } from 'vitest';
 import { drawnMeshes, afterAction } from '../../src/viewer/parts/hidden.ts';
 import { matching, takeInventory } from '../../src/viewer/parts/inventory.ts';
 import { formatLengths, summarize } from '../../src/viewer/parts/summary.ts';
-import { hidesAsSet, withMaterialSettings } from '../../src/viewer/exhibit.ts';
-import { DEFAULT_SETTINGS } from '../../src/viewer/settings.ts';
+import { withHidden } from '../../src/viewer/exhibit.ts';
 import { validateScene } from '../../src/scene/validate.ts';
 import { mat4d } from 'wgpu-matrix';
 
@@ -42,15 +41,19 @@ test('indices that the scene lacks hide nothing, and go with the next change', (
   expect(afterAction(scene, hidden, 'show', 'meshes', [2])).toBeUndefined();
 });
 
-test('what is still drawn keeps its place and its object, so its numbers and its upload', () => {
-  const content = contentOf(scene);
-  const settings = { ...DEFAULT_SETTINGS, hidden: { meshes: [0], materials: [1] } };
-  const exhibit = withMaterialSettings(content, settings);
-  validateScene(exhibit.scene);
-  expect(exhibit.scene.meshes.map((mesh) => mesh.positions.length)).toEqual([0, 12, 0, 12]);
-  for (const i of [1, 3]) expect(exhibit.scene.meshes[i]).toBe(scene.meshes[i]);
-  expect(hidesAsSet(exhibit, content, settings)).toBe(true);
-  expect(hidesAsSet(exhibit, content, DEFAULT_SETTINGS)).toBe(false);
+test('hiding keeps every mesh and the number of every instance', () => {
+  const hidden = { meshes: [0], materials: [1] };
+  const matrix = mat4d.identity();
+  const placed = [3, 0, 2, 0, 1].map((mesh) => ({ mesh, matrix }));
+  for (const [instances, visible] of [
+    [undefined, [false, true, false, true]],
+    [placed, [true, false, false, false, true]],
+  ]) {
+    const shown = withHidden({ scene: { ...scene, instances } }, hidden).scene;
+    validateScene(shown);
+    expect(shown.meshes).toBe(scene.meshes);
+    expect(shown.instances.map((each) => each.visible ?? true)).toEqual(visible);
+  }
 });
 
 test('the filter finds a mesh by its material, and a material without a mesh is not listed', () => {

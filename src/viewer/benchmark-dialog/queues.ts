@@ -14,10 +14,11 @@ const MAX_PITCH_RADIANS = 1.4;
 /** A denser sheet would not fit in a tab's memory. */
 const MAX_SHEET_TRIANGLES = 1e7;
 
-export type Part = Exclude<keyof Report, 'environment'>;
-
-/** Each workload is built when its turn comes, since the densest are large. */
-export type Queue = { part: Part; create(): Workload }[];
+/**
+ * `part` is the field of the report that a workload's result goes to. Each workload is built when its
+ * turn comes, since the densest are large.
+ */
+export type Queue = { part: Exclude<keyof Report, 'environment'>; create(): Workload }[];
 
 export function sweepQueue(size: FrameSize, short: boolean): Queue {
   return SWEEP_PIXELS.filter((_, i) => !short || i % 2 === 0)

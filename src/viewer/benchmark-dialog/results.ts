@@ -1,4 +1,5 @@
-// Names come from files, so results are only ever text.
+// The benchmark's results, as a function of its report.
+import { html, nothing } from 'lit-html';
 import {
   describeConditions,
   describeRates,
@@ -18,82 +19,67 @@ import {
 } from '../../benchmark/sections.ts';
 import { formatNumber, profileTable, type Table, timesTable } from '../../benchmark/tables.ts';
 import { allResults, type Report, type WorkloadResult } from '../../benchmark/types.ts';
-import { create, element } from '../ui/dom.ts';
+import type { Markup } from '../ui/dom.ts';
 
-function toElement({ head, rows, wordColumns }: Table): HTMLElement {
-  const row = (tag: 'th' | 'td', cells: string[]): HTMLElement =>
-    create(
-      'tr',
-      {},
-      ...cells.map((text, i) => create(tag, { className: i < wordColumns ? 'words' : '' }, text)),
-    );
-  const table = create('table', {}, row('th', head), ...rows.map((cells) => row('td', cells)));
-  return create('div', { className: 'benchmark-table' }, table);
+const paragraphs = (lines: string[]): Markup => lines.map((line) => html`<p>${line}</p>`);
+
+function table({ head, rows, wordColumns }: Table): Markup {
+  const kind = (column: number): string => (column < wordColumns ? 'words' : '');
+  const row = (cells: string[]): Markup =>
+    html`<tr>${cells.map((text, i) => html`<td class=${kind(i)}>${text}</td>`)}</tr>`;
+  return html`<div class="benchmark-table"><table>
+    <tr>${head.map((text, i) => html`<th class=${kind(i)}>${text}</th>`)}</tr>
+    ${rows.map(row)}
+  </table></div>`;
 }
 
-function sectionElements(section?: Section): HTMLElement[] {
-  if (!section) return [];
-  const { title, lines, table } = section;
-  const words = [create('h3', {}, title), ...lines.map((line) => create('p', {}, line))];
-  return table ? [...words, toElement(table)] : words;
+function section(given?: Section): Markup {
+  if (!given) return nothing;
+  return html`<h3>${given.title}</h3>${paragraphs(given.lines)}${given.table && table(given.table)}`;
 }
 
-function folded(summary: string, table?: Table): HTMLElement[] {
-  if (!table?.rows.length) return [];
-  return [create('details', {}, create('summary', {}, summary), toElement(table))];
+function folded(summary: string, given?: Table): Markup {
+  if (!given?.rows.length) return nothing;
+  return html`<details><summary>${summary}</summary>${table(given)}</details>`;
 }
 
-function headlineElements(result?: WorkloadResult): HTMLElement[] {
-  if (!result) return [];
-  const headline = headlineOf(result);
-  if ('withheld' in headline) return [create('h3', {}, describeRates(result))];
-  const rate = (label: string, value: number): HTMLElement =>
-    create('p', {}, create('strong', {}, formatNumber(value)), label);
-  return [
-    create('h3', {}, 'Million triangles rasterized a second'),
-    create(
-      'div',
-      { className: 'benchmark-rates' },
-      rate('Rastrum', headline.rastrum),
-      rate('Render pipeline', headline.pipeline),
-    ),
-    create('p', {}, describeSpeedUp(headline.speedUp)),
-    create('p', { className: 'benchmark-note' }, describeConditions(result)),
-  ];
+function headline(result?: WorkloadResult): Markup {
+  if (!result) return nothing;
+  const rates = headlineOf(result);
+  if ('withheld' in rates) return html`<h3>${describeRates(result)}</h3>`;
+  return html`<h3>Million triangles rasterized a second</h3>
+    <div class="benchmark-rates">
+      <p><strong>${formatNumber(rates.rastrum)}</strong>Rastrum</p>
+      <p><strong>${formatNumber(rates.pipeline)}</strong>Render pipeline</p>
+    </div>
+    <p>${describeSpeedUp(rates.speedUp)}</p>
+    <p class="benchmark-note">${describeConditions(result)}</p>`;
 }
 
-function checkElements(report: Report): HTMLElement[] {
+function check(report: Report): Markup {
   const [verdict, ...faults] = checkLines(report);
-  if (!verdict) return [];
-  return [
-    create(
-      'p',
-      { className: faults.length ? 'benchmark-wrong' : '' },
-      create('strong', {}, verdict),
-    ),
-    ...faults.map((line) => create('p', {}, line)),
-  ];
+  if (!verdict) return nothing;
+  return html`<p class=${faults.length ? 'benchmark-wrong' : ''}><strong>${verdict}</strong></p>
+    ${paragraphs(faults)}`;
 }
 
-export function showResults(report: Report, saved?: SavedReport): void {
-  const all = allResults(report);
-  const sweep = sweepSection(report);
-  element('benchmark-headline').replaceChildren(...headlineElements(report.headline));
-  element('benchmark-check').replaceChildren(...checkElements(report));
-  element('benchmark-shapes').replaceChildren(...sectionElements(shapeSection(report)));
-  element('benchmark-saved').replaceChildren(...sectionElements(savedSection(report, saved)));
-  // The chart stands in for its table.
-  element('benchmark-sizes').replaceChildren(
-    ...sectionElements(sweep && { ...sweep, table: undefined }),
-  );
-  element('benchmark-tables').replaceChildren(
-    ...[crowdSection, modelSection, stageSection].flatMap((section) =>
-      sectionElements(section(report)),
-    ),
-    ...folded('All frame times', timesTable(all)),
-    ...folded('Rastrum’s stages, counters and memory', profileTable(all)),
-  );
-  element('benchmark-export').hidden = all.length === 0 && !report.workShapes;
-  element('benchmark-csv').hidden = all.length === 0;
-  element('benchmark-forget').hidden = !saved;
+/** What stands above the buttons that export. */
+export function verdicts(report: Report): Markup {
+  return html`<section id="benchmark-headline">${headline(report.headline)}</section>
+    <section id="benchmark-check">${check(report)}</section>`;
+}
+
+/** What stands below them. The chart takes the place of the table of triangle sizes. */
+export function details(report: Report, saved?: SavedReport): Markup {
+  const [all, sweep] = [allResults(report), sweepSection(report)];
+  const tables = [
+    [crowdSection, modelSection, stageSection].map((each) => section(each(report))),
+    folded('All frame times', timesTable(all)),
+    folded('Rastrum’s stages, counters and memory', profileTable(all)),
+  ];
+  return html`<section id="benchmark-shapes">${section(shapeSection(report))}</section>
+    <section id="benchmark-saved">${section(savedSection(report, saved))}</section>
+    <section id="benchmark-sizes">${section(sweep && { ...sweep, table: undefined })}</section>
+    <div id="benchmark-chart" role="img" aria-label="Throughput against triangle size"></div>
+    <section id="benchmark-tables">${tables}</section>`;
 }

@@ -6,6 +6,7 @@ import {
   type HeadlineFindings,
   OURS,
   PIPELINE,
+  type Report,
   type ShapeResult,
   type WorkloadResult,
 } from '../../benchmark/types.ts';
@@ -26,6 +27,22 @@ type Finding =
   | ['headline', HeadlineFindings]
   | ['workShapes', ShapeResult]
   | ['workloads' | 'sweep' | 'crowd', WorkloadResult];
+
+/** The report without what the queue is about to measure again. */
+export function withoutResultsOf(queue: Queue, report: Report): Report {
+  const rest = { ...report };
+  for (const { part } of queue) {
+    if (part === 'workloads' || part === 'sweep') rest[part] = [];
+    else delete rest[part];
+  }
+  return rest;
+}
+
+export function withFinding(report: Report, [part, result]: Finding): Report {
+  if (part === 'headline') return { ...report, ...result };
+  if (part === 'crowd') return { ...report, crowd: result };
+  return report[part] ? { ...report, [part]: [...report[part], result] } : report;
+}
 
 export async function* runQueue(
   queue: Queue,

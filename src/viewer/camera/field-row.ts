@@ -1,11 +1,19 @@
+// A row of the camera's form: a label, its numbers and their message.
+import { signal } from '@preact/signals-core';
+import { html } from 'lit-html';
+import { live } from 'lit-html/directives/live.js';
 import type { Camera } from 'rastrum';
-import { create } from '../ui/dom.ts';
+import { element, type Markup } from '../ui/dom.ts';
 import { formatTogether } from '../ui/numbers.ts';
+import { valueOf } from '../ui/widgets.ts';
 import { type Field, parseNumber } from './fields.ts';
 
-export interface FieldRow {
-  element: HTMLElement;
-  show(camera: Camera): void;
+/** What the user is typing, or has yet to mend. */
+interface Draft {
+  /** The row's own numbers, over which it was typed. */
+  shown: string[];
+  texts: string[];
+  message?: string;
 }
 
 const NUDGES: Record<string, number | undefined> = { ArrowUp: 1, ArrowDown: -1 };
@@ -18,80 +26,60 @@ function stepFor(values: number[]): number {
   return 10 ** Math.floor(Math.log10(largest) - 1);
 }
 
-/** A label, its inputs and their message. `onEdit` only ever gets a valid camera. */
-export function createFieldRow(field: Field, onEdit: (camera: Camera) => void): FieldRow {
+/** `onEdit` only ever gets a valid camera. */
+export function createFieldRow(
+  field: Field,
+  onEdit: (camera: Camera) => void,
+): (camera: Camera) => Markup {
   const id = `camera-field-${rowCount++}`;
-  const message = create('p', { id: `${id}-message`, className: 'invalid', role: 'alert' });
-  const inputs = (field.parts ?? ['']).map((part, i) => {
-    // Not type=number, which refuses ∞, and whose keypad on a phone may have no minus.
-    const input = create('input', { id: `${id}-${i}`, type: 'text', spellcheck: false });
-    input.autocomplete = input.autocapitalize = 'off';
-    input.ariaLabel = part || field.label;
-    input.setAttribute('aria-describedby', message.id);
-    return input;
-  });
-  let current: Camera;
-  let shown: string[] = [];
+  const draft = signal<Draft>();
 
-  function setMessage(text: string): void {
-    message.textContent = text;
-    message.hidden = text === '';
-    // The field may be the last thing in sight.
-    if (text) message.scrollIntoView({ block: 'nearest' });
-    inputs.forEach((input, i) => (input.ariaInvalid = String(!!text && input.value !== shown[i])));
-  }
+  return (camera) => {
+    const exact = field.read(camera);
+    const shown = formatTogether(exact);
+    // A draft outlasts any change of the camera but one of the row's own numbers.
+    if (draft.value && draft.value.shown.join() !== shown.join()) draft.value = undefined;
+    const { texts = shown, message } = draft.value ?? {};
 
-  function restore(): void {
-    inputs.forEach((input, i) => (input.value = shown[i]));
-    setMessage('');
-  }
-
-  function commit(change = (values: number[]): number[] => values): void {
-    let edited: Camera;
-    try {
-      // A number that was not touched keeps the digits that are not shown.
-      const exact = field.read(current);
-      const typed = inputs.map(({ value }, i) =>
-        value === shown[i] ? exact[i] : parseNumber(value),
-      );
-      edited = field.write(current, change(typed));
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      return setMessage(error.message);
+    function commit(change = (values: number[]): number[] => values): void {
+      try {
+        // A number that was not touched keeps the digits that are not shown.
+        const typed = texts.map((text, i) => (text === shown[i] ? exact[i] : parseNumber(text)));
+        const edited = field.write(camera, change(typed));
+        draft.value = undefined;
+        onEdit(edited);
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+        draft.value = { shown, texts, message: error.message };
+        // The field may be the last thing in sight.
+        element(`${id}-message`).scrollIntoView({ block: 'nearest' });
+      }
     }
-    onEdit(edited);
-    restore();
-  }
 
-  inputs.forEach((input, index) => {
-    input.addEventListener('change', () => commit());
-    input.addEventListener('keydown', (event) => {
-      const nudge = NUDGES[event.key];
-      if (nudge) {
-        const gain = nudge * (event.shiftKey ? 10 : 1);
-        commit((values) => values.with(index, values[index] + gain * stepFor(values)));
-      } else if (event.key === 'Escape' && (!message.hidden || input.value !== shown[index])) {
-        restore();
-      } else return;
-      event.preventDefault();
-      event.stopPropagation();
-    });
-  });
+    function input(name: string, i: number): Markup {
+      const onInput = (event: Event): void => {
+        draft.value = { shown, texts: texts.with(i, valueOf(event)), message };
+      };
+      const onKey = (event: KeyboardEvent): void => {
+        const nudge = NUDGES[event.key];
+        if (nudge) {
+          const gain = nudge * (event.shiftKey ? 10 : 1);
+          commit((values) => values.with(i, values[i] + gain * stepFor(values)));
+        } else if (event.key === 'Escape') draft.value = undefined;
+        else return;
+        event.preventDefault();
+      };
+      // Not type=number, which refuses ∞, and whose keypad on a phone may have no minus.
+      return html`<input id="${id}-${i}" type="text" spellcheck="false" autocomplete="off"
+        autocapitalize="off" aria-label=${name} aria-describedby="${id}-message"
+        aria-invalid=${!!message && texts[i] !== shown[i]} .value=${live(texts[i])}
+        @input=${onInput} @change=${() => commit()} @keydown=${onKey} />`;
+    }
 
-  const element = create(
-    'div',
-    { className: 'camera-row' },
-    create('label', { htmlFor: inputs[0].id }, field.label),
-    create('div', { className: 'camera-inputs' }, ...inputs),
-    message,
-  );
-  const show = (camera: Camera): void => {
-    current = camera;
-    const texts = formatTogether(field.read(camera));
-    // What the user is typing, or has yet to mend, stays while the row's own numbers do.
-    if (texts.join() === shown.join()) return;
-    shown = texts;
-    restore();
+    return html`<div class="camera-row">
+      <label for="${id}-0">${field.label}</label>
+      <div class="camera-inputs">${(field.parts ?? [field.label]).map(input)}</div>
+      <p id="${id}-message" class="invalid" role="alert" ?hidden=${!message}>${message}</p>
+    </div>`;
   };
-  return { element, show };
 }

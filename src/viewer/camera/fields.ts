@@ -1,6 +1,6 @@
 // The numbers of a camera, as the rows of a form.
 import { type Camera, type Projection, projectionMatrix, RastrumError } from 'rastrum';
-import { vec3d } from 'wgpu-matrix';
+import { isGazeAlongUp } from '../../camera/validate.ts';
 import { formatValue } from '../ui/numbers.ts';
 import { checkProjection, straightened } from './lenses.ts';
 import type { Kind } from './projections.ts';
@@ -17,8 +17,6 @@ export interface Field {
 }
 
 export const RADIANS_A_DEGREE = Math.PI / 180;
-/** Closer than this, a drag would spin the picture about the gaze. */
-const MIN_SINE_OF_GAZE_TO_UP = 1e-6;
 /** The GPU works in 32-bit floats, where products of larger numbers overflow. */
 const MAX_MAGNITUDE = 1e18;
 
@@ -63,9 +61,7 @@ function poseField(label: string, key: 'eye' | 'gaze' | 'up'): Field {
     if (!values.every(Number.isFinite)) refuse(`${label} must be finite.`);
     if (key !== 'eye' && values.every((value) => value === 0)) refuse(`${label} must not be zero.`);
     const changed = { ...camera, [key]: values };
-    const [gaze, up] = [[...changed.gaze], [...changed.up]];
-    const sine = vec3d.length(vec3d.cross(gaze, up)) / (vec3d.length(gaze) * vec3d.length(up));
-    if (!(sine > MIN_SINE_OF_GAZE_TO_UP)) refuse('Gaze and up must not be parallel.');
+    if (isGazeAlongUp(changed.gaze, changed.up)) refuse('Gaze and up must not be parallel.');
     return changed;
   };
   return { label, parts: partsOf(label), read: (camera) => [...camera[key]], write };

@@ -10,19 +10,15 @@ import {
   type Vec3,
 } from 'rastrum';
 import { mat4d, vec3d, vec4d } from 'wgpu-matrix';
-import { bendsRays, intrinsicsAt } from '../../camera/lens.ts';
+import { bendsRays, intrinsicsAt, isLens } from '../../camera/lens.ts';
 import type { Size } from '../canvas.ts';
 
-export { bendsRays };
+export { bendsRays, isLens };
 
 /** Its pixels span equal angles both ways. */
 const PANORAMA = { width: 2, height: 1 };
 /** A bent edge is drawn in this many straight pieces. */
 const PIECES = 12;
-
-export function isLens(projection: Projection): projection is Lens {
-  return 'fx' in projection || projection.kind === 'equirectangular';
-}
 
 /** Whether it may see beside and behind itself, where z is no measure of depth. */
 export function seesAround({ kind }: Projection): boolean {

@@ -1,7 +1,9 @@
-import { cameraMatrix, type Matrix, projectionMatrix, viewportMatrix } from 'rastrum';
-import { create } from '../ui/dom.ts';
+import { html, nothing } from 'lit-html';
+import { type Camera, cameraMatrix, type Matrix, projectionMatrix, viewportMatrix } from 'rastrum';
+import type { Size } from '../canvas.ts';
+import type { Markup } from '../ui/dom.ts';
 import { formatTogether } from '../ui/numbers.ts';
-import type { Part, Shot } from './host.ts';
+import { dataRow, note } from '../ui/widgets.ts';
 import { bendsRays } from './lenses.ts';
 import type { Kind } from './projections.ts';
 import { factorize } from './volume.ts';
@@ -21,8 +23,10 @@ const WARP_MEANINGS: Partial<Record<Kind, string>> = {
   matrix: 'your matrix without its box',
 };
 
-function entriesOf({ camera, size, aspect }: Shot): Entry[] {
-  const { eye, gaze, up, projection } = camera;
+const BENT = 'This lens bends straight lines, so no matrix takes camera space to the picture.';
+
+function entriesOf({ eye, gaze, up, projection }: Camera, size: Size): Entry[] {
+  const aspect = size.width / size.height;
   const pose = { name: 'M_cam', meaning: 'world to camera', matrix: cameraMatrix(eye, gaze, up) };
   if (bendsRays(projection)) return [pose];
   const factors = factorize(projection, aspect);
@@ -43,28 +47,19 @@ function entriesOf({ camera, size, aspect }: Shot): Entry[] {
   ];
 }
 
-function toTable({ name, meaning, matrix }: Entry): HTMLElement {
-  const [letter, subscript = ''] = name.split('_');
-  const symbol = create('b', {}, letter, create('sub', {}, subscript));
-  const caption = create('caption', {}, symbol, ` ${meaning}`);
+function table({ name, meaning, matrix }: Entry): Markup {
+  const [letter, subscript] = name.split('_');
   const rows = matrix
     ? [0, 1, 2, 3].map((row) => formatTogether([0, 4, 8, 12].map((i) => matrix[i + row])))
     : [['Has no finite form while far is ∞.']];
-  const toRow = (texts: string[]): HTMLElement =>
-    create('tr', {}, ...texts.map((text) => create('td', {}, text.replaceAll('-', '−'))));
-  return create('table', { ariaLabel: name }, caption, ...rows.map(toRow));
+  return html`<table aria-label=${name}>
+    <caption><b>${letter}<sub>${subscript}</sub></b> ${meaning}</caption>
+    ${rows.map((texts) => dataRow(texts.map((text) => text.replaceAll('-', '−'))))}
+  </table>`;
 }
 
-export function createMatrixTables(): Part {
-  const element = create('div', { className: 'camera-matrices' });
-  const note = create(
-    'p',
-    { className: 'note' },
-    'This lens bends straight lines, so no matrix takes camera space to the picture.',
-  );
-  const show = (shot: Shot): void => {
-    note.hidden = !bendsRays(shot.camera.projection);
-    element.replaceChildren(...entriesOf(shot).map(toTable), note);
-  };
-  return { element, show };
+export function matrixTables(camera: Camera, size: Size): Markup {
+  return html`<div class="camera-matrices">
+    ${entriesOf(camera, size).map(table)} ${bendsRays(camera.projection) ? note(BENT) : nothing}
+  </div>`;
 }

@@ -1,12 +1,18 @@
 // The outside picture with its controls: a drag turns it, and a slider morphs it.
+import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
 import { DragGesture } from '@use-gesture/vanilla';
-import type { Rasterizer } from 'rastrum';
+import { html } from 'lit-html';
+import type { Camera, Rasterizer } from 'rastrum';
 import { measureCanvas } from '../canvas.ts';
 import { createFrameLoop } from '../frame-loop.ts';
+import { atEnd, Latest } from '../latest.ts';
 import { type Orbit, rotate } from '../navigation/orbit.ts';
-import { button, create } from '../ui/dom.ts';
+import { watch } from '../reactive.ts';
+import * as state from '../state.ts';
+import { createCanvas, type Markup, whenMade } from '../ui/dom.ts';
 import { formatValue } from '../ui/numbers.ts';
-import { type CameraHost, type Part, shotOf } from './host.ts';
+import { messageOf } from '../ui/status.ts';
+import { button, inputOf } from '../ui/widgets.ts';
 import { bendsRays } from './lenses.ts';
 import { BOX, CUBE, type Morph, morph, WORLD } from './morph.ts';
 import { drawLabels } from './outside-labels.ts';
@@ -42,29 +48,22 @@ function captionOf(shown: Morph | undefined, place: number): string {
   return notes.join(' ');
 }
 
-export function createOutsideControls(host: CameraHost): Part & { destroy(): void } {
-  const [canvas, labels] = [create('canvas', {}), create('canvas', {})];
-  const screen = create(
-    'div',
-    {
-      className: 'camera-outside',
-      tabIndex: 0,
-      role: 'application',
-      ariaLabel: 'The camera from outside. Drag, or press the arrow keys, to turn it.',
-      title: 'Drag to turn',
-    },
-    canvas,
-    labels,
-  );
-  const slider = create('input', { type: 'range', ariaLabel: 'Space' });
-  Object.assign(slider, { min: WORLD, max: CUBE, step: SLIDER_STEP, value: WORLD });
-  const stops = STOPS.map(({ name }, i) => button(name, () => slideTo(i), ''));
-  const caption = create('p', { className: 'note' });
+/** While it is folded away, it draws nothing. */
+export function createOutsideControls(
+  isUnfolded: ReadonlySignal<boolean>,
+  life: AbortSignal,
+): (camera: Camera) => Markup {
+  const [canvas, labels] = [createCanvas(), createCanvas()];
+  const [orbit, place] = [signal(HOME), signal<number>(WORLD)];
+  const [isBusy, failure] = [signal(true), signal<string>()];
+  const shown = computed(() => {
+    const [camera, { width, height }] = [state.camera.value, state.size.value];
+    if (!camera || bendsRays(camera.projection)) return undefined;
+    return morph(camera, width / height, state.content.value!.exhibit.subject, place.value);
+  });
 
-  let orbit = HOME;
   let picture: Promise<OutsidePicture> | undefined;
   let main: Rasterizer | undefined;
-  let destroyed = false;
 
   function destroyPicture(): Promise<void> | undefined {
     // A failure to create it has been shown already.
@@ -78,84 +77,76 @@ export function createOutsideControls(host: CameraHost): Part & { destroy(): voi
   }
 
   const drawFrame = createFrameLoop(async () => {
-    const exhibit = host.exhibit;
-    if (destroyed || !exhibit || screen.clientWidth === 0) return;
-    if (!picture || main !== host.rasterizer) picture = replacePicture((main = host.rasterizer));
-    const ready = await picture;
+    const exhibit = state.exhibit.value;
+    const isWanted = (): boolean => !life.aborted && isUnfolded.value && canvas.clientWidth > 0;
+    if (!exhibit || !isWanted()) return;
+    if (main !== state.rasterizer.value) picture = replacePicture((main = state.rasterizer.value!));
+    const ready = await picture!;
     await ready.setExhibit(exhibit);
-    const shot = shotOf(host);
     // Another scene has asked for a frame of its own by now.
-    if (shot?.exhibit !== exhibit || screen.clientWidth === 0) return;
-    const { camera, aspect } = shot;
-    if (bendsRays(camera.projection)) return;
-    const shown = morph(camera, aspect, exhibit.subject, slider.valueAsNumber);
-    caption.textContent = captionOf(shown, slider.valueAsNumber);
-    screen.classList.toggle('blank', !shown);
-    if (!shown) return;
+    if (state.exhibit.value !== exhibit || !isWanted() || !shown.value) return;
     const size = measureCanvas(canvas, MAX_SIDE_PIXELS);
-    const displayToCube = outsideMatrix(orbit, size.width / size.height);
+    const displayToCube = outsideMatrix(orbit.value, size.width / size.height);
     const lineWidth = (LINE_CSS_PIXELS * size.width) / canvas.clientWidth;
-    const frame = { camera, morph: shown, displayToCube, size, lineWidth };
+    const frame = {
+      camera: state.camera.value!,
+      morph: shown.value,
+      displayToCube,
+      size,
+      lineWidth,
+    };
     drawLabels(labels, frame);
     await ready.draw(frame);
   });
 
-  let latest: Promise<void> | undefined;
-  function draw(): void {
-    screen.ariaBusy = 'true';
-    const request = (latest = drawFrame());
-    void request
-      .catch((error: unknown) => {
-        const reason = error instanceof Error ? error.message : String(error);
-        caption.textContent = `The outside view could not be drawn: ${reason}`;
-      })
-      .then(() => (screen.ariaBusy = String(latest !== request)));
+  const draws = new Latest();
+  async function draw(): Promise<void> {
+    const drawing = draws.begin();
+    isBusy.value = true;
+    failure.value = await drawFrame().then(
+      () => undefined,
+      (error: unknown) => `The outside view could not be drawn: ${messageOf(error)}`,
+    );
+    if (!drawing.aborted) isBusy.value = false;
   }
 
-  function turn(xPixels: number, yPixels: number): void {
-    orbit = rotate(orbit, xPixels / screen.clientHeight, yPixels / screen.clientHeight);
-    draw();
-  }
-
-  function slideTo(place: number): void {
-    slider.valueAsNumber = place;
-    const nearest = Math.round(place);
-    stops.forEach((stop, i) => (stop.ariaPressed = String(i === nearest)));
-    slider.ariaValueText = `${place === nearest ? '' : 'Near '}${STOPS[nearest].name}`;
-    draw();
-  }
-
-  // The gesture also turns arrow keys into drags.
-  const drag = new DragGesture(screen, ({ delta: [x, y], active }) => active && turn(x, y), {
-    keyboardDisplacement: KEY_STEP_PIXELS,
+  watch([shown, orbit, isUnfolded, state.exhibit, state.rasterizer], draw, life);
+  atEnd(life, destroyPicture);
+  const turnable = whenMade((screen) => {
+    const turn = (xPixels: number, yPixels: number): Orbit =>
+      rotate(orbit.value, xPixels / screen.clientHeight, yPixels / screen.clientHeight);
+    // The gesture also turns arrow keys into drags.
+    const drag = new DragGesture(
+      screen,
+      ({ delta: [x, y], active }) => active && (orbit.value = turn(x, y)),
+      { keyboardDisplacement: KEY_STEP_PIXELS },
+    );
+    const resizes = new ResizeObserver(() => void draw());
+    resizes.observe(screen);
+    atEnd(life, () => drag.destroy());
+    atEnd(life, () => resizes.disconnect());
   });
-  screen.addEventListener('keydown', (event) => {
+  const keepArrows = (event: KeyboardEvent): void => {
     if (event.key.startsWith('Arrow')) event.preventDefault();
-  });
-  screen.addEventListener('dblclick', () => {
-    orbit = HOME;
-    draw();
-  });
-  slider.addEventListener('input', () => slideTo(slider.valueAsNumber));
-  const observer = new ResizeObserver(draw);
-  observer.observe(screen);
-  slideTo(WORLD);
+  };
 
-  const stopRow = create('div', { className: 'camera-stops' }, ...stops);
-  const controls = create('div', { className: 'camera-morph' }, screen, slider, stopRow, caption);
-  const excuse = create('p', { className: 'note', hidden: true }, BENT);
-  return {
-    element: create('div', {}, controls, excuse),
-    show({ camera }) {
-      controls.hidden = bendsRays(camera.projection);
-      excuse.hidden = !controls.hidden;
-      draw();
-    },
-    destroy() {
-      destroyed = true;
-      observer.disconnect();
-      drag.destroy();
-      void destroyPicture();
-    },
+  return ({ projection }) => {
+    const nearest = Math.round(place.value);
+    const stops = STOPS.map(({ name }, i) =>
+      button(name, () => (place.value = i), { class: '', pressed: i === nearest }),
+    );
+    return html`<div class="camera-morph" ?hidden=${bendsRays(projection)}>
+        <div class="camera-outside ${shown.value ? '' : 'blank'}" tabindex="0" role="application"
+          aria-label="The camera from outside. Drag, or press the arrow keys, to turn it."
+          title="Drag to turn" aria-busy=${isBusy.value} @keydown=${keepArrows}
+          @dblclick=${() => (orbit.value = HOME)} ${turnable}>${canvas}${labels}</div>
+        <input type="range" aria-label="Space" min=${WORLD} max=${CUBE} step=${SLIDER_STEP}
+          aria-valuetext="${place.value === nearest ? '' : 'Near '}${STOPS[nearest].name}"
+          .valueAsNumber=${place.value}
+          @input=${(event: Event) => (place.value = inputOf(event).valueAsNumber)} />
+        <div class="camera-stops">${stops}</div>
+        <p class="note">${failure.value ?? captionOf(shown.value, place.value)}</p>
+      </div>
+      <p class="note" ?hidden=${!bendsRays(projection)}>${BENT}</p>`;
   };
 }

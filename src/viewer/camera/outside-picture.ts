@@ -4,7 +4,6 @@ import {
   type Camera,
   cameraMatrix,
   createRasterizer,
-  type Instance,
   type Material,
   type Matrix,
   orthographicMatrix,
@@ -15,7 +14,7 @@ import {
 import { mat4d, vec3d } from 'wgpu-matrix';
 import type { Size } from '../canvas.ts';
 import { radius, sceneBounds } from '../../scene/bounds.ts';
-import { withoutMaps } from '../../scene/fields.ts';
+import { instancesOf } from '../exhibit.ts';
 import type { Direction } from '../navigation/orbit.ts';
 import { gpuFinished } from '../polling.ts';
 import type { Exhibit } from '../scenes/types.ts';
@@ -62,10 +61,6 @@ export function raysOf({ corners, eye }: Morph): Segment[] {
 function segmentMatrix([from, to]: Segment): Matrix {
   const along = vec3d.subtract(to, from);
   return Float64Array.of(...along, 0, 0, 1, 0, 0, 0, 0, 1, 0, ...from, 1);
-}
-
-function instancesOf({ meshes, instances }: Scene): Instance[] {
-  return instances ?? meshes.map((_, mesh) => ({ mesh, matrix: mat4d.identity() }));
 }
 
 /** A floor that fills the picture would drown the lines. */
@@ -138,7 +133,7 @@ export class OutsidePicture {
 
   async setExhibit(exhibit: Exhibit): Promise<void> {
     if (exhibit === this.#exhibit) return;
-    const scene = withLines(withoutMaps(withDimBackdrop(exhibit)));
+    const scene = withLines(withDimBackdrop(exhibit));
     await this.#rasterizer.setScene(scene, { reuse: this.#main });
     this.#exhibit = exhibit;
     this.#mirrored = false;

@@ -1,11 +1,13 @@
 // The size at which files are saved.
-
+import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
+import { html } from 'lit-html';
+import { live } from 'lit-html/directives/live.js';
 import type { Size } from '../canvas.ts';
 import { ownAspect } from '../settings.ts';
-import { create } from '../ui/dom.ts';
-import type { Viewer } from '../viewer.ts';
+import * as state from '../state.ts';
+import type { Markup } from '../ui/dom.ts';
+import { options, valueOf } from '../ui/widgets.ts';
 
-const MAX_SIDE_PIXELS = 8192;
 const PRESETS = {
   shown: 'As shown',
   twice: 'Twice as large',
@@ -16,79 +18,78 @@ const PRESETS = {
 };
 type Preset = keyof typeof PRESETS;
 
-export class SizeField {
-  readonly #preset = create(
-    'select',
-    { ariaLabel: 'Size' },
-    ...Object.entries(PRESETS).map(([value, label]) => new Option(label, value)),
-  );
-  readonly #sides = ['Width', 'Height'].map((ariaLabel) =>
-    create('input', { type: 'number', min: '1', max: String(MAX_SIDE_PIXELS), ariaLabel }),
-  );
-  readonly #message = create('p', { className: 'invalid' });
-  readonly element = create(
-    'div',
-    {},
-    create('div', { className: 'save-size' }, this.#preset, this.#sides[0], '×', this.#sides[1]),
-    this.#message,
-  );
-  readonly #viewer: Viewer;
-  /** The side that was typed last, which the other follows if the camera has a shape of its own. */
-  #leading = 0;
+/** `leading` is the side that was typed last: 0 for the width. */
+type Choice =
+  { preset: Exclude<Preset, 'custom'> } | { preset: 'custom'; texts: string[]; leading: number };
 
-  constructor(viewer: Viewer, onChange: () => void) {
-    this.#viewer = viewer;
-    this.#preset.addEventListener('change', onChange);
-    this.#sides.forEach((input, i) =>
-      input.addEventListener('input', () => {
-        this.#preset.value = 'custom';
-        this.#leading = i;
-        onChange();
-      }),
-    );
+export interface SizeField {
+  view(): Markup;
+  /** Nothing for the size that is shown, and an error for one that cannot be drawn. */
+  size: ReadonlySignal<Size | Error | undefined>;
+}
+
+function ownSize(): Size | undefined {
+  const { lens, through } = state.settings.value;
+  return through ?? (lens && 'fx' in lens.projection ? lens.projection : undefined);
+}
+
+/** The other side follows the leading one, if a frame of another shape would stretch the camera. */
+function shaped(texts: string[], leading: number): string[] {
+  const [settings, { width, height }] = [state.settings.value, state.size.value];
+  const isMatrix = settings.lens?.projection.kind === 'matrix';
+  const aspect = ownAspect(settings) ?? (isMatrix ? width / height : undefined);
+  if (!aspect || texts[leading] === '') return texts;
+  const other = leading === 0 ? Number(texts[0]) / aspect : Number(texts[1]) * aspect;
+  return texts.with(1 - leading, String(Math.max(Math.round(other), 1)));
+}
+
+function sidesOf(choice: Choice): string[] {
+  if (choice.preset === 'custom') return shaped(choice.texts, choice.leading);
+  if (choice.preset === 'hd') return shaped(['1920', '1080'], 1);
+  if (choice.preset === 'uhd') return shaped(['3840', '2160'], 1);
+  const { width, height } = choice.preset === 'own' ? ownSize()! : state.size.value;
+  return [width, height].map((side) => String(choice.preset === 'twice' ? 2 * side : side));
+}
+
+export function createSizeField(): SizeField {
+  const wanted = signal<Choice>({ preset: 'shown' });
+  const choice = computed((): Choice =>
+    wanted.value.preset === 'own' && !ownSize() ? { preset: 'shown' } : wanted.value,
+  );
+  const texts = computed(() => sidesOf(choice.value));
+  const size = computed(() => {
+    if (choice.value.preset === 'shown') return undefined;
+    const [width, height] = texts.value.map(Number);
+    const max = state.MAX_SIDE_PIXELS;
+    return [width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= max)
+      ? { width, height }
+      : new Error(`The width and the height must be whole numbers from 1 to ${max}.`);
+  });
+
+  function onPreset(event: Event): void {
+    wanted.value = { preset: valueOf(event) as Preset, texts: texts.value, leading: 0 };
   }
 
-  get fault(): string | undefined {
-    const valid = this.#sides.every(({ value, validity }) => value !== '' && validity.valid);
-    if (valid || this.#preset.value === 'shown') return undefined;
-    return `The width and the height must be whole numbers from 1 to ${MAX_SIDE_PIXELS}.`;
-  }
-
-  /** Nothing for the size that is shown. Throws the fault, if there is one. */
-  read(): Size | undefined {
-    if (this.fault) throw new Error(this.fault);
-    const [width, height] = this.#sides.map(({ valueAsNumber }) => valueAsNumber);
-    return this.#preset.value === 'shown' ? undefined : { width, height };
-  }
-
-  refresh(): void {
-    const { settings, size } = this.#viewer;
-    const projection = settings.lens?.projection;
-    const own =
-      settings.visit?.station ?? (projection && 'fx' in projection ? projection : undefined);
-    this.#preset.querySelector<HTMLElement>('[value=own]')!.hidden = !own;
-    if (!own && this.#preset.value === 'own') this.#preset.value = 'shown';
-
-    // Such a camera would be stretched by a frame of another shape.
-    const aspect =
-      ownAspect(settings) ?? (projection?.kind === 'matrix' ? size.width / size.height : undefined);
-    const shaped = ([width, height]: number[], leading = 0): number[] => {
-      if (!aspect) return [width, height];
-      return leading === 0 ? [width, width / aspect] : [height * aspect, height];
+  function side(leading: number, label: string): Markup {
+    const onInput = (event: Event): void => {
+      wanted.value = {
+        preset: 'custom',
+        texts: texts.value.with(leading, valueOf(event)),
+        leading,
+      };
     };
-    const typed = this.#sides.map(({ valueAsNumber }) => valueAsNumber);
-    const sizes: Record<Preset, number[]> = {
-      shown: [size.width, size.height],
-      twice: [2 * size.width, 2 * size.height],
-      own: own ? [own.width, own.height] : [],
-      hd: shaped([1920, 1080], 1),
-      uhd: shaped([3840, 2160], 1),
-      custom: shaped(typed, this.#leading),
-    };
-    sizes[this.#preset.value as Preset].forEach((side, i) => {
-      if (side === typed[i] || Number.isNaN(side)) return;
-      this.#sides[i].valueAsNumber = Math.max(Math.round(side), 1);
-    });
-    this.#message.textContent = this.fault ?? '';
+    return html`<input type="number" min="1" max=${state.MAX_SIDE_PIXELS} aria-label=${label}
+      .value=${live(texts.value[leading])} @input=${onInput} />`;
   }
+
+  function view(): Markup {
+    const presets = Object.entries(PRESETS).filter(([preset]) => preset !== 'own' || ownSize());
+    return html`<div class="save-size">
+        <select aria-label="Size" @change=${onPreset}>${options(presets, choice.value.preset)}</select>
+        ${side(0, 'Width')}×${side(1, 'Height')}
+      </div>
+      <p class="invalid">${size.value instanceof Error ? size.value.message : ''}</p>`;
+  }
+
+  return { view, size };
 }

@@ -1,32 +1,36 @@
 // Keeps the address bar true to the picture.
-import type { Viewer } from '../viewer.ts';
+import { computed } from '@preact/signals-core';
+import { watch } from '../reactive.ts';
+import * as state from '../state.ts';
 import { writeLink } from './write.ts';
 
 /** Browsers limit how often the address may change. */
 const QUIET_MILLISECONDS = 300;
 
-export function linkTo({ content, settings, up, lighting, environment }: Viewer): URL {
+/** The query string of the link to the picture. */
+export const query = computed(() => {
+  const [content, lighting] = [state.content.value, state.lighting.value];
+  const environment = state.environment.value?.url;
   // The light at the eye goes without saying only where nothing suggests another.
-  const isPlain = lighting === 'eye' && content?.look.lighting !== 'physical' && !environment?.url;
-  const stored = { ...settings, up, lighting: isPlain ? undefined : lighting };
-  return new URL(writeLink(content?.source, stored, environment?.url), location.href);
-}
+  const isPlain = lighting === 'eye' && content?.look.lighting !== 'physical' && !environment;
+  const implied = { up: state.up.value, lighting: isPlain ? undefined : lighting };
+  return writeLink(content?.source, { ...state.settings.value, ...implied }, environment);
+});
 
 /** The address stays as it was typed until something changes, so that a reload tries it again. */
-export function followInAddress(viewer: Viewer): void {
+export function followInAddress(): void {
   let written: string | undefined;
   let timer: number | undefined;
   const write = (): void => {
-    const url = linkTo(viewer);
-    if (url.href === written) return;
-    written = url.href;
+    if (query.value === written) return;
+    written = query.value;
     const mode = new URLSearchParams(location.search).get('mode');
-    if (mode === 'benchmark' || mode === 'live') url.search += `&mode=${mode}`;
-    history.replaceState(null, '', url);
+    const kept = mode === 'benchmark' || mode === 'live' ? `&mode=${mode}` : '';
+    history.replaceState(null, '', written + kept);
   };
-  viewer.changed.subscribe(() => {
-    if (!viewer.content) return;
-    written ??= linkTo(viewer).href;
+  watch([query, state.content], () => {
+    if (!state.content.value) return;
+    written ??= query.value;
     clearTimeout(timer);
     timer = window.setTimeout(write, QUIET_MILLISECONDS);
   });

@@ -1,5 +1,5 @@
 // Links are a stored format: a parameter that was once released keeps its meaning.
-import { vec3d } from 'wgpu-matrix';
+import { isGazeAlongUp } from '../../camera/validate.ts';
 import { DEFAULT_LIGHT, LIGHTINGS, type LightSettings, TONE_MAPPINGS } from '../light/settings.ts';
 import { AXIS_NAMES } from '../navigation/axes.ts';
 import type { Lens, Pose } from '../navigation/viewpoint.ts';
@@ -41,8 +41,6 @@ export interface Link {
 type Get = <T>(name: string, parse: Parse<T>) => T | undefined;
 
 const MAX_QUOTED_CHARACTERS = 60;
-/** As the rasterizer demands. */
-const MIN_SINE_OF_GAZE_TO_UP = 1e-10;
 const MAX_LIGHT_FACTOR = 1e6;
 const keyOf = <Key extends string>(table: Record<Key, unknown>): Parse<Key> =>
   oneOf(Object.keys(table) as Key[]);
@@ -61,10 +59,7 @@ function readSide(get: Get, prefix: string, base: Side): Side {
 function pose(text: string): Pose {
   const values = numbers(text, 10);
   const [eye, gaze, up] = [0, 3, 6].map((first) => values.slice(first, first + 3));
-  const sine = vec3d.length(vec3d.cross(gaze, up)) / (vec3d.length(gaze) * vec3d.length(up));
-  if (!(sine > MIN_SINE_OF_GAZE_TO_UP)) {
-    throw new Error('gaze and up must be neither zero nor parallel');
-  }
+  if (isGazeAlongUp(gaze, up)) throw new Error('gaze and up must be neither zero nor parallel');
   if (values[9] <= 0) throw new Error('the last number, a distance, must be above 0');
   return { eye, gaze, up, pivotDistance: values[9] };
 }

@@ -1,20 +1,23 @@
 // Takes the picture's place with a canvas and a device of its own. What is open stays untouched
 // beneath it, even if a billion triangles bring that device down.
+import './style.css';
+import { type Signal, signal } from '@preact/signals-core';
+import { html } from 'lit-html';
 import { createRasterizer, type Rasterizer, type RenderOptions } from 'rastrum';
 import { describeEnvironment } from '../../benchmark/device.ts';
 import { formatNumber, formatSize } from '../../benchmark/tables.ts';
 import { createField, type Field, fieldCamera } from '../../benchmark/workloads/domes.ts';
 import { measureCanvas } from '../canvas.ts';
+import { Latest } from '../latest.ts';
+import { CLEAR_COLOR } from '../painter.ts';
 import { gpuFinished, polled } from '../polling.ts';
-import { create, element } from '../ui/dom.ts';
-import type { Viewer } from '../viewer.ts';
+import { watch } from '../reactive.ts';
+import * as state from '../state.ts';
+import { element, type Markup, showIn } from '../ui/dom.ts';
+import { button, inputOf } from '../ui/widgets.ts';
 import { triangleSteps } from './figures.ts';
-import { Graph } from './graph.ts';
-import markup from './mode.html?raw';
-import './style.css';
+import { legend, showGraph, type Times, withFrame } from './graph.ts';
 
-/** The style sheet's --background, in linear light. */
-const CLEAR_COLOR = [0.0185, 0.0242, 0.0369, 1] as const;
 const RADIANS_PER_SECOND = 0.2;
 /** After a slow frame or a hidden tab, the camera does not jump. */
 const MAX_STEP_SECONDS = 0.5;
@@ -22,28 +25,45 @@ const MAX_SIDE_PIXELS = 4096;
 const ON_HARDWARE = { firstTriangles: 1e6, maxPixels: 4096 * 2304 };
 const ON_SOFTWARE = { firstTriangles: 1e5, maxPixels: 960 * 540 };
 
-interface Controls {
-  triangles(): number;
-  culling(): boolean;
-  paused(): boolean;
+/** What the controls set, and what the frames report. */
+interface Live {
+  triangles: Signal<number>;
+  culling: Signal<boolean>;
+  paused: Signal<boolean>;
+  facts: Signal<string>;
+  times: Signal<Times>;
 }
 
-function bindControls(steps: number[], firstTriangles: number): Controls {
-  const slider = element<HTMLInputElement>('live-triangles');
-  const culling = element<HTMLInputElement>('live-culling');
-  const pause = element('live-pause');
-  const triangles = (): number => steps[slider.valueAsNumber];
-  const paused = (): boolean => pause.ariaPressed === 'true';
-  const label = (): void => {
-    slider.ariaValueText = `${formatNumber(triangles())} triangles`;
-    element('live-count').textContent = slider.ariaValueText;
-  };
-  slider.max = String(steps.length - 1);
-  slider.valueAsNumber = steps.indexOf(firstTriangles);
-  slider.addEventListener('input', label);
-  pause.addEventListener('click', () => (pause.ariaPressed = String(!paused())));
-  label();
-  return { triangles, paused, culling: () => culling.checked };
+/** As a modal dialog, it keeps the page's keys and pointer from moving what lies beneath. */
+function screen(live: Live, steps: number[], adapter: string): Markup {
+  const { triangles, culling, paused, facts, times } = live;
+  const count = `${formatNumber(triangles.value)} triangles`;
+  const leave = (): void => element<HTMLDialogElement>('live').close();
+  const pause = { id: 'live-pause', class: '', pressed: paused.value };
+  return html`<dialog id="live" aria-labelledby="live-title">
+    <canvas id="live-canvas" role="img" aria-label="A field of domes, turning"></canvas>
+    <header>
+      <div class="panel title"><h2 id="live-title">Live benchmark</h2></div>
+      <div class="panel">
+        ${button('Pause', () => (paused.value = !paused.value), pause)}
+        ${button('Leave', leave, { id: 'live-leave', class: '', title: 'Back to what was open (Esc)' })}
+      </div>
+    </header>
+    <div id="live-panel" class="panel">
+      <div class="live-row">
+        <output id="live-count" for="live-triangles">${count}</output>
+        <label><input id="live-culling" type="checkbox" .checked=${culling.value}
+          @change=${(event: Event) => (culling.value = inputOf(event).checked)} /> Culling</label>
+      </div>
+      <input id="live-triangles" type="range" min="0" max=${steps.length - 1} aria-label="Triangles"
+        aria-valuetext=${count} .valueAsNumber=${steps.indexOf(triangles.value)} autofocus
+        @input=${(event: Event) => (triangles.value = steps[inputOf(event).valueAsNumber])} />
+      <div id="live-graph" role="img" aria-label="Frame and stage times"></div>
+      <dl id="live-legend">${legend(times.value)}</dl>
+      <p id="live-facts" class="note">${facts.value}</p>
+      <p id="live-adapter" class="note">${adapter}</p>
+    </div>
+  </dialog>`;
 }
 
 async function timeFrame(
@@ -65,85 +85,83 @@ async function timeFrame(
   return { frameMs, stageMs: milliseconds, facts };
 }
 
-/** Draws one frame at a time, until the signal ends it with an error. */
+/** Draws one frame at a time, until `life` ends, which it throws. */
 async function turn(
   rasterizer: Rasterizer,
-  controls: Controls,
-  graph: Graph,
+  live: Live,
   maxPixels: number,
-  signal: AbortSignal,
+  life: AbortSignal,
 ): Promise<never> {
-  const [canvas, factsLine] = [element<HTMLCanvasElement>('live-canvas'), element('live-facts')];
+  const canvas = element<HTMLCanvasElement>('live-canvas');
   let shown: { triangles: number; field: Field } | undefined;
   let lastWork = '';
   let yawRadians = 0;
   for (let lastMs = performance.now(); ;) {
     const nowMs = await new Promise(requestAnimationFrame);
-    signal.throwIfAborted();
+    life.throwIfAborted();
     const seconds = Math.min((nowMs - lastMs) / 1000, MAX_STEP_SECONDS);
     lastMs = nowMs;
-    const [triangles, culling] = [controls.triangles(), controls.culling()];
+    const [triangles, culling] = [live.triangles.value, live.culling.value];
     if (shown?.triangles !== triangles) {
-      factsLine.textContent = 'Preparing the scene…';
+      live.facts.value = 'Preparing the scene…';
       shown = { triangles, field: createField(triangles) };
-      await rasterizer.setScene(shown.field.scene, { signal });
+      await rasterizer.setScene(shown.field.scene, { signal: life });
     }
     if (canvas.clientWidth * canvas.clientHeight === 0) continue;
     const size = measureCanvas(canvas, MAX_SIDE_PIXELS, maxPixels);
     const work = [triangles, culling, formatSize(size)].join();
     const isNewWork = work !== lastWork;
-    if (!controls.paused()) yawRadians += RADIANS_PER_SECOND * seconds;
+    if (!live.paused.value) yawRadians += RADIANS_PER_SECOND * seconds;
     else if (!isNewWork) continue;
 
     const camera = fieldCamera(shown.field, yawRadians, size.width / size.height);
     const options = { camera, ...size, culling, clearColor: CLEAR_COLOR };
     if (isNewWork) await rasterizer.prepare(options);
     const { frameMs, stageMs, facts } = await timeFrame(rasterizer, options);
-    signal.throwIfAborted();
-    factsLine.textContent = facts;
+    life.throwIfAborted();
+    live.facts.value = facts;
     // A first frame allocates memory, and has no earlier one to cull by.
-    if (isNewWork) graph.clear();
-    else graph.add(frameMs, stageMs);
+    live.times.value = isNewWork ? [] : withFrame(live.times.value, frameMs, stageMs);
     lastWork = work;
   }
 }
 
 /** Resolves once the user has left. Opening something else leaves too. */
-export async function runLiveMode(viewer: Viewer): Promise<void> {
-  const { adapter, software } = describeEnvironment(viewer.rasterizer.device.adapterInfo);
+export async function runLiveMode(): Promise<void> {
+  const { adapter, software } = describeEnvironment(state.rasterizer.value!.device.adapterInfo);
   const { firstTriangles, maxPixels } = software ? ON_SOFTWARE : ON_HARDWARE;
   const steps = triangleSteps(software);
-  // As a modal dialog, it keeps the viewer's keys and pointer from moving what lies beneath.
-  const screen = create('dialog', { id: 'live', innerHTML: markup });
-  screen.setAttribute('aria-labelledby', 'live-title');
-  document.body.append(screen);
-  screen.showModal();
-  element('live-facts').textContent = 'Starting…';
-  element('live-adapter').textContent = software
+  const aboutAdapter = software
     ? `A software adapter, so the slider ends at ${formatNumber(steps.at(-1)!)}.`
     : adapter;
+  const live: Live = {
+    triangles: signal(firstTriangles),
+    culling: signal(true),
+    paused: signal(false),
+    facts: signal('Starting…'),
+    times: signal<Times>([]),
+  };
+  const runs = new Latest();
+  const life = runs.begin();
+  showIn(document.body, () => screen(live, steps, aboutAdapter), life);
+  const dialog = element<HTMLDialogElement>('live');
+  dialog.showModal();
+  showGraph(element('live-graph'), live.times, life);
 
-  const leaving = new AbortController();
-  const left = new Promise<void>((resolve) => screen.addEventListener('close', () => resolve()));
-  const { content } = viewer;
-  const unsubscribe = viewer.changed.subscribe(() => viewer.content === content || screen.close());
-  element('live-leave').addEventListener('click', () => screen.close());
-  const controls = bindControls(steps, firstTriangles);
-  const graph = new Graph(element('live-graph'), element('live-legend'));
+  const left = new Promise((resolve) => dialog.addEventListener('close', resolve));
+  const content = state.content.value;
+  watch([state.content], () => state.content.value === content || dialog.close(), life);
   const starting = createRasterizer({ canvas: element<HTMLCanvasElement>('live-canvas') });
   const turning = starting.then((rasterizer) => {
-    leaving.signal.throwIfAborted();
-    return turn(rasterizer, controls, graph, maxPixels, leaving.signal);
+    life.throwIfAborted();
+    return turn(rasterizer, live, maxPixels, life);
   });
   try {
     // Leaving does not wait for a slow frame.
     await Promise.race([left, turning]);
   } finally {
-    leaving.abort();
-    unsubscribe();
-    graph.destroy();
-    screen.close();
-    screen.remove();
+    dialog.close();
+    runs.cancel();
     void Promise.allSettled([starting.then((rasterizer) => rasterizer.destroy())]);
   }
 }

@@ -10,7 +10,7 @@ import { bendsRays } from '../camera/lenses.ts';
 import { type FrameRequest, lastRenderOptions } from '../painter.ts';
 import { gpuFinished } from '../polling.ts';
 import type { Exhibit } from '../scenes/types.ts';
-import { create } from '../ui/dom.ts';
+import { createCanvas } from '../ui/dom.ts';
 
 const REACH_IN_RADII = 3;
 const FORMAT = 'rgba8unorm';
@@ -89,7 +89,7 @@ const showsGrid = ({ settings, camera }: FrameRequest): boolean =>
   settings.grid === true && !bendsRays(camera.projection);
 
 export class Grid {
-  readonly #canvas = create('canvas', { className: 'layer grid', ariaHidden: 'true' });
+  readonly #canvas = createCanvas({ className: 'layer grid', ariaHidden: 'true' });
   readonly #context = this.#canvas.getContext('webgpu')!;
   readonly #picture: HTMLCanvasElement;
   #held?: { device: GPUDevice; pipeline: GPURenderPipeline; view: GPUBuffer };

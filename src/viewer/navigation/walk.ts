@@ -2,12 +2,12 @@
 import { vec3d } from 'wgpu-matrix';
 import { shift, type Stance } from '../../controls/moves.ts';
 import { toOrbit } from '../../controls/orbit.ts';
-import type { Rig } from '../../controls/steering.ts';
 import { cameraAxes } from '../../scene/framing.ts';
-import { element, isForPicture } from '../ui/dom.ts';
+import * as state from '../state.ts';
+import { presentStance, moveTo } from './moves.ts';
 
 /** Right, up and back, by the key's position, so that every layout has them under one hand. */
-const STRIDES: Record<string, number[] | undefined> = {
+export const STRIDES: Record<string, number[] | undefined> = {
   KeyW: [0, 0, -1],
   KeyA: [-1, 0, 0],
   KeyS: [0, 0, 1],
@@ -27,58 +27,46 @@ export function walk(stance: Stance, stride: number[]): Stance {
   return shift(stance, offset);
 }
 
-/** Gives the function that tells whether the user is walking. */
-export function bindWalk(rig: Rig): () => boolean {
-  const held = new Set<string>();
-  let [walking, running, scheduled] = [false, false, false];
-  let steppedMs = 0;
+const held = new Set<string>();
+let [running, scheduled] = [false, false];
+let steppedMs = 0;
 
-  function setWalking(on: boolean): void {
-    walking = on;
-    held.clear();
-    element('walk').ariaPressed = String(on);
-    element('walking').hidden = !on;
-  }
+export function setWalking(on: boolean): void {
+  state.walking.value = on;
+  held.clear();
+}
 
-  function step(seconds: number): void {
-    steppedMs = performance.now();
-    const stance = rig.stance();
-    const sum = [0, 1, 2].map((k) => [...held].reduce((x, code) => x + STRIDES[code]![k], 0));
-    const radii = seconds * RADII_PER_SECOND * (running ? RUNNING_GAIN : 1);
-    if (stance && sum.some(Boolean)) {
-      rig.take(walk(stance, [...vec3d.setLength(sum, radii)]));
-    }
-    if (scheduled || held.size === 0) return;
-    scheduled = true;
-    requestAnimationFrame(() => {
-      scheduled = false;
-      step(Math.min((performance.now() - steppedMs) / 1000, MAX_STEP_SECONDS));
-    });
-  }
-
-  function onKeyDown(event: KeyboardEvent): void {
-    running = event.shiftKey;
-    // macOS sends no keyup for a key that is let go under Command.
-    if (event.metaKey) held.clear();
-    if (!isForPicture(event)) return;
-    if (!walking && event.key.toLowerCase() === 'w') setWalking(true);
-    if (!walking) return;
-    if (event.key === 'Escape') setWalking(false);
-    else if (!STRIDES[event.code]) return;
-    else if (!held.has(event.code)) {
-      held.add(event.code);
-      step(TAP_SECONDS);
-    }
-    event.preventDefault();
-  }
-
-  element('walk').addEventListener('click', () => setWalking(!walking));
-  // Before the shortcuts, which leave alone what has been prevented.
-  addEventListener('keydown', onKeyDown, { capture: true });
-  addEventListener('keyup', ({ code, shiftKey }) => {
-    running = shiftKey;
-    held.delete(code);
+function step(seconds: number): void {
+  steppedMs = performance.now();
+  const stance = presentStance();
+  const sum = [0, 1, 2].map((k) => [...held].reduce((x, code) => x + STRIDES[code]![k], 0));
+  const radii = seconds * RADII_PER_SECOND * (running ? RUNNING_GAIN : 1);
+  if (stance && sum.some(Boolean)) moveTo(walk(stance, [...vec3d.setLength(sum, radii)]));
+  if (scheduled || held.size === 0) return;
+  scheduled = true;
+  requestAnimationFrame(() => {
+    scheduled = false;
+    step(Math.min((performance.now() - steppedMs) / 1000, MAX_STEP_SECONDS));
   });
-  addEventListener('blur', () => held.clear());
-  return () => walking;
+}
+
+/** Starts a walk, which goes in the key's direction until it is let go. */
+export function stride({ code }: KeyboardEvent): void {
+  state.walking.value = true;
+  if (!STRIDES[code] || held.has(code)) return;
+  held.add(code);
+  step(TAP_SECONDS);
+}
+
+export function noteModifiers({ shiftKey, metaKey }: KeyboardEvent): void {
+  running = shiftKey;
+  // macOS sends no keyup for a key that is let go under Command.
+  if (metaKey) held.clear();
+}
+
+/** Without an event, of every key. */
+export function letGo(event?: KeyboardEvent): void {
+  if (!event) return held.clear();
+  running = event.shiftKey;
+  held.delete(event.code);
 }

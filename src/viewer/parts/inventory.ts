@@ -1,9 +1,9 @@
 // What a scene consists of: its parts by name, their counts, and the room that they take.
 import type { Instance, Mesh, Scene, Topology } from 'rastrum';
-import { mat4d } from 'wgpu-matrix';
 import { boundsOf, corners } from '../../scene/bounds.ts';
 import type { Bounds } from '../../scene/types.ts';
 import { primitiveCount } from '../../scene/validate.ts';
+import { instancesOf } from '../exhibit.ts';
 import type { PartKind } from './hidden.ts';
 
 /** Turning more vertices than this would stall the page. */
@@ -74,7 +74,8 @@ function transformedBounds(
 }
 
 /** The box of a turned mesh's box is too large, so such a mesh's vertices are turned instead. */
-function placeMeshes({ meshes, instances }: Scene, maxTurnedVertices: number): Placed[] {
+function placeMeshes(scene: Scene, maxTurnedVertices: number): Placed[] {
+  const { meshes } = scene;
   const placed = meshes.map(({ topology = 'triangles' }): Placed => ({
     topology,
     instances: 0,
@@ -85,8 +86,7 @@ function placeMeshes({ meshes, instances }: Scene, maxTurnedVertices: number): P
     const box = boundsOf(positions, indices);
     return box ? corners(box).flat() : [];
   });
-  const identity = mat4d.identity();
-  const all = instances ?? meshes.map((_, mesh) => ({ mesh, matrix: identity }));
+  const all = instancesOf(scene);
   const cost = ({ positions, indices }: Mesh): number => indices?.length ?? positions.length / 3;
   const turned = all.map(({ matrix }) => !keepsAxes(matrix));
   const affordable =

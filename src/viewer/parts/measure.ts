@@ -1,118 +1,86 @@
 // Takes two clicks on the model, and gives the distance between them.
+import { batch, computed, signal } from '@preact/signals-core';
+import { html } from 'lit-html';
 import { isLoss } from '../gpu.ts';
-import { button, create, isForPicture } from '../ui/dom.ts';
+import { atEnd, Latest } from '../latest.ts';
+import { watch } from '../reactive.ts';
+import { canvas, createSketch } from '../stage.ts';
+import * as state from '../state.ts';
+import type { Markup } from '../ui/dom.ts';
 import { showError } from '../ui/status.ts';
-import type { Viewer } from '../viewer.ts';
+import { button } from '../ui/widgets.ts';
 import { pickPoint } from './picking.ts';
-import { Ruler } from './ruler.ts';
-import { formatLengths } from './summary.ts';
+import { drawRuler } from './ruler.ts';
+import { formatLengths, unitOf } from './summary.ts';
 
-/** A press that moves further is a drag. */
-const MAX_CLICK_CSS_PIXELS = 5;
 const PROMPTS = ['Click a point of the model.', 'Click the second point.'];
 
-/** Calls `onPick` with a place in the window for each click, and for Enter with the middle. */
-function bindPicks(
-  canvas: HTMLCanvasElement,
-  onPick: (clientX: number, clientY: number) => void,
-  signal: AbortSignal,
-): void {
-  // Before the camera's own listeners, which leave alone what has been prevented.
-  const options = { signal, capture: true };
-  let press: PointerEvent | undefined;
-  const onDown = (event: PointerEvent): void => {
-    press = event.isPrimary && event.button === 0 ? event : undefined;
-  };
-  const onMove = ({ x, y }: PointerEvent): void => {
-    if (press && Math.hypot(x - press.x, y - press.y) > MAX_CLICK_CSS_PIXELS) press = undefined;
-  };
-  const onUp = (): void => {
-    if (press) onPick(press.clientX, press.clientY);
-    press = undefined;
-  };
-  const onKey = (event: KeyboardEvent): void => {
-    if (event.key !== 'Enter' || !isForPicture(event)) return;
-    const { left, top, width, height } = canvas.getBoundingClientRect();
-    onPick(left + width / 2, top + height / 2);
-  };
-  canvas.addEventListener('pointerdown', onDown, options);
-  canvas.addEventListener('pointermove', onMove, options);
-  canvas.addEventListener('pointerup', onUp, options);
-  canvas.addEventListener('keydown', onKey, options);
-  canvas.addEventListener('dblclick', (event) => event.preventDefault(), options);
-}
+/** A measurement ends with `panelLife`, and when another model opens. */
+export function createMeasure(panelLife: AbortSignal): () => Markup {
+  const measurements = new Latest();
+  const sketch = createSketch('ruler');
+  /** None, one or two, in world space. */
+  const points = signal<number[][]>([]);
+  const missed = signal(false);
+  const result = computed(() => {
+    if (points.value.length < 2) return undefined;
+    const differences = points.value[1].map((to, k) => to - points.value[0][k]);
+    const [length, ...along] = formatLengths([Math.hypot(...differences), ...differences]);
+    const axes = along.map((value, k) => `Δ${'xyz'[k]}\u00a0${value}`).join(', ');
+    return { distance: length + unitOf(state.content.value!), axes };
+  });
 
-/** `unit` follows each length. `stop` takes the measurement off the picture. */
-export function createMeasure(
-  viewer: Viewer,
-  unit: string,
-): { element: HTMLElement; stop(): void } {
-  const { canvas } = viewer;
-  const ruler = new Ruler(viewer);
-  const result = create('p', { id: 'measurement', role: 'status' });
-  const toggle = button('Measure', () => (measuring ? stop() : start()));
-  toggle.title = 'The distance between two points';
-  let measuring: AbortController | undefined;
-  let points: number[][] = [];
-  let distance = '';
-  /** Clicks count in their order, however long each takes to answer. */
-  let picked = Promise.resolve();
-
-  function show(note = measuring ? PROMPTS[points.length] : ''): void {
-    toggle.ariaPressed = String(measuring !== undefined);
-    if (points.length === 2) {
-      const differences = points[1].map((to, k) => to - points[0][k]);
-      const [length, ...along] = formatLengths([Math.hypot(...differences), ...differences]);
-      distance = length + unit;
-      const axes = along.map((value, k) => `Δ${'xyz'[k]}\u00a0${value}`).join(', ');
-      result.replaceChildren(
-        create('strong', {}, distance),
-        ' ',
-        create('span', { className: 'note' }, axes),
-      );
-    } else result.replaceChildren(create('span', { className: 'note' }, note));
-    ruler.draw(points, distance);
-  }
-
-  async function add(clientX: number, clientY: number, signal: AbortSignal): Promise<void> {
+  async function pick(clientX: number, clientY: number, life: AbortSignal): Promise<void> {
     try {
-      if (signal.aborted || !viewer.frame) return;
-      const point = await pickPoint(viewer, clientX, clientY);
-      if (signal.aborted) return;
-      if (point) points = points.length === 1 ? [points[0], point] : [point];
-      show(point ? undefined : `Nothing is there. ${PROMPTS[points.length % 2]}`);
+      if (life.aborted || !state.frame.value) return;
+      const point = await pickPoint(clientX, clientY);
+      if (life.aborted) return;
+      missed.value = !point;
+      if (point) points.value = points.value.length === 1 ? [points.value[0], point] : [point];
     } catch (error) {
-      if (!isLoss(error) && !signal.aborted) showError('The point could not be picked', error);
+      if (!isLoss(error) && !life.aborted) showError('The point could not be picked', error);
     }
   }
 
-  function start(): void {
-    const { signal } = (measuring = new AbortController());
-    bindPicks(canvas, (x, y) => (picked = picked.then(() => add(x, y, signal))), signal);
-    const onKey = (event: KeyboardEvent): void => {
-      if (event.key !== 'Escape' || !isForPicture(event)) return;
-      event.preventDefault();
-      stop();
+  function begin(): void {
+    const life = measurements.begin();
+    // Clicks count in their order, however long each takes to answer.
+    let picked = Promise.resolve();
+    state.measurement.value = {
+      add: (x, y) => (picked = picked.then(() => pick(x, y, life))),
+      end,
     };
-    addEventListener('keydown', onKey, { signal, capture: true });
-    const unsubscribe = viewer.painted.subscribe(() => ruler.draw(points, distance));
-    // With this class, a click on a camera's frustum is ours too.
-    canvas.classList.add('probing');
     canvas.focus({ preventScroll: true });
-    signal.addEventListener('abort', () => {
-      unsubscribe();
-      canvas.classList.remove('probing');
-    });
-    show();
   }
 
-  function stop(): void {
-    measuring?.abort();
-    measuring = undefined;
-    points = [];
-    show();
+  function end(): void {
+    measurements.cancel();
+    batch(() => ([state.measurement.value, points.value, missed.value] = [undefined, [], false]));
+    sketch();
   }
 
-  show();
-  return { element: create('div', { className: 'parts-measure' }, toggle, result), stop };
+  function draw(): void {
+    const camera = state.painting.value?.frame.camera;
+    if (!camera || points.value.length === 0) return;
+    sketch((context, size) =>
+      drawRuler(context, size, camera, points.value, result.value?.distance ?? ''),
+    );
+  }
+
+  watch([state.content], end, panelLife);
+  watch([points, state.painting], draw, panelLife);
+  atEnd(panelLife, end);
+
+  return () => {
+    const measuring = state.measurement.value !== undefined;
+    const prompt = `${missed.value ? 'Nothing is there. ' : ''}${PROMPTS[points.value.length % 2]}`;
+    const words = result.value
+      ? html`<strong>${result.value.distance}</strong> <span class="note">${result.value.axes}</span>`
+      : html`<span class="note">${measuring ? prompt : ''}</span>`;
+    const title = 'The distance between two points';
+    return html`<div class="parts-measure">
+      ${button('Measure', measuring ? end : begin, { title, pressed: measuring })}
+      <p id="measurement" role="status">${words}</p>
+    </div>`;
+  };
 }

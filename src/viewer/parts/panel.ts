@@ -1,66 +1,36 @@
 // The Model panel: dimensions and counts, a measuring tool, and the meshes and materials.
 import './style.css';
+import { computed } from '@preact/signals-core';
+import { nothing } from 'lit-html';
 import type { Content } from '../content.ts';
-import type { Opener } from '../opener.ts';
-import { create } from '../ui/dom.ts';
-import type { Viewer } from '../viewer.ts';
-import { afterAction, drawnMeshes, type Hidden } from './hidden.ts';
+import * as state from '../state.ts';
+import type { Markup } from '../ui/dom.ts';
+import type { Tool } from '../ui/tools.ts';
+import { definitions } from '../ui/widgets.ts';
+import { drawnMeshes } from './hidden.ts';
 import { type Inventory, takeInventory } from './inventory.ts';
 import { createPartList } from './list.ts';
 import { createMeasure } from './measure.ts';
-import { summarize, unitOf } from './summary.ts';
+import { summarize } from './summary.ts';
 
 /** Taking one visits every vertex. */
 const inventories = new WeakMap<Content, Inventory>();
 
-interface Sections {
-  refresh(hidden: Hidden): void;
-  stop(): void;
-}
-
-function fill(container: HTMLElement, content: Content, viewer: Viewer, opener: Opener): Sections {
+/** Another model gets sections of its own, and so an empty filter and the first page. */
+function createSections(content: Content, measure: () => Markup): () => Markup {
   const { scene } = content.exhibit;
   const inventory = inventories.get(content) ?? takeInventory(scene);
   inventories.set(content, inventory);
-  const summary = create('dl', { className: 'parts-summary' });
-  const measure = createMeasure(viewer, unitOf(content));
-  const list = createPartList(inventory, (action, kind, indices) => {
-    void opener.changeHidden(afterAction(scene, viewer.settings.hidden, action, kind, indices));
-  });
-  container.replaceChildren(summary, measure.element, list.element);
-  return {
-    refresh(hidden) {
-      const drawn = drawnMeshes(scene, hidden);
-      summary.replaceChildren(
-        ...summarize(content, inventory, drawn).flatMap(([label, value]) => [
-          create('dt', {}, label),
-          create('dd', {}, value),
-        ]),
-      );
-      list.refresh(drawn);
-    },
-    stop: measure.stop,
-  };
+  const drawn = computed(() => drawnMeshes(scene, state.hidden.value));
+  const summary = computed(() => summarize(content, inventory, drawn.value));
+  const list = createPartList(scene, inventory, drawn);
+  return () => [definitions('parts-summary', summary.value), measure(), list()];
 }
 
-export function mountParts(container: HTMLElement, viewer: Viewer, opener: Opener): () => void {
-  let shown: { content: Content; hidden: Hidden; sections: Sections } | undefined;
-  const show = (): void => {
-    const { content } = viewer;
-    const { hidden } = viewer.settings;
-    // Every move of the camera comes here too.
-    if (!content || (content === shown?.content && hidden === shown.hidden)) return;
-    if (content !== shown?.content) {
-      shown?.sections.stop();
-      shown = { content, hidden, sections: fill(container, content, viewer, opener) };
-    }
-    shown.hidden = hidden;
-    shown.sections.refresh(hidden);
-  };
-  show();
-  const unsubscribe = viewer.changed.subscribe(show);
-  return () => {
-    unsubscribe();
-    shown?.sections.stop();
-  };
-}
+export const start: Tool = (life) => {
+  const measure = createMeasure(life);
+  const sections = computed(
+    () => state.content.value && createSections(state.content.value, measure),
+  );
+  return () => sections.value?.() ?? nothing;
+};

@@ -1,9 +1,10 @@
 // The point of the model that a click means.
 import type { ProbedSurface } from 'rastrum';
+import { worldPoint } from '../../controls/pick.ts';
 import { createProjector } from '../camera/lenses.ts';
-import { pixelUnder, worldPoint } from '../pick.ts';
+import { inspect } from '../scheduler.ts';
 import { pixelAt } from '../settings.ts';
-import type { Viewer } from '../viewer.ts';
+import { canvas, pixelUnder } from '../stage.ts';
 
 /** A click this near a vertex means the vertex. */
 const SNAP_CSS_PIXELS = 8;
@@ -15,16 +16,12 @@ const NEARBY_CSS_PIXELS = [2, 5].flatMap((reach) =>
 );
 
 /** In world space. Nothing on the background. */
-export async function pickPoint(
-  viewer: Viewer,
-  clientX: number,
-  clientY: number,
-): Promise<number[] | undefined> {
-  const { left, top, width, height } = viewer.canvas.getBoundingClientRect();
+export async function pickPoint(clientX: number, clientY: number): Promise<number[] | undefined> {
+  const { left, top, width, height } = canvas.getBoundingClientRect();
   const pickAmong = (offsets: number[][]): Promise<number[] | undefined> =>
-    viewer.inspect({ probe: true }, async (rasterizer, { camera, size }) => {
+    inspect({ probe: true }, async (rasterizer, { camera, size }) => {
       const probes = offsets.map(([dx, dy]) => {
-        const under = pixelUnder(viewer, clientX + dx, clientY + dy);
+        const under = pixelUnder(clientX + dx, clientY + dy);
         const { x, y } = pixelAt(under.x, under.y, size);
         return rasterizer.probe(x, y, { history: false });
       });

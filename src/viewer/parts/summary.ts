@@ -2,14 +2,13 @@
 import { radius } from '../../scene/bounds.ts';
 import type { Bounds } from '../../scene/types.ts';
 import type { Content } from '../content.ts';
-import { formatValue } from '../ui/numbers.ts';
+import { formatValue, grouped } from '../ui/numbers.ts';
+import type { Definition } from '../ui/widgets.ts';
 import { type Inventory, type Placed, unite } from './inventory.ts';
 
 const DIGITS = 4;
 /** Below this part of the longest, a length is the rounding of 32-bit floats. */
 const NOISE = 1e-6;
-
-export const grouped = (count: number): string => count.toLocaleString('en');
 
 /** To follow a length. Only glTF fixes a unit. */
 export function unitOf({ file }: Content): string {
@@ -34,7 +33,7 @@ function describeSize(placed: Placed[], unit: string): string {
 }
 
 /** Rows of a label and a value. `drawn` says of each mesh whether it is drawn. */
-export function summarize(content: Content, { placed }: Inventory, drawn: boolean[]): string[][] {
+export function summarize(content: Content, { placed }: Inventory, drawn: boolean[]): Definition[] {
   const { subject, backdrop } = content.exhibit;
   const shown = placed.filter((_, i) => drawn[i]);
   const hidesAny = shown.length < placed.length;
@@ -43,7 +42,7 @@ export function summarize(content: Content, { placed }: Inventory, drawn: boolea
   const model = placed.filter(
     ({ bounds }) => !hasFloor || !bounds || radius(bounds) <= 1.01 * radius(subject),
   );
-  const rows = [['Size', describeSize(model, unitOf(content))]];
+  const rows: Definition[] = [['Size', describeSize(model, unitOf(content))]];
   // Also while nothing is hidden, or the list below would move under the pointer.
   if (placed.length > 1)
     rows.push(['Shown', hidesAny ? describeSize(shown, unitOf(content)) : 'all']);

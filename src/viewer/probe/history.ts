@@ -1,8 +1,10 @@
 // The primitives over the pixel, as a list to choose from.
+import { html, nothing } from 'lit-html';
+import { live } from 'lit-html/directives/live.js';
 import type { Outcome, Probe, ProbedFragment } from 'rastrum';
-import { create } from '../ui/dom.ts';
-import { formatValue } from '../ui/numbers.ts';
-import { tableRow } from './report.ts';
+import type { Markup } from '../ui/dom.ts';
+import { formatValue, grouped } from '../ui/numbers.ts';
+import { dataCells, headRow, note } from '../ui/widgets.ts';
 
 export const MAX_HISTORY_ROWS = 200;
 const OUTCOMES: Record<Outcome, string> = {
@@ -27,32 +29,22 @@ export function historyTable(
   { history, omitted }: Probe,
   chosen: PrimitiveId | undefined,
   onChoose: (id: PrimitiveId) => void,
-): HTMLElement[] {
-  const title = create('h3', {}, 'History, nearest first');
-  if (history.length === 0)
-    return [title, create('p', { className: 'note' }, 'Nothing lies over this pixel.')];
+): Markup {
+  const title = html`<h3>History, nearest first</h3>`;
+  if (history.length === 0) return [title, note('Nothing lies over this pixel.')];
   const rows = history.slice(0, MAX_HISTORY_ROWS).map((fragment) => {
     const { instance, triangle, distance, outcome } = fragment;
-    const radio = create('input', {
-      type: 'radio',
-      name: 'probed-primitive',
-      checked: isSame(fragment, chosen),
-      ariaLabel: `Primitive ${triangle} of instance ${instance}, ${OUTCOMES[outcome]}`,
-    });
-    const row = tableRow('td', [instance, triangle, formatValue(distance), OUTCOMES[outcome]]);
-    row.prepend(create('td', {}, radio));
     // An arrow key clicks the next radio button, so this serves the keyboard too.
-    row.addEventListener('click', () => {
-      radio.checked = true;
-      onChoose(fragment);
-    });
-    return row;
+    return html`<tr @click=${() => onChoose(fragment)}><td><input type="radio"
+      name="probed-primitive" .checked=${live(isSame(fragment, chosen))}
+      aria-label="Primitive ${triangle} of instance ${instance}, ${OUTCOMES[outcome]}"
+    /></td>${dataCells([instance, triangle, formatValue(distance), OUTCOMES[outcome]])}</tr>`;
   });
-  const head = tableRow('th', ['', 'Instance', 'Triangle', 'Distance', 'Outcome']);
-  const table = create('table', { className: 'history' }, head, ...rows);
-  const parts = [title, create('div', { className: 'wide history-rows' }, table)];
   const more = history.length - rows.length + omitted;
-  return more > 0
-    ? [...parts, create('p', { className: 'note' }, `And ${more.toLocaleString('en')} more.`)]
-    : parts;
+  const head = headRow(['', 'Instance', 'Triangle', 'Distance', 'Outcome']);
+  return [
+    title,
+    html`<div class="wide history-rows"><table class="history">${head}${rows}</table></div>`,
+    more > 0 ? note(`And ${grouped(more)} more.`) : nothing,
+  ];
 }

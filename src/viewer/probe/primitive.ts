@@ -16,6 +16,8 @@ import type { Size } from '../canvas.ts';
 import type { Pixel } from '../settings.ts';
 
 export interface Primitive {
+  /** The name of its instance. */
+  name?: string;
   meshIndex: number;
   mesh: Mesh;
   material?: Material;
@@ -51,13 +53,17 @@ export function blend(values: number[][], weights: number[]): number[] {
 }
 
 export function primitiveOf(scene: Scene, instance: number, index: number): Primitive {
-  const placed = scene.instances?.[instance] ?? { mesh: instance, matrix: mat4d.identity() };
+  const placed: Instance = scene.instances?.[instance] ?? {
+    mesh: instance,
+    matrix: mat4d.identity(),
+  };
   const mesh = scene.meshes[placed.mesh];
   const count = VERTICES_PER_PRIMITIVE[mesh.topology ?? 'triangles'];
   const corners = Array.from({ length: count }, (_, i) => count * index + i).map(
     (corner) => mesh.indices?.[corner] ?? corner,
   );
   return {
+    name: placed.name,
     meshIndex: placed.mesh,
     mesh,
     material: mesh.material === undefined ? undefined : scene.materials?.[mesh.material],

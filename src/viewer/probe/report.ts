@@ -1,13 +1,12 @@
 // A probe as text.
+import { html, nothing } from 'lit-html';
 import type { Probe, ProbedSurface, ProbedVertex } from 'rastrum';
 import type { Side, ViewName } from '../settings.ts';
-import { create } from '../ui/dom.ts';
+import type { Markup } from '../ui/dom.ts';
 import { formatValue, formatValues } from '../ui/numbers.ts';
+import { dataRow, type Definition, definitions, headRow } from '../ui/widgets.ts';
 import { describeSide } from '../views/catalog.ts';
 import type { Primitive } from './primitive.ts';
-
-/** A row without a value is left out. */
-type Row = [name: string, value: string | number | undefined];
 
 /** Enough to tell any two f32 apart. */
 const DEPTH_DIGITS = 9;
@@ -27,18 +26,10 @@ const SPACES: Record<keyof ProbedVertex, string> = {
 const optional = (value: number | undefined, digits?: number): string | undefined =>
   value === undefined ? undefined : formatValue(value, digits);
 
-function list(rows: Row[]): HTMLElement {
-  const items = rows.flatMap(([name, value]) =>
-    value === undefined ? [] : [create('dt', {}, name), create('dd', {}, String(value))],
-  );
-  return create('dl', { className: 'values' }, ...items);
-}
+const list = (rows: Definition[]): Markup => definitions('values', rows);
+const section = (title: string, rows: Definition[]): Markup => html`<h3>${title}</h3>${list(rows)}`;
 
-export function tableRow(tag: 'th' | 'td', cells: (string | number)[]): HTMLElement {
-  return create('tr', {}, ...cells.map((cell) => create(tag, {}, String(cell))));
-}
-
-function identity({ x, y, color, value, surface }: Probe, side: Side): Row[] {
+function identity({ x, y, color, value, surface }: Probe, side: Side): Definition[] {
   const { label, unit } = describeSide(side);
   return [
     ['Pixel', `${x}, ${y}`],
@@ -53,12 +44,12 @@ function identity({ x, y, color, value, surface }: Probe, side: Side): Row[] {
   ];
 }
 
-export function summary(probe: Probe, side: Side): HTMLElement {
+export function summary(probe: Probe, side: Side): Markup {
   return list(identity(probe, side));
 }
 
 /** For the hover. */
-export function rawValues(probe: Probe, side: Side): HTMLElement {
+export function rawValues(probe: Probe, side: Side): Markup {
   const { surface } = probe;
   return list([
     ...identity(probe, side),
@@ -86,31 +77,27 @@ const named = (name: string | undefined, index: number): string =>
 
 export function primitiveValues(
   { instance, triangle }: { instance: number; triangle: number },
-  { mesh, meshIndex, material }: Primitive,
+  { name, mesh, meshIndex, material }: Primitive,
   { position, normal }: { position: number[]; normal?: number[] },
   origin: number[],
-): HTMLElement[] {
-  return [
-    create('h3', {}, `${NOUNS[mesh.topology ?? 'triangles']} ${triangle} of instance ${instance}`),
-    list([
-      ['Mesh', named(mesh.name, meshIndex)],
-      ['Material', material ? named(material.name, mesh.material!) : 'none'],
-      ['World position', formatPosition(position, origin)],
-      ['World normal', normal ? formatNormal(normal) : 'none'],
-    ]),
-  ];
+): Markup {
+  return section(`${NOUNS[mesh.topology ?? 'triangles']} ${triangle} of instance ${instance}`, [
+    ['Node', name],
+    ['Mesh', named(mesh.name, meshIndex)],
+    ['Material', material ? named(material.name, mesh.material!) : 'none'],
+    ['World position', formatPosition(position, origin)],
+    ['World normal', normal ? formatNormal(normal) : 'none'],
+  ]);
 }
 
 /** For a primitive that is not the nearest, of which the GPU reports no stages. */
-export function cornerValues({ world }: Primitive, origin: number[]): HTMLElement[] {
-  return [
-    create('h3', {}, 'Vertices in the world'),
-    list(world.map((point, i) => [`v${i}`, formatPosition(point, origin)])),
-  ];
+export function cornerValues({ world }: Primitive, origin: number[]): Markup {
+  const rows = world.map((point, i): Definition => [`v${i}`, formatPosition(point, origin)]);
+  return section('Vertices in the world', rows);
 }
 
 /** Each with the view that shows it. */
-function materialRows(material: ProbedSurface['material']): [ViewName, Row][] {
+function materialRows(material: ProbedSurface['material']): [ViewName, Definition][] {
   if (!material) return [];
   return [
     ['base-color', ['Base colour', formatValues(material.baseColor, 3)]],
@@ -120,19 +107,17 @@ function materialRows(material: ProbedSurface['material']): [ViewName, Row][] {
   ];
 }
 
-export function surfaceValues(surface: ProbedSurface): HTMLElement[] {
+export function surfaceValues(surface: ProbedSurface): Markup {
   const { path, clipped, fillRuleDecided } = surface;
   const material = materialRows(surface.material).map(([, row]) => row);
   return [
-    ...(material.length ? [create('h3', {}, 'Material'), list(material)] : []),
-    create('h3', {}, 'Coverage'),
-    list([
+    material.length ? section('Material', material) : nothing,
+    section('Coverage', [
       ['Raster path', `${path}${clipped ? ', clipped' : ''}`],
       ['Edge values', formatValues(surface.edgeValues)],
       ['Fill rule', fillRuleDecided ? 'decided: on a top or left edge' : 'not needed'],
     ]),
-    create('h3', {}, 'Interpolation'),
-    list([
+    section('Interpolation', [
       ['Screen barycentrics', formatValues(surface.screenBarycentric, 4)],
       ['Surface barycentrics', formatValues(surface.barycentric, 4)],
       ['z', formatValue(surface.z, 7)],
@@ -146,22 +131,16 @@ export function surfaceValues(surface: ProbedSurface): HTMLElement[] {
   ];
 }
 
-export function vertexTable({ vertices }: ProbedSurface, origin: number[]): HTMLElement[] {
-  const rows = (Object.keys(SPACES) as (keyof ProbedVertex)[]).flatMap((space) => {
-    if (!vertices[0][space]) return [];
+export function vertexTable({ vertices }: ProbedSurface, origin: number[]): Markup {
+  const rows = (Object.keys(SPACES) as (keyof ProbedVertex)[]).map((space) => {
+    if (!vertices[0][space]) return nothing;
     const shift = space === 'world' && origin.some(Boolean) ? `, less (${origin.join(', ')})` : '';
-    const title = create('th', { colSpan: 5 }, SPACES[space] + shift);
     const digits = space === 'screen' || space === 'snapped' ? DEPTH_DIGITS - 1 : VERTEX_DIGITS;
     const lines = vertices.map((vertex, i) =>
-      tableRow('td', [`v${i}`, ...vertex[space]!.map((value) => formatValue(value, digits))]),
+      dataRow([`v${i}`, ...vertex[space]!.map((value) => formatValue(value, digits))]),
     );
-    return [create('tr', {}, title), ...lines];
+    return html`<tr><th colspan="5">${SPACES[space] + shift}</th></tr>${lines}`;
   });
-  const table = create(
-    'table',
-    { className: 'vertices' },
-    tableRow('th', ['', 'x', 'y', 'z', 'w']),
-    ...rows,
-  );
-  return [create('h3', {}, 'Vertices'), create('div', { className: 'wide' }, table)];
+  return html`<h3>Vertices</h3>
+    <div class="wide"><table class="vertices">${headRow(['', 'x', 'y', 'z', 'w'])}${rows}</table></div>`;
 }

@@ -1,6 +1,6 @@
 // A texture's image and the texels of its mip levels, for drawing on the page.
 import type { Texture } from 'rastrum';
-import { srgbToLinear } from '../../loaders/parse/color.ts';
+import { linearToSrgb, srgbToLinear } from '../../scene/srgb.ts';
 import type { Size } from '../canvas.ts';
 import { sizeAtLevel } from './footprint.ts';
 
@@ -8,8 +8,6 @@ import { sizeAtLevel } from './footprint.ts';
 const MAX_SAMPLES_A_SIDE = 64;
 
 const LINEAR = Array.from({ length: 256 }, (_, byte) => srgbToLinear(byte / 255));
-const toByte = (linear: number): number =>
-  255 * (linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055);
 
 /** Always a new bitmap, which the caller closes. */
 export function decode(image: Texture['image']): Promise<ImageBitmap> {
@@ -32,7 +30,7 @@ export function meanColor(rgba: Uint8ClampedArray): number[] {
     for (let k = 0; k < 3; k++) sums[k] += LINEAR[rgba[i + k]] * rgba[i + 3];
     sums[3] += rgba[i + 3];
   }
-  const rgb = sums.slice(0, 3).map((sum) => toByte(sum / (sums[3] || 1)));
+  const rgb = sums.slice(0, 3).map((sum) => 255 * linearToSrgb(sum / (sums[3] || 1)));
   return [...rgb, sums[3] / (rgba.length / 4)].map(Math.round);
 }
 

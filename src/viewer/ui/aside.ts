@@ -1,19 +1,21 @@
 // The style sheet slides the picture away from an open panel. This keeps what matters in sight.
+import { watch } from '../reactive.ts';
 import { pinnedPixel } from '../settings.ts';
-import type { Viewer } from '../viewer.ts';
+import { canvas } from '../stage.ts';
+import * as state from '../state.ts';
 import { element } from './dom.ts';
 
 const PIN_MARGIN_CSS_PIXELS = 24;
 
-export function bindAside(viewer: Viewer): void {
+export function bindAside(): void {
   const panel = element('panel');
   const isBeside = matchMedia('(width >= 721px)');
   let nudge = 0;
 
   /** How much further the picture must slide for the pin to show. */
   function toPin(): number {
-    const { size, settings, canvas } = viewer;
-    const { x, y } = pinnedPixel(settings.pin!, size);
+    const size = state.size.value;
+    const { x, y } = pinnedPixel(state.pin.value!, size);
     const { left, top, width, height } = canvas.getBoundingClientRect();
     const [at, end] = isBeside.matches
       ? [left + ((x + 0.5) * width) / size.width, clearWidth()]
@@ -29,16 +31,16 @@ export function bindAside(viewer: Viewer): void {
   }
 
   function followPin(): void {
-    nudge = !panel.hidden && viewer.settings.pin ? nudge + toPin() : 0;
+    nudge = !panel.hidden && state.pin.value ? nudge + toPin() : 0;
     document.body.style.setProperty('--nudge', `${nudge}px`);
   }
 
   function fit(): void {
-    viewer.keepClear(clearWidth() / innerWidth || 1);
+    state.clearFraction.value = clearWidth() / innerWidth || 1;
     followPin();
   }
 
   new MutationObserver(fit).observe(panel, { attributeFilter: ['hidden'] });
   addEventListener('resize', fit);
-  viewer.changed.subscribe(followPin);
+  watch([state.pin, state.screen], followPin);
 }

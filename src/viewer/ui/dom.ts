@@ -1,41 +1,42 @@
-export { ARROWS } from '../../controls/gestures.ts';
+import { effect, untracked } from '@preact/signals-core';
+import { nothing, render, type TemplateResult } from 'lit-html';
+import { ref } from 'lit-html/directives/ref.js';
+import { atEnd } from '../latest.ts';
 
-/** An element of index.html. */
+/** What `html` makes. The values in it become text, never markup. */
+export type Markup = TemplateResult | typeof nothing | Markup[];
+
+/** Shows `view` at the end of `container` for as long as `life` lasts, and keeps it up to date. */
+export function showIn(container: HTMLElement, view: () => Markup, life?: AbortSignal): void {
+  // A place of its own, so that several views can share a container.
+  const renderBefore = container.appendChild(document.createComment(''));
+  const { startNode } = render(nothing, container, { renderBefore });
+  const stop = effect(() => void render(view(), container, { renderBefore }));
+  atEnd(life, () => {
+    stop();
+    render(nothing, container, { renderBefore });
+    renderBefore.remove();
+    (startNode as Comment).remove();
+  });
+}
+
+/** Put into a tag, it calls `setUp` with the element. Make it once, outside the view. */
+export function whenMade(setUp: (made: HTMLElement) => unknown): ReturnType<typeof ref> {
+  return ref((made) => made && untracked(() => setUp(made as HTMLElement)));
+}
+
+/** An element that is on the page by now. */
 export function element<T extends HTMLElement = HTMLElement>(id: string): T {
   const found = document.querySelector<T>(`#${id}`);
-  if (!found) throw new Error(`index.html has no element #${id}`);
+  if (!found) throw new Error(`The page has no element #${id}`);
   return found;
 }
 
-/** Strings among the children become text, never markup. */
-export function create<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]>,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const created = Object.assign(document.createElement(tag), properties);
-  created.append(...children);
-  return created;
-}
-
-export function button(
-  label: string,
-  onClick: () => unknown,
-  className = 'outlined',
-): HTMLButtonElement {
-  const created = create('button', { className, type: 'button' }, label);
-  created.addEventListener('click', onClick);
-  return created;
+export function createCanvas(properties: Partial<HTMLCanvasElement> = {}): HTMLCanvasElement {
+  return Object.assign(document.createElement('canvas'), properties);
 }
 
 /** A colour of the style sheet, for drawing on a canvas. */
 export function cssColor(name: string): string {
   return getComputedStyle(document.body).getPropertyValue(name);
-}
-
-/** The browser keeps its shortcuts, and a field, the divider or a dialog its keys. */
-export function isForPicture(event: KeyboardEvent): boolean {
-  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return false;
-  const owners = 'input, select, textarea, dialog, [role=slider]';
-  return !(event.target instanceof Element && event.target.closest(owners));
 }

@@ -23,3 +23,9 @@ export function formatTogether(values: readonly number[]): string[] {
     return formatValue(value, size >= 1e3 && size < 1e5 ? 6 : size >= 1e-2 ? 4 : 3);
   });
 }
+
+export const grouped = (count: number): string => count.toLocaleString('en');
+
+/** As in "1,200 triangles". */
+export const counted = (count: number, noun: string): string =>
+  `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;

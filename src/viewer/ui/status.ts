@@ -1,85 +1,86 @@
-// The page's state and its words. Names and messages come from files, so they are only ever text.
+// What the page says about its own work: progress, warnings and errors.
+import { html, nothing } from 'lit-html';
 import { RastrumError } from 'rastrum';
-import { create, element } from './dom.ts';
+import * as state from '../state.ts';
+import type { Markup } from './dom.ts';
+import { button } from './widgets.ts';
+
+export interface Status {
+  phase: 'loading' | 'ready' | 'error';
+  title: string;
+  /** Without any, there is no message. */
+  lines: readonly string[];
+  /** Of the loading. Without it, the bar only shows that work goes on. */
+  fraction?: number;
+  /** Nothing can be drawn any more: the message stays, and the controls go. */
+  isFinal?: boolean;
+}
 
 /** A shorter wait passes unnoticed, and a note for it would only flicker. */
 const NOTICEABLE_MILLISECONDS = 200;
 const PIPELINE_ADVICE =
   'The browser or the graphics driver rejected a shader. Updating them, or another browser, may help.';
 
-let slowCompilations = 0;
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);
 
-/** Work that ends after the GPU is gone must not replace the message that says so. */
-function isUnavailable(): boolean {
-  return document.body.classList.contains('unavailable');
+function show(status: Status): void {
+  if (!state.status.value.isFinal) state.status.value = status;
 }
 
-function setState(state: 'loading' | 'ready' | 'error'): void {
-  document.body.dataset.state = state;
-  element('progress').hidden = state !== 'loading';
-}
-
-function showMessage(title: string, lines: readonly string[]): void {
-  element('message-title').textContent = title;
-  element('message-lines').replaceChildren(
-    ...lines.map((textContent) => create('p', { textContent })),
-  );
-  element('message').hidden = lines.length === 0;
-}
-
-/** Without `fraction`, the bar only shows that work goes on. */
-export function showLoading(label: string, fraction?: number): void {
-  if (isUnavailable()) return;
-  setState('loading');
-  element('message').hidden = true;
-  element('progress-label').textContent = label;
-  if (fraction === undefined) element('progress-bar').removeAttribute('value');
-  else element<HTMLProgressElement>('progress-bar').value = fraction;
+export function showLoading(title: string, fraction?: number): void {
+  show({ phase: 'loading', title, lines: [], fraction });
 }
 
 export function showReady(warnings: readonly string[]): void {
-  if (isUnavailable()) return;
-  setState('ready');
-  showMessage(warnings.length === 1 ? 'Opened with a warning' : 'Opened with warnings', warnings);
+  const title = warnings.length === 1 ? 'Opened with a warning' : 'Opened with warnings';
+  show({ phase: 'ready', title, lines: warnings });
 }
 
 export function showError(title: string, error: unknown, ...advice: string[]): void {
-  if (isUnavailable()) return;
-  setState('error');
   if (error instanceof RastrumError && error.code === 'pipeline-failed')
     advice.push(PIPELINE_ADVICE);
-  showMessage(title, [error instanceof Error ? error.message : String(error), ...advice]);
+  show({ phase: 'error', title, lines: [messageOf(error), ...advice] });
 }
 
-/** For when nothing can be drawn: the message stays, and the controls go. */
 export function showUnavailable(title: string, error: unknown, ...advice: string[]): void {
   showError(title, error, ...advice);
-  document.body.classList.add('unavailable');
-}
-
-export function bindDismiss(): void {
-  element('dismiss').addEventListener('click', () => showReady([]));
+  show({ ...state.status.value, isFinal: true });
 }
 
 /** Awaits a compilation, with a note on the page if it takes long. */
 export async function showingCompilation(compilation: Promise<unknown>): Promise<void> {
-  const count = (change: number): void => {
-    slowCompilations += change;
-    element('working').hidden = slowCompilations === 0;
-  };
   let slow = false;
   const timer = setTimeout(() => {
     slow = true;
-    count(1);
+    state.slowCompilations.value++;
   }, NOTICEABLE_MILLISECONDS);
   try {
     await compilation;
   } finally {
     clearTimeout(timer);
-    if (slow) count(-1);
+    if (slow) state.slowCompilations.value--;
   }
 }
 
-export function showRestarting(restarting: boolean): void {
-  element('restarting').hidden = !restarting;
+export function statusNotices(onCancel: () => void): Markup {
+  const { phase, title, lines, fraction } = state.status.value;
+  const dismiss = { id: 'dismiss', class: 'needs-gpu', label: 'Dismiss' };
+  return html`
+    <p id="restarting" class="panel notice" role="status" ?hidden=${!state.restarting.value}>
+      The GPU was lost. Starting again…
+    </p>
+    <p id="working" class="panel note needs-gpu" role="status"
+      ?hidden=${state.slowCompilations.value === 0}>Compiling shaders…</p>
+    <div id="progress" class="panel notice" role="status" ?hidden=${phase !== 'loading'}>
+      <span id="progress-label">${phase === 'loading' ? title : ''}</span>
+      <progress id="progress-bar" aria-labelledby="progress-label" value=${fraction ?? nothing}>
+      </progress>
+      ${button('Cancel', onCancel, { id: 'cancel' })}
+    </div>
+    <div id="message" class="panel notice" role="alert" ?hidden=${lines.length === 0}>
+      <h2 id="message-title">${lines.length > 0 ? title : ''}</h2>
+      ${button('×', () => showReady([]), dismiss)}
+      <div id="message-lines">${lines.map((line) => html`<p>${line}</p>`)}</div>
+    </div>`;
 }

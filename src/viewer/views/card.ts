@@ -1,105 +1,91 @@
 // The controls, the sentence and the legend of one side.
-import type { Lighting } from 'rastrum';
+import { computed, signal } from '@preact/signals-core';
+import { html, nothing } from 'lit-html';
+import { guard } from 'lit-html/directives/guard.js';
 import type { PaintedSide } from '../painter.ts';
-import { DEFAULT_SIDE, type Side, type ViewName } from '../settings.ts';
-import { button, create } from '../ui/dom.ts';
+import { watch } from '../reactive.ts';
+import { canCompare, compares, DEFAULT_SIDE, type Side, type ViewName } from '../settings.ts';
+import * as state from '../state.ts';
+import { createCanvas, type Markup } from '../ui/dom.ts';
+import { note, options, valueOf } from '../ui/widgets.ts';
 import { type Choice, CHOICE_NAMES, CHOICES, describeSide, VIEWS } from './catalog.ts';
-import { LegendDisplay } from './legend.ts';
+import type { Comparison } from './comparer.ts';
+import { createLegend } from './legend.ts';
 
 /** Where a card would cover too much of the picture, it starts folded. */
 const SMALL_SCREEN = '(max-width: 720px), (max-height: 520px)';
+const FOLD = 'Explanation and options';
 const NO_COMPARISON =
   'The render pipeline cannot draw through a lens that bends lines, so this is our shaded picture.';
 
-function createViewPicker(label: string): HTMLSelectElement {
-  const groups = new Map<string, HTMLOptGroupElement>();
-  for (const [view, { group, label }] of Object.entries(VIEWS)) {
-    if (!groups.has(group)) groups.set(group, create('optgroup', { label: group }));
-    groups.get(group)!.append(new Option(label, view));
-  }
-  return create('select', { ariaLabel: label }, ...groups.values());
+function viewOptions(chosen: ViewName): Markup {
+  const views = Object.entries(VIEWS);
+  return [...new Set(views.map(([, { group }]) => group))].map((group) => {
+    const own = views.filter(([, each]) => each.group === group);
+    const entries = own.map(([view, { label }]) => [view, label] as const);
+    return html`<optgroup label=${group}>${options(entries, chosen)}</optgroup>`;
+  });
 }
 
-export class ViewCard {
-  readonly element = create('section', { className: 'panel card' });
-  readonly #picker: HTMLSelectElement;
-  readonly #sentence = create('p', { className: 'note sentence' });
-  readonly #choices = new Map<Choice, HTMLSelectElement>();
-  readonly #legend: LegendDisplay;
-  readonly #comparison = create('div', { className: 'comparison' });
+function comparisonOf({ thumbnail, verdict, notes }: Comparison): Markup {
+  const { width, height } = thumbnail;
+  const image = createCanvas({ width, height, role: 'img', ariaLabel: 'The differing pixels' });
+  image.getContext('2d')!.putImageData(thumbnail, 0, 0);
+  return html`${image}<p>${verdict}</p>${notes.map(note)}`;
+}
+
+/** The function that it gives takes the buttons that stand beside the menu of views. */
+export function createCard(name: 'left' | 'right', label: string): (actions: Markup) => Markup {
+  const side = computed(() => state.settings.value[name]);
+  const change = (values: Partial<Side>): void =>
+    state.update({ [name]: { ...side.value, ...values } });
+  const folded = signal(matchMedia(SMALL_SCREEN).matches);
+  /** The earlier results stay until the side's own are painted. */
+  const results = signal<PaintedSide>();
+  watch([state.painting], () => {
+    const own = state.painting.value?.sides.find((painted) => painted.side === side.value);
+    if (own) results.value = own;
+  });
+  const legend = createLegend(results, (range) => change({ range }));
   /** A shallow depth buffer changes every view, so once chosen it is offered in all of them. */
-  #depthBitsUsed = false;
+  let depthBitsUsed = false;
 
-  /** `actions` stand beside the picker. */
-  constructor(label: string, actions: HTMLElement[], onChange: (change: Partial<Side>) => void) {
-    this.#picker = createViewPicker(label);
-    // A range is in the units of one view.
-    this.#picker.addEventListener('change', () =>
-      onChange({ view: this.#picker.value as ViewName, range: undefined }),
-    );
-    const choices = CHOICE_NAMES.map((name) => {
-      const { label, values } = CHOICES[name];
-      const select = create(
-        'select',
-        {},
-        ...values.map(([value, text]) => new Option(text, `${value}`)),
-      );
-      select.name = name;
-      select.addEventListener('change', () =>
-        onChange({
-          [name]: values[select.selectedIndex][0],
-          ...(name === 'depthAs' && { range: undefined }),
-        }),
-      );
-      this.#choices.set(name, select);
-      return create('label', {}, create('span', { className: 'note' }, label), select);
-    });
-    this.#legend = new LegendDisplay((range) => onChange({ range }));
-
-    const fold = button('', () => setFolded(fold.ariaExpanded === 'true'), 'fold');
-    fold.ariaLabel = fold.title = 'Explanation and options';
-    const setFolded = (folded: boolean): void => {
-      fold.ariaExpanded = String(!folded);
-      this.element.classList.toggle('folded', folded);
-    };
-    setFolded(matchMedia(SMALL_SCREEN).matches);
-    this.element.append(
-      create('div', { className: 'head' }, this.#picker, ...actions, fold),
-      this.#sentence,
-      create('div', { className: 'choices' }, ...choices),
-      this.#legend.element,
-      this.#comparison,
-    );
+  function choice(shown: Side, key: Choice): Markup {
+    const { label, values, views } = CHOICES[key];
+    const matters = key === 'depthBits' && depthBitsUsed && shown.view !== 'compare';
+    const onChange = (event: Event): void =>
+      change({
+        [key]: values.find(([value]) => String(value) === valueOf(event))![0],
+        ...(key === 'depthAs' && { range: undefined }),
+      });
+    return html`<label ?hidden=${!matters && !views.includes(shown.view)}>
+      <span class="note">${label}</span>
+      <select name=${key} @change=${onChange}>${options<unknown>(values, shown[key])}</select>
+    </label>`;
   }
 
-  showSide(side: Side, canCompare: boolean, lighting: Lighting): void {
-    if (side.view === 'compare' && !canCompare) {
-      this.#legend.show(side, undefined);
-      this.#comparison.replaceChildren(create('p', { className: 'note' }, NO_COMPARISON));
-    }
-    this.#picker.value = side.view;
-    this.#sentence.textContent = describeSide(side, lighting).sentence;
-    this.#depthBitsUsed ||= side.depthBits !== DEFAULT_SIDE.depthBits;
-    for (const [name, select] of this.#choices) {
-      select.value = String(side[name]);
-      const matters = name === 'depthBits' && this.#depthBitsUsed && side.view !== 'compare';
-      select.parentElement!.hidden = !matters && !CHOICES[name].views.includes(side.view);
-    }
-  }
+  // A range is in the units of one view.
+  const onView = (event: Event): void =>
+    change({ view: valueOf(event) as ViewName, range: undefined });
 
-  showResults({ side, legend, comparison }: PaintedSide): void {
-    this.#legend.show(side, legend);
-    this.#comparison.replaceChildren();
-    if (!comparison) return;
-    const { thumbnail, verdict, notes } = comparison;
-    const { width, height } = thumbnail;
-    const image = create('canvas', { width, height });
-    Object.assign(image, { role: 'img', ariaLabel: 'The differing pixels' });
-    image.getContext('2d')!.putImageData(thumbnail, 0, 0);
-    this.#comparison.append(
-      image,
-      create('p', {}, verdict),
-      ...notes.map((note) => create('p', { className: 'note' }, note)),
-    );
-  }
+  return (actions) => {
+    const [shown, settings] = [side.value ?? DEFAULT_SIDE, state.settings.value];
+    depthBitsUsed ||= shown.depthBits !== DEFAULT_SIDE.depthBits;
+    const { sentence } = describeSide(shown, compares(settings) ? 'eye' : state.lighting.value);
+    const refused = shown.view === 'compare' && !canCompare(settings);
+    const { comparison } = results.value ?? {};
+    const compared = guard([comparison], () => comparison && comparisonOf(comparison));
+    return html`<section class="panel card ${folded.value ? 'folded' : ''}" ?hidden=${!side.value}>
+      <div class="head">
+        <select aria-label=${label} @change=${onView}>${viewOptions(shown.view)}</select>
+        ${actions}
+        <button type="button" class="fold" title=${FOLD} aria-label=${FOLD}
+          aria-expanded=${!folded.value} @click=${() => (folded.value = !folded.value)}></button>
+      </div>
+      <p class="note sentence">${sentence}</p>
+      <div class="choices">${CHOICE_NAMES.map((key) => choice(shown, key))}</div>
+      ${refused ? nothing : legend.value}
+      <div class="comparison">${refused ? note(NO_COMPARISON) : compared}</div>
+    </section>`;
+  };
 }

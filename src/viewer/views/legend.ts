@@ -1,9 +1,14 @@
 // A view's colour map, with its histogram and the fields that set its range by hand.
+import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
+import { html, nothing } from 'lit-html';
+import { live } from 'lit-html/directives/live.js';
 import type { Legend } from 'rastrum';
 import { range as parseRange } from '../link/values.ts';
+import type { PaintedSide } from '../painter.ts';
 import type { Side } from '../settings.ts';
-import { button, create } from '../ui/dom.ts';
+import type { Markup } from '../ui/dom.ts';
 import { formatValue } from '../ui/numbers.ts';
+import { button, valueOf } from '../ui/widgets.ts';
 import { describeSide } from './catalog.ts';
 
 const [MIN_DIGITS, MAX_DIGITS] = [4, 9];
@@ -29,70 +34,64 @@ function trimmedRange({ histogram, range: [low, high], logarithmic }: Legend): S
   return Math.fround(trimmed[0]) < Math.fround(trimmed[1]) ? [trimmed[0], trimmed[1]] : undefined;
 }
 
-export class LegendDisplay {
-  readonly element = create('div', { className: 'legend' });
-  readonly #histogram = create('div', { className: 'histogram' });
-  readonly #ramp = create('div', { className: 'ramp' });
-  readonly #unit = create('span', { className: 'note' });
-  readonly #problem = create('p', { className: 'invalid' });
-  readonly #fields: HTMLInputElement[];
-  readonly #fit: HTMLButtonElement;
-  readonly #trim: HTMLButtonElement;
-  #legend?: Legend;
-  #shown?: Side;
+/** What has been typed into the two fields, which stays for as long as the side does. */
+interface Draft {
+  side: Side;
+  texts: (string | undefined)[];
+  problem?: string;
+}
 
-  constructor(onRange: (range: Side['range']) => void) {
-    this.#fields = ['Low end of the range', 'High end of the range'].map((label) => {
-      const field = create('input', { ariaLabel: label, title: label });
-      field.addEventListener('input', () => (field.dataset.edited = ''));
-      field.addEventListener('change', () => this.#submit(onRange));
-      return field;
-    });
-    this.#fit = button('Fit to the frame', () => onRange(undefined));
-    this.#trim = button('Trim outliers', () => onRange(trimmedRange(this.#legend!)));
-    Object.assign(this.#histogram, { role: 'img', ariaLabel: 'Histogram of the pixels' });
-    this.#problem.role = 'status';
-    const ends = create('div', { className: 'ends' }, this.#fields[0], this.#unit, this.#fields[1]);
-    this.element.append(this.#histogram, this.#ramp, ends, this.#problem, this.#trim, this.#fit);
-    this.element.hidden = true;
-  }
-
-  show(side: Side, legend?: Legend): void {
-    if (side !== this.#shown) {
-      for (const field of this.#fields) delete field.dataset.edited;
-      this.#problem.textContent = '';
-    }
-    this.#shown = side;
-    this.element.hidden = !legend;
-    if (!legend) return;
-    const { histogram, colors, logarithmic, range } = legend;
-    this.#legend = legend;
-    const most = Math.max(...histogram);
-    this.#histogram.replaceChildren(
-      ...histogram.map((count) => {
-        const bar = create('span', {});
-        bar.style.height = count > 0 ? `max(1px, ${(100 * count) / most}%)` : '0';
-        return bar;
-      }),
+export function createLegend(
+  results: ReadonlySignal<PaintedSide | undefined>,
+  onRange: (range: Side['range']) => void,
+): ReadonlySignal<Markup> {
+  const lastDraft = signal<Draft>();
+  return computed(() => {
+    const { side, legend } = results.value ?? {};
+    if (!side || !legend) return nothing;
+    const { histogram, colors, logarithmic } = legend;
+    const draft: Draft =
+      lastDraft.value?.side === side ? lastDraft.value : { side, texts: [undefined, undefined] };
+    const texts = (side.range?.map(String) ?? formatRange(legend.range)).map(
+      (text, i) => draft.texts[i] ?? text,
     );
-    this.#ramp.style.background = `linear-gradient(to right, ${colors.join()})`;
-    const unit = `${describeSide(side).unit}${logarithmic ? ', log' : ''}`;
-    this.#unit.textContent = most > 0 ? unit : 'no values here';
-    const texts = side.range?.map(String) ?? formatRange(range);
-    this.#fields.forEach((field, i) => {
-      if (!('edited' in field.dataset)) field.value = texts[i];
+    const refuse = (problem: string): void => void (lastDraft.value = { ...draft, problem });
+    const submit = (): void => {
+      try {
+        const range = parseRange(texts.join());
+        if (!logarithmic || range[0] > 0) onRange(range);
+        else refuse('A logarithmic range must start above 0.');
+      } catch {
+        refuse('Give two numbers, the lower one on the left.');
+      }
+    };
+    const field = (i: number, label: string): Markup => {
+      const onInput = (event: Event): void => {
+        lastDraft.value = { ...draft, texts: draft.texts.with(i, valueOf(event)) };
+      };
+      return html`<input aria-label=${label} title=${label} .value=${live(texts[i])}
+        @input=${onInput} @change=${submit} />`;
+    };
+    const most = Math.max(...histogram);
+    const bars = histogram.map((count) => {
+      const height = count > 0 ? `max(1px, ${(100 * count) / most}%)` : '0';
+      return html`<span .style="height: ${height}"></span>`;
     });
-    this.#fit.hidden = !side.range;
-    this.#trim.hidden = !trimmedRange(legend);
-  }
-
-  #submit(onRange: (range: Side['range']) => void): void {
-    try {
-      const range = parseRange(this.#fields.map(({ value }) => value).join());
-      if (!this.#legend?.logarithmic || range[0] > 0) return onRange(range);
-      this.#problem.textContent = 'A logarithmic range must start above 0.';
-    } catch {
-      this.#problem.textContent = 'Give two numbers, the lower one on the left.';
-    }
-  }
+    const unit = `${describeSide(side).unit}${logarithmic ? ', log' : ''}`;
+    const trimmed = trimmedRange(legend);
+    return html`<div class="legend">
+      <div class="histogram" role="img" aria-label="Histogram of the pixels">${bars}</div>
+      <div class="ramp" .style="background: linear-gradient(to right, ${colors.join()})"></div>
+      <div class="ends">
+        ${field(0, 'Low end of the range')}
+        <span class="note">${most > 0 ? unit : 'no values here'}</span>
+        ${field(1, 'High end of the range')}
+      </div>
+      <p class="invalid" role="status">${draft.problem}</p>
+      ${[
+        button('Trim outliers', () => onRange(trimmed), { hidden: !trimmed }),
+        button('Fit to the frame', () => onRange(undefined), { hidden: !side.range }),
+      ]}
+    </div>`;
+  });
 }

@@ -1,114 +1,84 @@
 // The controls of the picture's two sides: a card for each, and the divider between them.
 import { DragGesture } from '@use-gesture/vanilla';
-import {
-  canCompare,
-  compares,
-  DEFAULT_SIDE,
-  type Settings,
-  shownSides,
-  showsPhotograph,
-  type ViewName,
-} from '../settings.ts';
-import { ARROWS, button, element, isForPicture } from '../ui/dom.ts';
-import type { Viewer } from '../viewer.ts';
-import { ViewCard } from './card.ts';
+import { html } from 'lit-html';
+import { ARROWS } from '../../controls/gestures.ts';
+import { DEFAULT_SIDE, shownSides, showsPhotograph, type ViewName } from '../settings.ts';
+import { canvas } from '../stage.ts';
+import * as state from '../state.ts';
+import { type Markup, whenMade } from '../ui/dom.ts';
+import { button } from '../ui/widgets.ts';
+import { createCard } from './card.ts';
 import { describeSide, VIEWS } from './catalog.ts';
 
 const VIEW_NAMES = Object.keys(VIEWS) as ViewName[];
 const DIVIDER_KEY_STEP = 0.02;
 
-function showsAffine({ left, right }: Settings): boolean {
+function showsAffine(): boolean {
+  const { left, right } = state.settings.value;
   return left.view === 'shaded' && right?.view === 'affine';
 }
 
-export function bindViewCards(viewer: Viewer): void {
-  const toggleSplit = (): void => {
-    const { left, right } = viewer.settings;
-    const view = left.view === 'shaded' ? 'depth' : 'shaded';
-    viewer.update({ right: right ? undefined : { ...DEFAULT_SIDE, view }, divider: 0.5 });
-  };
-  const toggleAffine = (): void => {
-    const right = showsAffine(viewer.settings)
-      ? undefined
-      : ({ ...DEFAULT_SIDE, view: 'affine' } as const);
-    viewer.update({ left: DEFAULT_SIDE, right, divider: 0.5 });
-  };
-  const stepView = (step: number): void => {
-    const { left } = viewer.settings;
-    const view = VIEW_NAMES.at((VIEW_NAMES.indexOf(left.view) + step) % VIEW_NAMES.length)!;
-    viewer.update({ left: { ...left, view, range: undefined } });
-  };
-  const split = button('Split', toggleSplit, '');
-  split.title = 'Two views side by side (S)';
-  const affine = button('vs affine', toggleAffine, '');
-  affine.title = 'Correct interpolation against affine (A)';
-  const close = button('×', toggleSplit, '');
-  close.ariaLabel = close.title = 'Close the right view';
-
-  const left = new ViewCard('View', [split, affine], (change) =>
-    viewer.update({ left: { ...viewer.settings.left, ...change } }),
-  );
-  const right = new ViewCard('Right view', [close], (change) =>
-    viewer.update({ right: { ...viewer.settings.right!, ...change } }),
-  );
-  element('cards').append(left.element, right.element);
-
-  const showSettings = (): void => {
-    const { settings } = viewer;
-    const lighting = compares(settings) ? 'eye' : viewer.lighting;
-    left.showSide(settings.left, canCompare(settings), lighting);
-    right.element.hidden = !settings.right;
-    if (settings.right) right.showSide(settings.right, canCompare(settings), lighting);
-    split.ariaPressed = String(settings.right !== undefined);
-    affine.ariaPressed = String(showsAffine(settings));
-  };
-  showSettings();
-  viewer.changed.subscribe(showSettings);
-  viewer.painted.subscribe(() => {
-    for (const painted of viewer.painting!.sides) {
-      if (painted.side === viewer.settings.left) left.showResults(painted);
-      if (painted.side === viewer.settings.right) right.showResults(painted);
-    }
-  });
-
-  const keys: Record<string, (() => void) | undefined> = {
-    s: toggleSplit,
-    a: toggleAffine,
-    '[': () => stepView(-1),
-    ']': () => stepView(1),
-  };
-  addEventListener('keydown', (event) => {
-    if (isForPicture(event)) keys[event.key.toLowerCase()]?.();
-  });
+export function toggleSplit(): void {
+  const { left, right } = state.settings.value;
+  const view = left.view === 'shaded' ? 'depth' : 'shaded';
+  state.update({ right: right ? undefined : { ...DEFAULT_SIDE, view }, divider: 0.5 });
 }
 
-/** Moving the divider changes a clip in the style sheet, and draws no frame. */
-export function bindDivider(viewer: Viewer): void {
-  const divider = element('divider');
-  const moveTo = (fraction: number): void =>
-    viewer.update({ divider: Number(Math.min(Math.max(fraction, 0), 1).toFixed(4)) });
+export function toggleAffine(): void {
+  const right = showsAffine() ? undefined : ({ ...DEFAULT_SIDE, view: 'affine' } as const);
+  state.update({ left: DEFAULT_SIDE, right, divider: 0.5 });
+}
 
-  new DragGesture(
-    divider,
-    ({ xy: [x], active }) => {
-      const { left, width } = viewer.canvas.getBoundingClientRect();
-      if (active) moveTo((x - left) / width);
-    },
-    { pointer: { keys: false } },
-  );
-  divider.addEventListener('keydown', ({ key }) => {
-    const arrow = ARROWS[key];
-    if (arrow) moveTo(viewer.settings.divider + DIVIDER_KEY_STEP * (arrow[0] - arrow[1]));
-    else if (key === 'Home' || key === 'End') moveTo(key === 'Home' ? 0 : 1);
-  });
+export function stepView(step: number): void {
+  const { left } = state.settings.value;
+  const view = VIEW_NAMES.at((VIEW_NAMES.indexOf(left.view) + step) % VIEW_NAMES.length)!;
+  state.update({ left: { ...left, view, range: undefined } });
+}
 
-  viewer.changed.subscribe(() => {
-    const labels = shownSides(viewer.settings).map((side) => describeSide(side).label);
-    if (showsPhotograph(viewer.settings)) labels.push('Photograph');
-    const percent = 100 * viewer.settings.divider;
-    divider.hidden = labels.length < 2;
-    divider.ariaValueNow = percent.toFixed(0);
-    document.body.style.setProperty('--divider', `${percent}%`);
-    labels.forEach((label, i) => (divider.children[i].textContent = label));
-  });
+export function createCards(): () => Markup {
+  const [left, right] = [createCard('left', 'View'), createCard('right', 'Right view')];
+  const close = 'Close the right view';
+  return () => [
+    left([
+      button('Split', toggleSplit, {
+        class: '',
+        title: 'Two views side by side (S)',
+        pressed: state.settings.value.right !== undefined,
+      }),
+      button('vs affine', toggleAffine, {
+        class: '',
+        title: 'Correct interpolation against affine (A)',
+        pressed: showsAffine(),
+      }),
+    ]),
+    right(button('×', toggleSplit, { class: '', title: close, label: close })),
+  ];
+}
+
+/** This changes a clip in the style sheet, and draws no frame. */
+function moveDivider(fraction: number): void {
+  state.update({ divider: Number(Math.min(Math.max(fraction, 0), 1).toFixed(4)) });
+}
+
+const draggable = whenMade((handle) => {
+  const onDrag = ({ xy: [x], active }: { xy: number[]; active: boolean }): void => {
+    const { left, width } = canvas.getBoundingClientRect();
+    if (active) moveDivider((x - left) / width);
+  };
+  return new DragGesture(handle, onDrag, { pointer: { keys: false } });
+});
+
+function onDividerKey({ key }: KeyboardEvent): void {
+  const arrow = ARROWS[key];
+  if (arrow) moveDivider(state.settings.value.divider + DIVIDER_KEY_STEP * (arrow[0] - arrow[1]));
+  else if (key === 'Home' || key === 'End') moveDivider(key === 'Home' ? 0 : 1);
+}
+
+export function divider(): Markup {
+  const settings = state.settings.value;
+  const labels = shownSides(settings).map((side) => describeSide(side).label);
+  if (showsPhotograph(settings)) labels.push('Photograph');
+  return html`<div id="divider" role="slider" tabindex="0" aria-label="Divider between the views"
+    aria-valuenow=${(100 * settings.divider).toFixed(0)} ?hidden=${labels.length < 2}
+    @keydown=${onDividerKey} ${draggable}><span>${labels[0]}</span><span>${labels[1]}</span></div>`;
 }

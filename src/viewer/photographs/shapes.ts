@@ -1,11 +1,11 @@
-// The frusta of the stations: in the world, and as the present camera sees them.
+// The frusta of the dropped cameras: in the world, and as the present camera sees them.
 import { type Camera, cameraMatrix, projectionMatrix } from 'rastrum';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { createProjector, straightened } from '../camera/lenses.ts';
 import type { Size } from '../canvas.ts';
 import { boundsOf, radius } from '../../scene/bounds.ts';
 import type { Bounds } from '../../scene/types.ts';
-import type { Station } from './types.ts';
+import type { DroppedCamera } from './types.ts';
 
 type Point = Float64Array;
 
@@ -20,7 +20,7 @@ export type Outline = number[][][];
 
 const LENGTH_IN_RADII = 0.16;
 /** Beyond this many, frusta shrink so as not to hide the model. */
-const FEW_STATIONS = 16;
+const FEW_CAMERAS = 16;
 const MIN_SHRINKAGE = 0.2;
 /** A frustum this close to the eye would spread over the whole picture. */
 const MIN_DISTANCE_IN_LENGTHS = 2;
@@ -33,7 +33,7 @@ const RIM = [
   [0, 1.6],
 ];
 
-function frustumOf({ camera, width, height }: Station, length: number): Frustum {
+function frustumOf({ camera, width, height }: DroppedCamera, length: number): Frustum {
   const toCamera = mat4d.inverse(projectionMatrix(straightened(camera.projection), width / height));
   const toWorld = mat4d.inverse(cameraMatrix(camera.eye, camera.gaze, camera.up));
   // The middle of the canonical cube is finite even when its far face is not.
@@ -48,13 +48,13 @@ function frustumOf({ camera, width, height }: Station, length: number): Frustum 
   return { eye, edges: [...edges, [points[0], points[4]], [points[4], points[1]]], length };
 }
 
-export function createFrusta(stations: Station[], subject: Bounds): Frustum[] {
-  const eyes = stations.length > 1 && boundsOf(stations.flatMap(({ camera }) => [...camera.eye]));
+export function createFrusta(cameras: DroppedCamera[], subject: Bounds): Frustum[] {
+  const eyes = cameras.length > 1 && boundsOf(cameras.flatMap(({ camera }) => [...camera.eye]));
   // A stray camera far away must not make them all huge.
   const spread = eyes ? Math.min(vec3d.distance(eyes.min, eyes.max) / 2, 4 * radius(subject)) : 0;
-  const shrinkage = Math.max(Math.min(Math.sqrt(FEW_STATIONS / stations.length), 1), MIN_SHRINKAGE);
+  const shrinkage = Math.max(Math.min(Math.sqrt(FEW_CAMERAS / cameras.length), 1), MIN_SHRINKAGE);
   const length = LENGTH_IN_RADII * shrinkage * Math.max(radius(subject), spread);
-  return stations.map((station) => frustumOf(station, length));
+  return cameras.map((each) => frustumOf(each, length));
 }
 
 export function outlinesOf(frusta: Frustum[], camera: Camera, size: Size): Outline[] {

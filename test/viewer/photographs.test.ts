@@ -22,7 +22,7 @@ import {
   seenAt,
   turnedByExif,
   wallPly,
-} from './survey-files.ts';
+} from './camera-files.ts';
 
 const visit = useSite();
 const PATIENT = { timeout: 60_000 };
@@ -102,9 +102,7 @@ test('keys step through the cameras, each at its own aspect, and a move leaves t
   await page.keyboard.press('.');
   await expect.poll(() => list().inputValue(), PATIENT).toBe(NAMES[1]);
   expect(await frameSize()).toEqual([320, 320]);
-  expect(await page.locator('#station-note').innerText()).toContain(
-    'Drop this camera’s photograph',
-  );
+  expect(await page.locator('#camera-note').innerText()).toContain('Drop this camera’s photograph');
   expect(await page.locator('#divider').isVisible()).toBe(false);
   await page.keyboard.press(',');
   await expect.poll(frameSize, PATIENT).toEqual([320, 200]);
@@ -146,7 +144,7 @@ test('a photograph that comes last is shown as it is stored, or says what is wro
   await page.getByText('cannot read the photograph').waitFor();
   await open({ [NAMES[0]]: turnedByExif(await photograph(page, 'image/jpeg')), [NAMES[1]]: png });
   await page.locator('#divider').waitFor();
-  expect(await page.locator('#station-note').textContent()).toBe('');
+  expect(await page.locator('#camera-note').textContent()).toBe('');
   await press(page, 'Next camera');
   await page.getByText('stretched to the camera’s 100 × 100').waitFor();
   await open({ 'stranger.png': png });

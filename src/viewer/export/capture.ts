@@ -11,31 +11,32 @@ import {
   prepareFrame,
 } from '../painter.ts';
 import { polled } from '../polling.ts';
+import { copyToLayers, inspect } from '../scheduler.ts';
 import { DEFAULT_SETTINGS } from '../settings.ts';
-import { create } from '../ui/dom.ts';
-import type { Viewer } from '../viewer.ts';
+import { layers as pageLayers } from '../stage.ts';
+import * as state from '../state.ts';
+import { createCanvas } from '../ui/dom.ts';
 import type { SavedChannel } from './channels.ts';
 
 /** At another size the eye stays, and so does what is seen from top to bottom. */
-export function cameraAt(viewer: Viewer, size?: Size): Camera {
-  const { camera, settings, size: shown } = viewer.frame!;
+export function cameraAt(size?: Size): Camera {
+  const { camera, settings, size: shown } = state.frame.value!;
   if (!size) return camera;
-  const around = { ...viewer.surroundings!, size: shown };
+  const around = { ...state.surroundings.value!, size: shown };
   return cameraOf({ ...settings, ...freeze(settings, around) }, { ...around, size });
 }
 
 /** A second rasterizer shares the scene's memory, and leaves the picture on the page alone. */
 async function drawAside<T>(
-  viewer: Viewer,
   size: Size,
   canvas: HTMLCanvasElement | undefined,
   draw: (rasterizer: Rasterizer, frame: FrameRequest) => Promise<T>,
 ): Promise<T> {
-  const shown = viewer.frame!;
+  const shown = state.frame.value!;
   const frame: FrameRequest = {
     ...shown,
     size,
-    camera: cameraAt(viewer, size),
+    camera: cameraAt(size),
     pixelRatio: (shown.pixelRatio * size.height) / shown.size.height,
     samples: canvas && gainsFromSamples(shown.settings) ? shown.settings.samples : 1,
     lastSide: 0,
@@ -43,7 +44,7 @@ async function drawAside<T>(
     // It annotates the pixels on the page.
     overlay: undefined,
   };
-  const reuse = viewer.rasterizer;
+  const reuse = state.rasterizer.value!;
   const rasterizer = await createRasterizer({ device: reuse.device, canvas });
   try {
     if (needsEnvironment(frame.settings, frame.physical !== undefined)) {
@@ -59,7 +60,7 @@ async function drawAside<T>(
 function flatten(layers: Layers, size: Size, divider: number): HTMLCanvasElement {
   const overlay = layers.get('overlay');
   const { width, height } = overlay ?? size;
-  const canvas = create('canvas', { width, height });
+  const canvas = createCanvas({ width, height });
   const context = canvas.getContext('2d')!;
   context.scale(width / size.width, height / size.height);
   layers.drawSides(context, divider);
@@ -68,16 +69,16 @@ function flatten(layers: Layers, size: Size, divider: number): HTMLCanvasElement
   return canvas;
 }
 
-export async function paintPicture(viewer: Viewer, size?: Size): Promise<HTMLCanvasElement> {
-  const { divider } = viewer.settings;
+export async function paintPicture(size?: Size): Promise<HTMLCanvasElement> {
+  const { divider } = state.settings.value;
   if (!size) {
-    await viewer.copyToLayers();
-    return flatten(viewer.layers, viewer.frame!.size, divider);
+    await copyToLayers();
+    return flatten(pageLayers, state.frame.value!.size, divider);
   }
-  const canvas = create('canvas', {});
+  const canvas = createCanvas();
   const layers = new Layers(canvas);
   const painter = new Painter(canvas, layers);
-  return drawAside(viewer, size, canvas, async (rasterizer, frame) => {
+  return drawAside(size, canvas, async (rasterizer, frame) => {
     await prepareFrame(rasterizer, frame);
     const { sides } = await painter.paint(rasterizer, frame);
     const picture = flatten(layers, size, divider);
@@ -99,13 +100,13 @@ interface Reading {
   size: Size;
 }
 
-export function readChannel(viewer: Viewer, channel: SavedChannel, size?: Size): Promise<Reading> {
+export function readChannel(channel: SavedChannel, size?: Size): Promise<Reading> {
   const read = async (rasterizer: Rasterizer, frame: FrameRequest): Promise<Reading> => ({
     values: (await rasterizer.read([channel]))[channel],
     size: frame.size,
   });
-  if (!size) return viewer.inspect({ channels: true }, read);
-  return drawAside(viewer, size, undefined, async (rasterizer, frame) => {
+  if (!size) return inspect({ channels: true }, read);
+  return drawAside(size, undefined, async (rasterizer, frame) => {
     const options = lastRenderOptions(frame);
     await rasterizer.prepare(options, { channels: true });
     rasterizer.render(options);

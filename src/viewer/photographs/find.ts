@@ -4,7 +4,7 @@ import { isLitter } from '../../loaders/sources/entry.ts';
 import { baseName, fold, normalizePath } from '../../loaders/sources/paths.ts';
 import type { Content } from '../content.ts';
 import { isImageName } from './names.ts';
-import type { ReadFile, Station, Survey } from './types.ts';
+import type { CameraSet, DroppedCamera, ReadFile } from './types.ts';
 
 type Listing = [path: string, read: ReadFile][];
 
@@ -66,45 +66,40 @@ export function matchPhotographs(names: string[], paths: string[]): (string | un
   });
 }
 
-function withPhotographs(stations: Station[], images: Survey['images']): Survey {
-  const names = stations.map(({ name }) => name);
+function withPhotographs(cameras: DroppedCamera[], images: CameraSet['images']): CameraSet {
+  const names = cameras.map(({ name }) => name);
   const paths = matchPhotographs(names, [...images.keys()]);
   return {
-    stations: stations.map((station, i) => ({
-      ...station,
-      photograph: images.get(paths[i] ?? ''),
-    })),
+    cameras: cameras.map((each, i) => ({ ...each, readPhotograph: images.get(paths[i] ?? '') })),
     images,
   };
 }
 
 /**
- * The content's survey with what `files` bring: cameras replace the earlier ones, and images add
- * to them. `anyName` also tries JSON whose name does not speak of cameras.
+ * Cameras in `files` replace the `earlier` ones, and images add to those. `anyName` also tries JSON
+ * whose name does not speak of cameras.
  */
-export async function extendSurvey(
-  { survey, file: model }: Content,
+export async function findCameras(
   files: File[],
+  { file: model }: Content,
   signal: AbortSignal,
-  anyName = false,
-): Promise<{ survey: Survey; warnings: string[] }> {
+  { earlier, anyName }: { earlier?: CameraSet; anyName?: boolean } = {},
+): Promise<{ cameraSet: CameraSet; warnings: string[] }> {
   const listing = await listFiles(files, signal);
-  const images = new Map([...(survey?.images ?? []), ...listing.filter(([p]) => isImageName(p))]);
-  const mayHoldCameras = ([path]: Listing[number]): boolean =>
-    isCameraFile(path) || (anyName && /\.json$/i.test(path));
-  if (!listing.some(mayHoldCameras)) {
-    const extended = withPhotographs(survey?.stations ?? [], images);
+  const images = new Map([...(earlier?.images ?? []), ...listing.filter(([p]) => isImageName(p))]);
+  if (!listing.some(([path]) => isCameraFile(path) || (anyName && /\.json$/i.test(path)))) {
+    const cameraSet = withPhotographs(earlier?.cameras ?? [], images);
     const given = new Set(listing.map(([, read]) => read));
-    const [first] = extended.stations;
-    const unused = first && !extended.stations.some(({ photograph }) => given.has(photograph!));
+    const [first] = cameraSet.cameras;
+    const unused = first && !cameraSet.cameras.some((each) => given.has(each.readPhotograph!));
     const warning = `None of these files is a model, or has a camera’s name, such as ${first?.name}.`;
-    return { survey: extended, warnings: unused ? [warning] : [] };
+    return { cameraSet, warnings: unused ? [warning] : [] };
   }
   const { frames, warnings } = await loadCameras(files, { signal });
   const origin = model?.origin ?? [0, 0, 0];
-  const stations = frames.map((frame) => ({
+  const cameras = frames.map((frame) => ({
     ...frame,
     camera: { ...frame.camera, eye: Array.from(frame.camera.eye, (x, k) => x - origin[k]) },
   }));
-  return { survey: withPhotographs(stations, images), warnings };
+  return { cameraSet: withPhotographs(cameras, images), warnings };
 }

@@ -1,5 +1,4 @@
 // Tells dropped files apart mostly by their names, without waiting for the loaders.
-import type { Source } from '../content.ts';
 
 const MODEL = /\.(glb|gltf|vrm|obj|ply|stl|drc)(\.gz)?$|\.zip$/i;
 const IMAGE = /\.(jpe?g|png|webp|avif|bmp|gif|tiff?)$/i;
@@ -9,11 +8,10 @@ export const isModelName = (name: string): boolean => MODEL.test(name);
 export const isImageName = (name: string): boolean => IMAGE.test(name);
 
 /** Whether these are files that add to what is open: cameras or images, and no model. */
-export function isAddition(source: Source): source is File[] {
+export function isAddition(files: File[]): boolean {
   return (
-    Array.isArray(source) &&
-    !source.some(({ name }) => isModelName(name)) &&
-    source.some(({ name }) => IMAGE.test(name) || CAMERAS.test(name))
+    !files.some(({ name }) => isModelName(name)) &&
+    files.some(({ name }) => IMAGE.test(name) || CAMERAS.test(name))
   );
 }
 
