@@ -3,7 +3,7 @@
 import { stat } from 'node:fs/promises';
 import { version } from '../../package.json';
 import { RastrumError } from '../errors.ts';
-import { CommandLine, type Flags, refuse, UsageError } from '../node/command-line.ts';
+import { CommandLine, type Flags, HELP_FLAG, refuse, UsageError } from '../node/command-line.ts';
 
 const MAX_PORT = 65535;
 
@@ -28,6 +28,7 @@ To test that this machine's GPU draws exactly, see rastrum check --help.`,
           : refuse(text, `a whole number from 0 to ${MAX_PORT}`),
     },
     'no-open': { help: 'Print the URL, and do not open the browser' },
+    help: HELP_FLAG,
     version: { short: 'v', help: 'Show the version' },
   } satisfies Flags,
 };

@@ -39,7 +39,7 @@ export interface Syntax<F extends Flags> {
   description: string;
   /** What its one word that is no flag names, if it takes such a word. */
   operand?: string;
-  /** By their long names. `--help` is added to the last section. */
+  /** By their long names. `--help` comes last, unless `HELP_FLAG` has a place among them. */
   flags: F;
 }
 
@@ -64,8 +64,7 @@ export function numbersIn(text: string, form: RegExp, rule: string): number[] {
   return form.exec(text)?.slice(1).map(Number) ?? refuse(text, rule);
 }
 
-/** Any wider, and a flag's description starts on the next line. */
-const MAX_FLAG_COLUMNS = 24;
+export const HELP_FLAG = { short: 'h', help: 'Show this text' };
 
 function toCommander({ name, usage, description, flags }: Syntax<Flags>): Command {
   const command = new Command(name)
@@ -74,24 +73,15 @@ function toCommander({ name, usage, description, flags }: Syntax<Flags>): Comman
     .helpOption(false)
     .allowExcessArguments()
     .exitOverride()
-    .configureOutput({ outputError() {} })
-    .configureHelp({
-      padWidth: () => MAX_FLAG_COLUMNS,
-      formatItem(term, columns, text, help) {
-        const format = Object.getPrototypeOf(help).formatItem.bind(help);
-        return term.length > columns
-          ? `  ${term}\n${format('', columns, text, help)}`
-          : format(term, columns, text, help);
-      },
-    });
-  for (const [long, flag] of Object.entries(flags)) {
+    .configureOutput({ outputError() {} });
+  for (const [long, flag] of Object.entries<Flag>({ ...flags, help: HELP_FLAG })) {
     const spelling = [flag.short && `-${flag.short},`, `--${long}`, flag.value];
     const option = new Option(spelling.filter(Boolean).join(' '), flag.help);
     if (flag.default) option.default(flag.default, flag.default);
     if (flag.heading) command.optionsGroup(flag.heading);
     command.addOption(option);
   }
-  return command.option('-h, --help', 'Show this text');
+  return command;
 }
 
 /** The arguments of one run. Every mistake in them is a `UsageError` of one line. */

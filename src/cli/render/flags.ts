@@ -50,6 +50,7 @@ function readLinearColor(text: string): [number, number, number, number] {
   return [srgbToLinear(r / 255), srgbToLinear(g / 255), srgbToLinear(b / 255), alpha];
 }
 
+/** `index` counts from 0. */
 function readShard(text: string): { index: number; count: number } {
   const rule = 'like 2/8, with the first number at most the second';
   const [number, count] = numbersIn(text, /^(\d{1,9})\/([1-9]\d{0,8})$/, rule);

@@ -5,18 +5,19 @@ import { MATERIAL_VIEWS } from '../../scene/fields.ts';
 import { type FLAGS, PHYSICAL_FLAGS } from './flags.ts';
 import type { Framing } from './framing.ts';
 
-export interface Options {
+type Line = CommandLine<typeof FLAGS>;
+type FlagValues = Values<typeof FLAGS>;
+/** The flags that a job takes as they are. */
+type Plain = 'cameras' | 'scale' | 'data' | 'labels' | 'adapter' | 'shard' | 'overwrite' | 'strict';
+
+export interface Options extends Pick<FlagValues, Plain> {
   model: string;
   out: string;
   /** `out` is one picture, not a folder. */
   isPicture: boolean;
-  cameras?: string;
   undoAppliedTransform: boolean;
-  scale: number;
   framing: Framing;
   channels: Channel[];
-  data?: string[];
-  labels?: string;
   /** The model's unit, if 16-bit depth is wanted. */
   unitMillimetres?: number;
   look: Pick<RenderOptions, 'view' | 'samples' | 'relief' | 'clearColor'> & LightingOptions;
@@ -24,17 +25,10 @@ export interface Options {
   isPainted: boolean;
   /** Present if the look needs one. Without a path it is the studio. */
   environment?: { path?: string };
-  adapter?: string;
-  /** `index` counts from 0. */
-  shard: { index: number; count: number };
-  overwrite: boolean;
-  strict: boolean;
 }
 
-type Line = CommandLine<typeof FLAGS>;
-
 /** `lighting` stays undefined if the flags leave it open. */
-function lightingOf(line: Line, values: Values<typeof FLAGS>): LightingOptions {
+function lightingOf(line: Line, values: FlagValues): LightingOptions {
   const implying = line.given(...(Object.keys(PHYSICAL_FLAGS) as (keyof typeof PHYSICAL_FLAGS)[]));
   const { lighting = implying && 'physical', cameras } = values;
   if (lighting === 'eye' && implying) line.misuse(`--${implying} does not go with --lighting eye`);
@@ -56,7 +50,7 @@ function lightingOf(line: Line, values: Values<typeof FLAGS>): LightingOptions {
 export function optionsOf(line: Line): Options {
   const model = line.operand ?? line.misuse('name the model to render');
   const values = line.values();
-  const { cameras, scale, size, up, from, turntable, data, labels, samples, relief } = values;
+  const { size, up, from, turntable, data, labels, samples, relief } = values;
   const out = values.out || line.misuse('--out is missing; name a .png file or a folder');
   const isPicture = /\.png$/i.test(out);
   const channels = new Set(values.channels);
@@ -83,23 +77,16 @@ export function optionsOf(line: Line): Options {
   if (!isPainted && showsMaterials) look.view = undefined;
   const needsEnvironment = isPainted && (showsMaterials || look.lighting === 'physical');
   return {
+    ...values,
     model,
     out,
     isPicture,
-    cameras,
     undoAppliedTransform: values['undo-applied-transform'],
-    scale,
     framing: { width: size[0], height: size[1], up, ...from, turntable },
     channels: [...channels],
-    data,
-    labels,
     unitMillimetres: values['depth-png'] ? values.unit : undefined,
     look,
     isPainted,
     environment: needsEnvironment ? { path: values.environment } : undefined,
-    adapter: values.adapter,
-    shard: values.shard,
-    overwrite: values.overwrite,
-    strict: values.strict,
   };
 }
