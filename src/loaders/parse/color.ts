@@ -1,7 +1,5 @@
 import { srgbToLinear } from '../../scene/srgb.ts';
 
-export { srgbToLinear };
-
 /** Colours and opacities below this cannot be told from zero. */
 export const FAINT = 0.01;
 
