@@ -1,6 +1,7 @@
 // Records GPU work, either to run it or to learn which pipelines it needs.
 import { Faults } from './faults.ts';
 import type { Bindings, Kernel, Variant } from './kernel.ts';
+import type { Memory } from './memory.ts';
 import { type Attachment, isDepthFormat, type PipelineRequest, pipelinesOf } from './pipelines.ts';
 import type { StageTimer } from './stage-timer.ts';
 import { WORD_BYTES } from './struct.ts';
@@ -163,4 +164,17 @@ export class Rehearsal implements Recorder {
   async prepare(device: GPUDevice): Promise<void> {
     await Promise.all(this.requests.map((request) => pipelinesOf(device).prepare(request)));
   }
+}
+
+/** Records and submits work that fills `memory`, whose `confirm` rejects if WebGPU refuses any of it. */
+export function submitNow(
+  memory: Memory,
+  uniforms: Uniforms,
+  work: (commands: Commands) => void,
+): void {
+  memory.check(() => {
+    const commands = new Commands(memory.device, uniforms);
+    work(commands);
+    commands.submit();
+  });
 }

@@ -2,7 +2,7 @@
 import { COARSEST_LEVEL, LOBE_WIDTH, LOBES } from '../../wgsl/physical/environment.wgsl';
 import { GRIDS, prefilter } from '../../wgsl/upload/prefilter.wgsl';
 import { quote, RastrumError, typeName } from '../errors.ts';
-import { Commands, squaresOver } from '../gpu/commands.ts';
+import { squaresOver, submitNow } from '../gpu/commands.ts';
 import { Memory } from '../gpu/memory.ts';
 import { pipelinesOf } from '../gpu/pipelines.ts';
 import { WORD_BYTES } from '../gpu/struct.ts';
@@ -166,8 +166,7 @@ async function blurGrids(
   ]);
   signal.throwIfAborted();
 
-  memory.check(() => {
-    const commands = new Commands(memory.device, uniforms);
+  submitNow(memory, uniforms, (commands) => {
     for (let layer = 0; layer <= LOBES; layer++) {
       // As `levelOfLobe` has it.
       const mipLevel = Math.min((layer + 1) >> 1, COARSEST_LEVEL);
@@ -177,7 +176,6 @@ async function blurGrids(
       const to = { texture: lobes, mipLevel, origin: { z: layer } };
       commands.copy({ texture: scratch, mipLevel }, to, size);
     }
-    commands.submit();
   });
   memory.free(scratch);
   return lobes;

@@ -1,7 +1,7 @@
 // From images to mipmapped textures. Images of one size and format share an array, and so a texture unit.
 import { reduceTexels } from '../../wgsl/upload/mipmap.wgsl';
 import { RastrumError } from '../errors.ts';
-import { Commands, squaresOver } from '../gpu/commands.ts';
+import { squaresOver, submitNow } from '../gpu/commands.ts';
 import { Memory } from '../gpu/memory.ts';
 import { pipelinesOf } from '../gpu/pipelines.ts';
 import type { Uniforms } from '../gpu/uniforms.ts';
@@ -108,7 +108,7 @@ export class Images {
       images[0].texture.format,
       images.length,
     );
-    this.record((commands) => {
+    submitNow(this.memory, this.uniforms, (commands) => {
       for (const [z, image] of images.entries()) {
         for (let mipLevel = 0; mipLevel < texture.mipLevelCount; mipLevel++) {
           const to = { texture, mipLevel, origin: { z } };
@@ -120,14 +120,6 @@ export class Images {
       this.memory.free(image.texture);
       Object.assign(image, { texture, layer });
     }
-  }
-
-  private record(work: (commands: Commands) => void): void {
-    this.memory.check(() => {
-      const commands = new Commands(this.device, this.uniforms);
-      work(commands);
-      commands.submit();
-    });
   }
 
   private async allocate(
@@ -216,7 +208,7 @@ export class Images {
         usage: GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC,
       });
       await memory.confirm();
-      this.record((commands) => {
+      submitNow(this.memory, this.uniforms, (commands) => {
         const smaller = scratch.createView();
         for (let mipLevel = 1; mipLevel < texture.mipLevelCount; mipLevel++) {
           const larger = texture.createView({

@@ -5,11 +5,11 @@ import type { Mesh } from '../scene/types.ts';
 import { primitiveCount } from '../scene/validate.ts';
 import { buildClusters } from './clusters.ts';
 import type { Pacer } from '../pacer.ts';
-import { layOutPart, packPart, type Part } from './part.ts';
+import { layOutShard, packShard, type Shard } from './shard.ts';
 
 /** Bounds the time and memory of one step, and keeps the whole linear in the mesh's size. */
-const MAX_PART_PRIMITIVES = 2 ** 20;
-/** A first guess, for a mesh that shares its vertices. A part that turns out too large is halved. */
+const MAX_SHARD_PRIMITIVES = 2 ** 20;
+/** A first guess, for a mesh that shares its vertices. A shard that turns out too large is halved. */
 const WORDS_PER_PRIMITIVE = 12;
 const UPLOAD_WORDS = 2 ** 21;
 
@@ -18,13 +18,13 @@ export interface Page {
   buffer?: GPUBuffer;
 }
 
-export interface PlacedPart extends Part {
+export interface PlacedShard extends Shard {
   page: Page;
   firstWord: number;
 }
 
 export interface Geometry {
-  parts: PlacedPart[];
+  shards: PlacedShard[];
   /** Primitives left out for a NaN or infinite position. */
   nonFinite: number;
   /** Whether it has the attributes that only maps read. */
@@ -54,28 +54,28 @@ export class Pages {
     const total = primitiveCount(mesh);
     const copies = new Uint32Array(mesh.positions.length / 3);
     const geometry: Geometry = {
-      parts: [],
+      shards: [],
       nonFinite: 0,
       hasExtras: hasExtras(mesh),
       memory: this.memory,
     };
-    let limit = Math.min(MAX_PART_PRIMITIVES, Math.floor(this.pageWords / WORDS_PER_PRIMITIVE));
+    let limit = Math.min(MAX_SHARD_PRIMITIVES, Math.floor(this.pageWords / WORDS_PER_PRIMITIVE));
     for (let first = 0; first < total;) {
       const count = Math.min(limit, total - first);
       const clusters = await buildClusters(mesh, first, count, copies, this.pacer);
-      const part = layOutPart(mesh, first, count, clusters);
-      if (part.words > this.pageWords) {
+      const shard = layOutShard(mesh, first, count, clusters);
+      if (shard.words > this.pageWords) {
         limit = Math.ceil(count / 2);
         this.pacer.advance(-clusters.primitives.length);
         continue;
       }
       first += count;
       geometry.nonFinite += count - clusters.primitives.length;
-      if (part.clusterCount === 0) continue;
-      if (this.waitingWords + part.words > this.pageWords) await this.closePage();
-      geometry.parts.push({ ...part, page: this.open, firstWord: this.waitingWords });
-      this.waiting.push(await packPart(mesh, part, clusters, withCones, this.pacer));
-      this.waitingWords += part.words;
+      if (shard.clusterCount === 0) continue;
+      if (this.waitingWords + shard.words > this.pageWords) await this.closePage();
+      geometry.shards.push({ ...shard, page: this.open, firstWord: this.waitingWords });
+      this.waiting.push(await packShard(mesh, shard, clusters, withCones, this.pacer));
+      this.waitingWords += shard.words;
     }
     return geometry;
   }
@@ -87,9 +87,9 @@ export class Pages {
     this.open = {};
     await this.memory.confirm();
     let offset = 0;
-    for (const part of this.waiting) {
-      for (let start = 0; start < part.length; start += UPLOAD_WORDS) {
-        const piece = part.subarray(start, start + UPLOAD_WORDS);
+    for (const shard of this.waiting) {
+      for (let start = 0; start < shard.length; start += UPLOAD_WORDS) {
+        const piece = shard.subarray(start, start + UPLOAD_WORDS);
         this.memory.check(() => this.device.queue.writeBuffer(buffer, offset, piece));
         offset += piece.byteLength;
         if (this.pacer.due) await this.pacer.rest();

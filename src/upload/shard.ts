@@ -7,18 +7,21 @@ import { writeBox, writeCone } from './cluster-bounds.ts';
 import type { Clusters } from './clusters.ts';
 import type { Pacer } from '../pacer.ts';
 
-/** A run of a mesh's primitives, with everything that drawing and shading them needs. */
-export interface Part {
+/**
+ * Consecutive primitives of a mesh, with everything that drawing and shading them needs. A large
+ * mesh is cut into several, so that each fits a page.
+ */
+export interface Shard {
   firstInMesh: number;
   primitiveCount: number;
   clusterCount: number;
-  /** Word offsets from the part's start, by the names of the fields of `Draw`. */
+  /** Word offsets from the shard's start, by the names of the fields of `Draw`. */
   sections: Record<string, number>;
   /** A multiple of a cluster header, so that a page is also an array of those. */
   words: number;
 }
 
-export function layOutPart(mesh: Mesh, first: number, count: number, clusters: Clusters): Part {
+export function layOutShard(mesh: Mesh, first: number, count: number, clusters: Clusters): Shard {
   const sizes: Record<string, number> = {
     primitives: clusters.primitives.length,
     originals: clusters.originals.length,
@@ -54,9 +57,9 @@ function gather(
   }
 }
 
-export async function packPart(
+export async function packShard(
   mesh: Mesh,
-  { sections, words, firstInMesh, primitiveCount }: Part,
+  { sections, words, firstInMesh, primitiveCount }: Shard,
   { ranges, vertices, primitives, originals }: Clusters,
   withCones: boolean,
   pacer: Pacer,
