@@ -14,8 +14,8 @@ declare module '*/wgsl/common/audit.wgsl' {
   export const Audit: Wgsl.Struct<'Audit', 'samples' | 'entries' | 'workgroups'>;
 }
 declare module '*/wgsl/common/batch.wgsl' {
-  export const MAX_BATCH_CLUSTERS: number, LISTING_LANES: number, MAX_RECORDS: number, COUNT_NON_FINITE: number, COUNT_FRUSTUM: number, COUNT_CONE: number, COUNT_OCCLUSION: number, COUNT_BACK_FACING: number, COUNT_NO_COVERAGE: number, COUNT_SMALL: number, COUNT_LARGE: number, COUNT_CLIPPED: number, COUNT_SPILLED: number, COUNT_TOO_DEEP: number, COUNTERS: number, COUNTER_COPIES: number, PRIMITIVE_SHIFT: number;
-  export const Job: Wgsl.Struct<'Job', 'firstSlot' | 'slotCount' | 'group' | 'topology' | 'twoSided' | 'counting' | 'allRows' | 'bank' | 'claim' | 'repeat' | 'retry'>;
+  export const MAX_BATCH_CLUSTERS: number, LISTING_LANES: number, MAX_RECORDS: number, COUNT_NON_FINITE: number, COUNT_FRUSTUM: number, COUNT_CONE: number, COUNT_OCCLUSION: number, COUNT_BACK_FACING: number, COUNT_NO_COVERAGE: number, COUNT_SMALL: number, COUNT_LARGE: number, COUNT_CLIPPED: number, COUNT_SPILLED: number, COUNT_TOO_DEEP: number, COUNTERS: number, COUNTER_COPIES: number, JOB_SURFACES: number, JOB_EDGES: number, JOB_TWO_SIDED_EDGES: number, JOB_OVERDRAW: number, JOB_LAYERS: number, JOB_RETRY_DEPTHS: number, JOB_RETRY_KEYS: number, SETUP_BAND: number, SETUP_FRAME: number, SETUP_COUNTED: number, SETUP_REUSED: number, PRIMITIVE_SHIFT: number;
+  export const Job: Wgsl.Struct<'Job', 'firstSlot' | 'slotCount' | 'group' | 'topology' | 'kind' | 'setup' | 'bank' | 'claiming'>;
   export const Visible: Wgsl.Struct<'Visible', 'draw' | 'instance' | 'firstId' | 'backSign' | 'positions' | 'vertexCount' | 'primitives' | 'originals' | 'primitiveCount'>;
   export const Batch: Wgsl.Struct<'Batch', 'counters' | 'nextVisible' | 'visibleCount' | 'fragmentsEach' | 'redrawCount' | 'largeCount' | 'recordCount' | 'nodeCount' | 'sliverCount' | 'spillCount' | 'retrying' | 'visible' | 'fragmentEnds' | 'slivers' | 'queue'>;
   export const QueueDispatches: Wgsl.Struct<'QueueDispatches', 'redraw' | 'bin'>;

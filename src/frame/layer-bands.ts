@@ -6,7 +6,8 @@ import { LAYER_ENTRIES, MAX_LAYERS } from '../../wgsl/composite/layers.wgsl';
 import { WORD_BYTES } from '../gpu/struct.ts';
 import type { Batch } from '../upload/gpu-scene.ts';
 import type { Hull } from '../upload/hulls.ts';
-import { BAND_ROWS, eyeToScreen, type Frame, narrowed } from './frame.ts';
+import { type Band, BAND_ROWS, narrowed } from './band.ts';
+import { eyeToScreen, type Frame } from './frame.ts';
 
 /** A header, and two words an entry. */
 const WORDS_PER_SAMPLE = 1 + 2 * LAYER_ENTRIES;
@@ -25,7 +26,7 @@ interface Strip {
 }
 
 export interface LayerBand {
-  band: Frame;
+  band: Band;
   /** Those that may touch it. */
   batches: Batch[];
   /** Whether a sample may get more layers than it has room for. */
@@ -137,24 +138,24 @@ function coverOf(frame: Frame): Strip[] {
 }
 
 /** A band has at least one strip, whatever the limit. */
-function pixelsThatFit({ workspace, target, samples }: Frame): number {
+function pixelsThatFit({ workspace, target, samples }: Band): number {
   const bytes = Math.min(workspace.limits.layerBytes, workspace.bindingBytes);
   const fitting = Math.floor(bytes / (samples * WORDS_PER_SAMPLE * WORD_BYTES));
   return Math.min(Math.max(fitting, target.width * BAND_ROWS), target.pixelCount);
 }
 
 /** With room for any band, so that it need not grow within a frame or when the camera moves. */
-export function layerBuffer(frame: Frame): GPUBuffer {
-  return frame.target.buffer('layers', pixelsThatFit(frame) * frame.samples * WORDS_PER_SAMPLE);
+export function layerBuffer(band: Band): GPUBuffer {
+  return band.target.buffer('layers', pixelsThatFit(band) * band.samples * WORDS_PER_SAMPLE);
 }
 
-function cutStrips(frame: Frame, strips: Strip[]): LayerBand[] {
-  const room = pixelsThatFit(frame);
-  const endRow = frame.firstRow + frame.rowCount;
+function cutStrips(band: Band, strips: Strip[]): LayerBand[] {
+  const room = pixelsThatFit(band);
+  const endRow = band.firstRow + band.rowCount;
   const cuts: { top: number; bottom: number; left: number; right: number; strips: Strip[] }[] = [];
   strips.forEach((strip, i) => {
     const top = i * BAND_ROWS;
-    if (top < frame.firstRow || top >= endRow) return;
+    if (top < band.firstRow || top >= endRow) return;
     const bottom = Math.min(top + BAND_ROWS, endRow);
     const last = cuts.at(-1);
     const left = Math.min(strip.left, last?.left ?? Infinity);
@@ -166,13 +167,13 @@ function cutStrips(frame: Frame, strips: Strip[]): LayerBand[] {
     }
   });
   return cuts.map(({ top, bottom, left, right, strips }) => ({
-    band: narrowed(frame, {
+    band: narrowed(band, {
       firstRow: top,
       rowCount: bottom - top,
       firstColumn: left,
       columnCount: right - left,
     }),
-    batches: frame.scene.batches.filter(({ group }) =>
+    batches: band.scene.batches.filter(({ group }) =>
       strips.some(({ groups }) => groups.has(group.index)),
     ),
     mayOverflow: strips.some(({ primitives }) => primitives > MAX_LAYERS),
@@ -180,7 +181,7 @@ function cutStrips(frame: Frame, strips: Strip[]): LayerBand[] {
 }
 
 /** For each band of a frame's samples, the bands of its layers. */
-export function layerBands(bands: Frame[]): LayerBand[][] {
-  const strips = coverOf(bands[0]);
+export function layerBands(frame: Frame, bands: Band[]): LayerBand[][] {
+  const strips = coverOf(frame);
   return bands.map((band) => cutStrips(band, strips));
 }

@@ -7,8 +7,9 @@ import { ProbedPixel } from '../../wgsl/inspect/retrace.wgsl';
 import { HATCHED, Measured } from '../../wgsl/inspect/scale.wgsl';
 import { ANY_TOPOLOGY } from '../../wgsl/raster/topology.wgsl';
 import { failOption, quote } from '../errors.ts';
-import { type Frame, onPlane, refracts, surfaceBindings } from '../frame/frame.ts';
-import { placeOnPlane } from '../frame/lens-tables.ts';
+import { rasterOn, refracts, surfaceBindings } from '../frame/band.ts';
+import type { Frame } from '../frame/frame.ts';
+import { placeOnPlane, type Plane } from '../frame/lens-tables.ts';
 import { readBack } from '../gpu/read-back.ts';
 import { encode, Words } from '../gpu/struct.ts';
 import { warnOfUnknownKeys } from '../mistakes.ts';
@@ -24,44 +25,42 @@ export const PROBED_CHANNELS = ['color', 'depth'] as const;
 
 const ANY_PRIMITIVE = { ...ALL_FEATURES, TEXTURES: BANK_SIZE, TOPOLOGY: ANY_TOPOLOGY };
 
-/** The frame on the plane that holds a pixel, and the pixel's place there. */
-function locatePixel(frame: Frame, [x, y]: number[]): { on: Frame; position?: number[] } {
-  const tables = frame.lens?.tables;
-  if (!tables) return { on: frame, position: [x * SUBPIXELS, y * SUBPIXELS] };
+/** The plane of the lens that holds a pixel, and the pixel's place on the raster, if it has a ray. */
+function locatePixel({ lens }: Frame, [x, y]: number[]): { plane?: Plane; position?: number[] } {
+  const tables = lens?.tables;
+  if (!tables) return { position: [x * SUBPIXELS, y * SUBPIXELS] };
   const index = y * tables.width + x;
   const plane = tables.planes[tables.planeOf[index]];
-  if (!plane) return { on: frame };
-  return {
-    on: onPlane(frame, plane),
-    position: [0, 1].map((axis) => placeOnPlane(tables, plane, index, axis)),
-  };
+  if (!plane) return {};
+  return { plane, position: [0, 1].map((axis) => placeOnPlane(tables, plane, index, axis)) };
 }
 
 /** Gives the buffers of the reports. `pixels` must hold the nearest surfaces. */
 export function tracePixel(
-  whole: Frame,
+  frame: Frame,
   pixel: number[],
   withHistory: boolean,
 ): { report: GPUBuffer; history?: GPUBuffer } {
-  const { on: frame, position } = locatePixel(whole, pixel);
-  const { commands, scene, target } = frame;
-  const variant = { ...frame.variant, ...ANY_PRIMITIVE };
+  const { plane, position } = locatePixel(frame, pixel);
+  const raster = rasterOn(frame, plane);
+  const { commands, scene, target, pixels } = raster;
+  const variant = { ...raster.variant, ...ANY_PRIMITIVE };
   const probe = encode(ProbedPixel, { pixel, position: position ?? [0, 0] });
   const report = target.buffer('a probe', SurfaceReport.words);
-  const behind = refracts(frame) ? target.behind.whole : undefined;
+  const behind = refracts(raster) ? target.behind.whole : undefined;
   commands.clear(report, SurfaceReport.words);
   for (const { index, page, bank } of scene.shadeGroups) {
-    const bindings = { ...surfaceBindings(frame, page), ...bank.bindings, pixels: target.pixels };
+    const bindings = { ...surfaceBindings(raster, page), ...bank.bindings, pixels };
     commands.dispatch(
       traceSurface,
       {
         ...variant,
         VALUES: !!frame.environment,
-        TRANSMISSION: !variant.PHYSICAL || refracts(frame),
+        TRANSMISSION: !variant.PHYSICAL || refracts(raster),
       },
       {
         ...bindings,
-        ...frame.lightBindings,
+        ...raster.lightBindings,
         behind,
         shadeGroup: index,
         probe,
@@ -79,11 +78,11 @@ export function tracePixel(
   for (const batch of scene.batches) {
     const { page, banks, cutout } = batch.group;
     for (const bank of banks) {
-      const job = jobUniform({ batch }, bank);
+      const job = jobUniform({ batch, kind: 'surfaces', setup: 'band', output: { pixels } }, bank);
       commands.dispatch(
         traceHistory,
         { ...variant, CUTOUT: cutout },
-        { ...surfaceBindings(frame, page), ...bank.bindings, clusters: page, job, probe, history },
+        { ...surfaceBindings(raster, page), ...bank.bindings, clusters: page, job, probe, history },
         [Math.ceil(batch.slotCount / WORKGROUP)],
       );
     }
@@ -130,7 +129,7 @@ export async function probePixel(
     y,
     color: [...new Uint8Array(color)],
     value,
-    surface: describeSurface(surface, locatePixel(frame, [x, y]).on),
+    surface: describeSurface(surface, frame, locatePixel(frame, [x, y]).plane),
     ...(fragments ? describeHistory(fragments) : { history: [], omitted: 0 }),
   };
 }

@@ -5,6 +5,7 @@ import { LINES, POINTS, TRIANGLES } from '../../wgsl/raster/topology.wgsl';
 import { lensMapping } from '../camera/lens.ts';
 import type { Projection } from '../camera/types.ts';
 import type { Frame } from '../frame/frame.ts';
+import type { Plane } from '../frame/lens-tables.ts';
 import { WORD_BYTES } from '../gpu/struct.ts';
 import type { Topology } from '../scene/types.ts';
 import { VERTICES_PER_PRIMITIVE } from '../scene/validate.ts';
@@ -23,10 +24,11 @@ function screenZOf(depth: number, projection: Projection): number | undefined {
   return -projection.far + depth * (projection.far - projection.near);
 }
 
-/** Reads the report of wgsl/inspect/probe-surface.wgsl. */
+/** Reads the report of wgsl/inspect/probe-surface.wgsl. Through a lens, `plane` holds the pixel. */
 export function describeSurface(
   data: ArrayBuffer,
-  { matrices: { worldToCamera, lens }, settings, plane, environment }: Frame,
+  { matrices: { worldToCamera, lens }, settings, environment }: Frame,
+  plane?: Plane,
 ): ProbedSurface | undefined {
   const [u32, f32] = [new Uint32Array(data), new Float32Array(data)];
   if (u32[at.key] === 0) return undefined;

@@ -1,13 +1,14 @@
 // The picture that glass looks through to.
 import * as WGSL from '../../wgsl/physical/behind.wgsl';
+import type { Band } from '../frame/band.ts';
 import type { Frame } from '../frame/frame.ts';
 import { squaresOver } from '../gpu/commands.ts';
 import { sizeAt } from '../upload/images.ts';
 import { eachPixel } from './composite.ts';
 
 /** Keeps one band's solid surfaces. */
-export function keepBehind(frame: Frame, sums: GPUBuffer): void {
-  const { commands, variant, uniform, target, lensBindings, lightBindings } = frame;
+export function keepBehind(band: Band, sums: GPUBuffer): void {
+  const { commands, variant, uniform, target, lensBindings, lightBindings } = band;
   const bindings = {
     ...lightBindings!,
     ...lensBindings,
@@ -16,7 +17,7 @@ export function keepBehind(frame: Frame, sums: GPUBuffer): void {
     level: target.behind.levels[0],
   };
   commands.stage('behind glass');
-  commands.dispatch(WGSL.keepBehind, variant, bindings, eachPixel(frame));
+  commands.dispatch(WGSL.keepBehind, variant, bindings, eachPixel(band));
 }
 
 export function blurBehind({ commands, target, lightBindings }: Frame): void {

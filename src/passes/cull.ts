@@ -4,7 +4,7 @@ import { FINEST_PYRAMID, Occlusion, SEEN_WORDS } from '../../wgsl/cull/occlusion
 import { reduceCells, reducePixels, reducePoints } from '../../wgsl/cull/pyramid.wgsl';
 import { FINEST_BIN } from '../../wgsl/raster/large/bins.wgsl';
 import { afterCull } from '../../wgsl/raster/plan.wgsl';
-import type { Frame } from '../frame/frame.ts';
+import type { Band, Raster } from '../frame/band.ts';
 import type { LensBindings } from '../frame/lens.ts';
 import { cellsDownTo, layOutGrids } from '../frame/target.ts';
 import { squaresOver } from '../gpu/commands.ts';
@@ -12,52 +12,52 @@ import { WORD_BYTES } from '../gpu/struct.ts';
 import { type Job, jobUniform } from './job.ts';
 
 /** With room for the pyramid of any of the frame's planes. */
-function occlusionOf({ target, lens, grids }: Frame): GPUBuffer {
-  const all = lens?.planes.map(({ width, height }) => layOutGrids(width, height)) ?? [grids];
+function occlusionOf({ target, lens }: Band): GPUBuffer {
+  const all = (lens?.planes ?? [target]).map(({ width, height }) => layOutGrids(width, height));
   const cells = Math.max(1, ...all.map((each) => cellsDownTo(each, FINEST_PYRAMID)));
   return target.buffer('occlusion', Occlusion.at.pyramid + cells);
 }
 
 /** Each plane of a lens remembers what it saw. */
-function seenWords({ scene, lens }: Frame): number {
+function seenWords({ scene, lens }: Band): number {
   return Math.ceil(scene.slots / 32) * (lens?.planes.length ?? 1);
 }
 
 /** The test allows neither for rounded depths nor for bands. */
-export function canTestOcclusion(frame: Frame): boolean {
-  const { settings, target, rowCount } = frame;
-  const fits = rowCount === target.height && seenWords(frame) <= SEEN_WORDS;
+export function canTestOcclusion(band: Band): boolean {
+  const { settings, target, rowCount } = band;
+  const fits = rowCount === target.height && seenWords(band) <= SEEN_WORDS;
   return settings.culling && settings.depthBits === 32 && fits;
 }
 
 /** Lists the batch's clusters that may cover a sample. `PHASE` is one of cull.wgsl's. */
-export function cull(frame: Frame, job: Job, PHASE: number): void {
-  const { commands, scene, workspace } = frame;
+export function cull(raster: Raster, job: Job, PHASE: number): void {
+  const { commands, scene, workspace } = raster;
   const { batch, transforms, fragments, bins } = workspace;
   const { clusterDispatch, queueDispatches, largeDispatches } = workspace;
   const uniform = jobUniform(job);
   commands.stage('cull');
   commands.dispatch(
     cullClusters,
-    { ...frame.variant, PHASE },
+    { ...raster.variant, PHASE },
     {
-      frame: frame.uniform,
+      frame: raster.uniform,
       job: uniform,
       clusters: job.batch.group.page,
       tables: scene.tables,
       owners: scene.owners,
       transforms,
-      pixels: frame.pixels,
-      occlusion: occlusionOf(frame),
+      pixels: raster.pixels,
+      occlusion: occlusionOf(raster),
       batch,
     },
     [Math.ceil(job.batch.slotCount / WORKGROUP)],
   );
   commands.dispatch(
     afterCull,
-    frame.variant,
+    raster.variant,
     {
-      frame: frame.uniform,
+      frame: raster.uniform,
       job: uniform,
       fragments,
       batch,
@@ -66,25 +66,25 @@ export function cull(frame: Frame, job: Job, PHASE: number): void {
       queueDispatches,
       largeDispatches,
     },
-    [Math.ceil(cellsDownTo(frame.grids, FINEST_BIN) / WORKGROUP)],
+    [Math.ceil(cellsDownTo(raster.grids, FINEST_BIN) / WORKGROUP)],
   );
 }
 
 /** Leaves no cluster marked as seen, and a pyramid that hides nothing. */
-export function forgetVisibility(frame: Frame): void {
-  const occlusion = occlusionOf(frame);
-  frame.commands.clear(occlusion, occlusion.size / WORD_BYTES);
+export function forgetSeenClusters(band: Band): void {
+  const occlusion = occlusionOf(band);
+  band.commands.clear(occlusion, occlusion.size / WORD_BYTES);
 }
 
-export function buildPyramid(frame: Frame): void {
-  const { commands, uniform, variant, grids, pixels } = frame;
-  const { cells, points } = frame.lensBindings as Required<LensBindings>;
-  const occlusion = occlusionOf(frame);
+export function buildPyramid(raster: Raster): void {
+  const { commands, uniform, variant, grids, pixels } = raster;
+  const { cells, points } = raster.lensBindings as Required<LensBindings>;
+  const occlusion = occlusionOf(raster);
   let level = FINEST_PYRAMID;
   commands.stage('pyramid');
   const bindings = { frame: uniform, level, pixels, occlusion };
   const finest = squaresOver(grids[level]);
-  if (frame.lens) commands.dispatch(reducePoints, variant, { ...bindings, cells, points }, finest);
+  if (raster.lens) commands.dispatch(reducePoints, variant, { ...bindings, cells, points }, finest);
   else commands.dispatch(reducePixels, variant, bindings, finest);
   // The occlusion test never looks at a level coarser than one that spans the frame.
   while (Math.max(grids[level].width, grids[level].height) > 2 ** OCCLUSION_SPAN_BITS) {

@@ -4,13 +4,14 @@ import { shadeRelief } from '../../wgsl/shade/relief.wgsl';
 import { Run, RUN_WIDTH, Runs } from '../../wgsl/shade/run-list.wgsl';
 import { afterRuns, findRuns } from '../../wgsl/shade/runs.wgsl';
 import { shadeRuns } from '../../wgsl/shade/shade.wgsl';
-import { type Frame, refracts, surfaceBindings } from '../frame/frame.ts';
+import { type Band, refracts, surfaceBindings } from '../frame/band.ts';
+import type { Frame } from '../frame/frame.ts';
 import { squaresOver, type Workgroups } from '../gpu/commands.ts';
 import type { ShadeGroup } from '../upload/gpu-scene.ts';
 
 /** The list of runs, and the size of a dispatch with an invocation for each possible run. */
-export function runsOf(frame: Frame): { runs: GPUBuffer; all: Workgroups } {
-  const { target, variant, rowCount, columnCount } = frame;
+export function runsOf(band: Band): { runs: GPUBuffer; all: Workgroups } {
+  const { target, variant, rowCount, columnCount } = band;
   const across = Math.ceil(target.width / RUN_WIDTH);
   const runsIn = (rows: number): number => Math.ceil(rows / variant.RUN_LENGTH);
   const words = Runs.at.list + across * runsIn(target.height) * Run.words;
@@ -20,17 +21,17 @@ export function runsOf(frame: Frame): { runs: GPUBuffer; all: Workgroups } {
 
 /** Shades one group's part of the listed runs: of the layers, into the sums, or into `colors`. */
 export function shadeGroup(
-  frame: Frame,
+  band: Band,
   { index, page, bank }: ShadeGroup,
   { layers, sums }: { layers?: GPUBuffer; sums?: GPUBuffer },
   workgroups: Workgroups,
 ): void {
-  const { commands, scene, settings, target, pixels } = frame;
+  const { commands, scene, settings, target, pixels } = band;
   commands.stage('shade');
   commands.dispatch(
     shadeRuns,
     {
-      ...frame.variant,
+      ...band.variant,
       ...scene.features,
       TRANSMISSION: !!layers && scene.features.TRANSMISSION,
       TEXTURES: bank.textures,
@@ -40,12 +41,12 @@ export function shadeGroup(
       MANY_GROUPS: scene.shadeGroups.length > 1,
     },
     {
-      ...surfaceBindings(frame, page),
+      ...surfaceBindings(band, page),
       ...bank.bindings,
-      ...frame.lightBindings,
-      behind: refracts(frame) ? target.behind.whole : undefined,
+      ...band.lightBindings,
+      behind: refracts(band) ? target.behind.whole : undefined,
       shadeGroup: index,
-      runs: runsOf(frame).runs,
+      runs: runsOf(band).runs,
       pixels,
       layers,
       sums,
@@ -56,16 +57,16 @@ export function shadeGroup(
 }
 
 /** Shades the visibility buffer. Without `sums`, it also paints the background. */
-export function shadeSurfaces(frame: Frame, sums?: GPUBuffer): void {
-  const { commands, scene, workspace, target, uniform, pixels } = frame;
+export function shadeSurfaces(band: Band, sums?: GPUBuffer): void {
+  const { commands, scene, workspace, target, uniform, pixels } = band;
   const { tables, owners, shadeGroups } = scene;
-  const { runs, all } = runsOf(frame);
+  const { runs, all } = runsOf(band);
   for (const group of shadeGroups) {
     commands.stage('find runs');
     commands.dispatch(
       findRuns,
       {
-        ...frame.variant,
+        ...band.variant,
         LAYERS: false,
         SUMS: sums !== undefined,
         MANY_GROUPS: shadeGroups.length > 1,
@@ -82,7 +83,7 @@ export function shadeSurfaces(frame: Frame, sums?: GPUBuffer): void {
       all,
     );
     commands.dispatch(afterRuns, {}, { runs, workgroups: workspace.shadeDispatch }, [1]);
-    shadeGroup(frame, group, { sums }, { buffer: workspace.shadeDispatch, word: 0 });
+    shadeGroup(band, group, { sums }, { buffer: workspace.shadeDispatch, word: 0 });
   }
 }
 

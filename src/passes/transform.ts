@@ -1,5 +1,6 @@
 import { CameraMatrices, transformInstances } from '../../wgsl/transform/instances.wgsl';
 import { transformVertices } from '../../wgsl/transform/transform.wgsl';
+import type { Raster } from '../frame/band.ts';
 import { eyeToScreen, type Frame } from '../frame/frame.ts';
 import { encode, lowParts } from '../gpu/struct.ts';
 import { WORKGROUP, WORKGROUPS_A_ROW } from '../../wgsl/common/frame.wgsl';
@@ -34,7 +35,7 @@ export function composeMatrices({ commands, scene, workspace, uniform, ...frame 
   );
 }
 
-export function transform({ commands, uniform, variant, workspace }: Frame, job: Job): void {
+export function transform({ commands, uniform, variant, workspace }: Raster, job: Job): void {
   const { transforms, batch, vertices } = workspace;
   commands.stage('transform');
   commands.dispatch(

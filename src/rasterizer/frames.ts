@@ -1,7 +1,7 @@
 // The last frame of a rasterizer: what it keeps alive, and what goes wrong with it on the GPU.
 import { Audit } from '../../wgsl/common/audit.wgsl';
 import { RastrumError } from '../errors.ts';
-import { createFrame, type describeShot, type Frame } from '../frame/frame.ts';
+import { createFrame, type Frame, type FrameDescription } from '../frame/frame.ts';
 import { Target } from '../frame/target.ts';
 import { Commands } from '../gpu/commands.ts';
 import { Faults } from '../gpu/faults.ts';
@@ -41,9 +41,9 @@ export class Frames {
   }
 
   /** Replaces the last frame with one of which nothing has been drawn yet. */
-  begin(shot: ReturnType<typeof describeShot>, { timer, audited }: Instruments = {}): DrawnFrame {
+  begin(description: FrameDescription, { timer, audited }: Instruments = {}): DrawnFrame {
     const { device, last } = this;
-    const { workspace, settings } = shot;
+    const { workspace, settings } = description;
     const { width, height } = settings;
     this.last = undefined;
     const sameSize = last?.target.width === width && last.target.height === height;
@@ -61,15 +61,15 @@ export class Frames {
     const target = sameSize ? last.target : new Target(width, height, new Memory(device));
     const commands = new Commands(device, this.uniforms, timer);
     const audit = audited ? target.buffer('audit', Audit.words) : undefined;
-    const visibility =
-      sameSize && last.workspace === workspace && last.isWhole && last.holds.visibility;
+    const seenClusters =
+      sameSize && last.workspace === workspace && last.isWhole && last.holds.seenClusters;
     const refusals = new Faults();
     // It uploads the tables of a lens.
     const frame = refusals.check(device, () =>
-      createFrame({ ...shot, target, commands, audit }, visibility),
+      createFrame({ ...description, target, commands, audit }, seenClusters),
     );
     this.last = { ...frame, commands, refusals, isWhole: false };
-    shot.environment?.memory.share();
+    description.environment?.memory.share();
     this.run(this.last, () => workspace.scene.instances.flush(device.queue));
     return this.last;
   }

@@ -1,5 +1,5 @@
 // Learns which pipelines a frame needs by rehearsing it, so that no list can fall out of date.
-import { createFrame, describeShot, type Frame } from '../frame/frame.ts';
+import { createFrame, describeFrame, type Frame } from '../frame/frame.ts';
 import { Target } from '../frame/target.ts';
 import type { RenderOptions } from '../frame/types.ts';
 import { Rehearsal } from '../gpu/commands.ts';
@@ -41,8 +41,9 @@ export function preparePipelines(
     ...inspection
   }: Inspection & { hasCanvas: boolean; drawing?: boolean },
 ): Promise<void> {
-  const shot = { ...describeShot(device, contents, options), commands: new Rehearsal() };
-  const frame = createFrame({ ...shot, target: new Target(options.width, options.height) }, true);
+  const description = describeFrame(device, contents, options);
+  const [commands, target] = [new Rehearsal(), new Target(options.width, options.height)];
+  const frame = createFrame({ ...description, commands, target }, true);
   if (drawing) {
     drawFrame(frame);
     requireChannels(frame, channelsFor(frame, inspection));
@@ -51,5 +52,5 @@ export function preparePipelines(
   for (const name of channelsFor(frame, { channels: inspection.channels }))
     fillChannelBuffer(device, frame, name);
   if (inspection.probe) tracePixel(frame, [0, 0], true);
-  return shot.commands.prepare(device);
+  return commands.prepare(device);
 }

@@ -1,5 +1,5 @@
 import { failOption, quote, type RastrumError } from '../errors.ts';
-import { describeShot, type Frame } from '../frame/frame.ts';
+import { describeFrame, type Frame } from '../frame/frame.ts';
 import type { RenderOptions, WorkingLimits, WorkShapeName } from '../frame/types.ts';
 import { WORK_SHAPES } from '../frame/work-shape.ts';
 import type { Recorder } from '../gpu/commands.ts';
@@ -215,13 +215,13 @@ export class ComputeRasterizer implements Rasterizer {
   /** If the options are bad, it throws and the last frame stays. */
   private begin(options: RenderOptions, instruments?: Instruments): DrawnFrame {
     this.guard.signal.throwIfAborted();
-    const shot = describeShot(this.device, this.held, options);
+    const description = describeFrame(this.device, this.held, options);
     if (this.contents.awaitsFirstScene) {
       warnOnce(
         'render came before setScene had resolved, and drew nothing. Write await setScene(…).',
       );
     }
-    return this.frames.begin(shot, instruments);
+    return this.frames.begin(description, instruments);
   }
 
   private finish(frame: DrawnFrame): void {

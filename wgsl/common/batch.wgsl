@@ -26,26 +26,44 @@ const COUNTERS = 16u;
 /// Workgroups count in different copies, so that they do not queue at one address.
 const COUNTER_COPIES = 64u;
 
+// The kinds of job.
+/// The nearest fragment of each sample.
+const JOB_SURFACES = 0u;
+/// The same, with triangles drawn as their edges.
+const JOB_EDGES = 1u;
+/// The same again, but no back face is culled.
+const JOB_TWO_SIDED_EDGES = 2u;
+/// The number of fragments in each pixel.
+const JOB_OVERDRAW = 3u;
+/// The translucent fragments in front of the solid surfaces.
+const JOB_LAYERS = 4u;
+/// For the samples that have got too many of those, the nearest depths and then their keys.
+const JOB_RETRY_DEPTHS = 5u;
+const JOB_RETRY_KEYS = 6u;
+
+// The setups, which say how a job comes by its transformed and binned primitives.
+/// It culls the batch for the rows that are being drawn.
+const SETUP_BAND = 0u;
+/// It culls the batch for all rows, so that the jobs of later bands can reuse the result.
+const SETUP_FRAME = 1u;
+/// The same, and it adds to the statistics. A frame has one such job for each batch and plane.
+const SETUP_COUNTED = 2u;
+/// It culls nothing, since working memory still holds the batch from an earlier job.
+const SETUP_REUSED = 3u;
+
 /// What one pass over a batch draws: those of a run of slots that belong to one raster group.
 struct Job {
   firstSlot: u32,
   slotCount: u32,
   group: u32,
   topology: u32,
-  /// 1 to cull no back face.
-  twoSided: u32,
-  /// 1 in the one pass over a primitive that the statistics describe.
-  counting: u32,
-  /// 1 to cull for the whole frame, not only for the rows being drawn.
-  allRows: u32,
+  kind: u32,
+  setup: u32,
   /// Cut-outs are rasterized once for each bank that they use, and this is the one that is bound.
   bank: u32,
-  /// 1 in a round that settles keys, after the one that has settled depths.
-  claim: u32,
-  /// 1 if the batch has been sifted and binned already, for other rows or an earlier round.
-  repeat: u32,
-  /// 1 in the rounds for the samples that have too many layers.
-  retry: u32,
+  /// A stage whose invocations race for a sample is dispatched twice. This is 0 in the dispatch that
+  /// settles depths, and 1 in the one that then settles keys.
+  claiming: u32,
 }
 
 /// A cluster instance that has passed culling. Offsets are words in the page.
@@ -102,7 +120,7 @@ fn planQueues() {
 }
 
 fn count(workgroup: u32, counter: u32, amount: u32) {
-  if amount * job.counting != 0 {
+  if (amount != 0) & (job.setup == SETUP_COUNTED) {
     atomicAdd(&batch.counters[workgroup & (COUNTER_COPIES - 1)][counter], amount);
   }
 }

@@ -32,6 +32,7 @@ struct Plane {
   firstSeenWord: u32,
 }
 
+/// The frame's constants, with the band of it and the plane of its lens that a dispatch works on.
 struct Frame {
   /// In pixels.
   size: vec2u,

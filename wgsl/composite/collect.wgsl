@@ -37,7 +37,7 @@ fn collectLayer(sample: Sample, depth: u32, owner: Owner) {
   if atomicLoad(&layers[header]) < RETRYING || isCutOut(owner, sample) {
     return;
   }
-  if job.claim == 0 {
+  if job.kind == JOB_RETRY_DEPTHS {
     atomicAdd(&layers[header], 1);
     insertDepth(header, depth);
   } else {

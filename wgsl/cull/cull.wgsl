@@ -37,7 +37,7 @@ fn jobReach() -> f32 {
 
 /// The first pixel and one past the last.
 fn wantedPixels() -> mat2x2f {
-  let rows = select(frame.rasterRows, vec2u(0, frame.rasterSize.y), job.allRows != 0);
+  let rows = select(vec2u(0, frame.rasterSize.y), frame.rasterRows, job.setup == SETUP_BAND);
   return mat2x2f(vec2f(0, f32(rows.x)), vec2f(vec2u(frame.rasterSize.x, rows.y)));
 }
 
@@ -174,7 +174,7 @@ fn cullClusters(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id)
   if transform.visible == 0 {
     return;
   }
-  let oneSided = (draw.flags & DOUBLE_SIDED) == 0 && job.twoSided == 0;
+  let oneSided = (draw.flags & DOUBLE_SIDED) == 0 && job.kind != JOB_TWO_SIDED_EDGES;
   var verdict = NONE;
   if PHASE != CULL_NOTHING {
     verdict = reasonToCull(cluster, transform, oneSided);

@@ -57,6 +57,11 @@ fn gatherFragment(sample: Sample, depth: u32, owner: Owner) {
 #end
 }
 
+/// Whether this is the second dispatch, for a stage that uses one pipeline for both.
+fn isClaimDispatch() -> bool {
+  return NEAREST && job.claiming != 0;
+}
+
 /// `claiming` is false in the first dispatch and true in the second. Returns whether the fragment
 /// may own the sample.
 fn writeFragment(sample: Sample, depth: u32, owner: Owner, claiming: bool) -> bool {

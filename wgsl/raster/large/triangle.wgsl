@@ -147,7 +147,7 @@ fn depthInBlock(triangle: BlockTriangle, place: vec2u) -> u32 {
 
 /// One pipeline serves the depths and the keys, since a second would take long to compile.
 fn writeLarge(record: LargeTriangle, sample: Sample, depth: u32) {
-  _ = writeFragment(sample, depth, Owner(record.key, record.draw), NEAREST && job.claim != 0);
+  _ = writeFragment(sample, depth, Owner(record.key, record.draw), isClaimDispatch());
 }
 
 /// Hands each fragment of a block to writeFragment.

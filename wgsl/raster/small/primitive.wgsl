@@ -16,7 +16,7 @@ const DRAWN = 2u;
 
 /// Two pipelines might round an alpha differently, so cut-outs use one for both dispatches.
 fn isClaiming() -> bool {
-  return NEAREST && (CLAIM || (CUTOUT && job.claim != 0));
+  return NEAREST && (CLAIM || (CUTOUT && isClaimDispatch()));
 }
 
 /// Twice the signed area.

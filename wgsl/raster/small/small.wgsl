@@ -28,8 +28,10 @@ struct Sifted {
 }
 
 fn sift(cluster: Visible, firstVertex: u32, lane: u32) -> Sifted {
-  // The first pass decides for all rows what is large, and what the statistics say.
-  let rows = vec2i(select(vec2u(0, frame.rasterSize.y), frame.rasterRows, job.repeat != 0));
+  // The job that sets a batch up looks at all rows, since it queues the large primitives for the
+  // jobs that reuse it, and may count for the statistics.
+  let isReused = job.setup == SETUP_REUSED;
+  let rows = vec2i(select(vec2u(0, frame.rasterSize.y), frame.rasterRows, isReused));
   let spare = i32(SAMPLE_REACH > 0);
   let frameStart = vec2i(0, rows.x) + CELL_BIAS - spare;
   let frameEnd = vec2i(i32(frame.rasterSize.x), rows.y) + CELL_BIAS + spare;
@@ -153,7 +155,7 @@ fn rasterizeSmall(
     tally = drawEach(cluster, firstVertex, lane, sifted.small);
   }
   reportVisits(AUDIT_SMALL, invocation / WORKGROUP);
-  if isClaiming() || job.repeat != 0 {
+  if isClaiming() || job.setup == SETUP_REUSED {
     return;
   }
 
