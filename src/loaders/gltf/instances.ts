@@ -1,7 +1,7 @@
 // Where each copy of a mesh stands: the scene's instances, and the origin that they share.
 import { mat4d, quatd } from 'wgpu-matrix';
 import type { Matrix } from '../../camera/types.ts';
-import type { Instance, Mesh, Scene } from '../../scene/types.ts';
+import type { Instance, Scene } from '../../scene/types.ts';
 import { named } from '../parse/names.ts';
 import { FAR, findOrigin } from '../parse/origin.ts';
 import type { Model } from '../types.ts';
@@ -72,16 +72,6 @@ export function toInstances(
     }
   }
   return instances;
-}
-
-/** Gives the meshes that have an instance, and numbers the instances' meshes to match. */
-export function dropUnusedMeshes(meshes: Mesh[], instances: Instance[]): Mesh[] {
-  const isUsed = new Uint8Array(meshes.length);
-  for (const { mesh } of instances) isUsed[mesh] = 1;
-  const used: Mesh[] = [];
-  const newIndices = meshes.map((mesh, i) => (isUsed[i] ? used.push(mesh) - 1 : -1));
-  for (const instance of instances) instance.mesh = newIndices[instance.mesh];
-  return used;
 }
 
 const SAMPLES = 1000;

@@ -12,7 +12,7 @@ import { readAccessors } from './accessors.ts';
 import { toCameras } from './cameras.ts';
 import { GltfFile } from './file.ts';
 import { createGeometryReader } from './geometry.ts';
-import { centreScene, dropUnusedMeshes, type MeshIndices, toInstances } from './instances.ts';
+import { centreScene, type MeshIndices, toInstances } from './instances.ts';
 import { toLights } from './lights.ts';
 import { defaultMaterial, type MaterialAndUvs, readMaterials } from './materials.ts';
 import { toMesh, warnOfNonFinite } from './mesh.ts';
@@ -71,8 +71,7 @@ async function toScene(
   const instances = toInstances(gltf, plan, accessors, meshIndices);
   const list = [...materials.values()].map(({ material }) => material);
   if (meshes.some(({ material }) => material === materials.size)) list.push(defaultMaterial());
-  // A mesh has no instance if the transform of each of its copies was unusable.
-  return { meshes: dropUnusedMeshes(meshes, instances), materials: list, instances };
+  return { meshes, materials: list, instances };
 }
 
 /** CESIUM_RTC's centre is in the Earth's frame, where z is glTF's y. */

@@ -133,7 +133,7 @@ test.each([
   expect(warnings).toEqual([expect.stringContaining('nodes[0]: 1 of 3 instances are left out')]);
 });
 
-test('a mesh none of whose copies can be drawn is left out, so that every mesh has an instance', async () => {
+test('a mesh none of whose copies can be drawn keeps its place, since links name meshes by number', async () => {
   const { scene } = await loadWith((json, add) => {
     const attributes = { TRANSLATION: add('VEC3', [NaN, 0, 0]) };
     json.meshes.push({ ...json.meshes[0], name: 'Kept' });
@@ -142,7 +142,7 @@ test('a mesh none of whose copies can be drawn is left out, so that every mesh h
       { mesh: 1 },
     ];
   });
-  expect(scene).toMatchObject({ meshes: [{ name: 'Kept' }], instances: [{ mesh: 0 }] });
+  expect(scene).toMatchObject({ meshes: [{}, { name: 'Kept' }], instances: [{ mesh: 1 }] });
 });
 
 test.each([
