@@ -1,7 +1,7 @@
 import type { Mesh } from '../scene/types.ts';
 import { VERTICES_PER_PRIMITIVE } from '../scene/validate.ts';
 
-/** x, y, z, and the primitive's index in its shard, which f32 holds exactly. */
+/** x, y, z, and the primitive's index in its portion, which f32 holds exactly. */
 const STRIDE = 4;
 /** On a regular grid many centroids tie. A slight shear makes splits follow its lines. */
 const SHEAR = 1 / 4096;

@@ -5,11 +5,11 @@ import type { Mesh } from '../scene/types.ts';
 import { primitiveCount } from '../scene/validate.ts';
 import { buildClusters } from './clusters.ts';
 import type { Pacer } from '../pacer.ts';
-import { layOutShard, packShard, type Shard } from './shard.ts';
+import { layOutPortion, packPortion, type Portion } from './portion.ts';
 
 /** Bounds the time and memory of one step, and keeps the whole linear in the mesh's size. */
-const MAX_SHARD_PRIMITIVES = 2 ** 20;
-/** A first guess, for a mesh that shares its vertices. A shard that turns out too large is halved. */
+const MAX_PORTION_PRIMITIVES = 2 ** 20;
+/** A first guess, for a mesh that shares its vertices. A portion that turns out too large is halved. */
 const WORDS_PER_PRIMITIVE = 12;
 const UPLOAD_WORDS = 2 ** 21;
 
@@ -18,13 +18,13 @@ export interface Page {
   buffer?: GPUBuffer;
 }
 
-export interface PlacedShard extends Shard {
+export interface PlacedPortion extends Portion {
   page: Page;
   firstWord: number;
 }
 
 export interface Geometry {
-  shards: PlacedShard[];
+  portions: PlacedPortion[];
   /** Primitives left out for a NaN or infinite position. */
   nonFinite: number;
   /** Whether it has the attributes that only maps read. */
@@ -54,28 +54,28 @@ export class Pages {
     const total = primitiveCount(mesh);
     const copies = new Uint32Array(mesh.positions.length / 3);
     const geometry: Geometry = {
-      shards: [],
+      portions: [],
       nonFinite: 0,
       hasExtras: hasExtras(mesh),
       memory: this.memory,
     };
-    let limit = Math.min(MAX_SHARD_PRIMITIVES, Math.floor(this.pageWords / WORDS_PER_PRIMITIVE));
+    let limit = Math.min(MAX_PORTION_PRIMITIVES, Math.floor(this.pageWords / WORDS_PER_PRIMITIVE));
     for (let first = 0; first < total;) {
       const count = Math.min(limit, total - first);
       const clusters = await buildClusters(mesh, first, count, copies, this.pacer);
-      const shard = layOutShard(mesh, first, count, clusters);
-      if (shard.words > this.pageWords) {
+      const portion = layOutPortion(mesh, first, count, clusters);
+      if (portion.words > this.pageWords) {
         limit = Math.ceil(count / 2);
         this.pacer.advance(-clusters.primitives.length);
         continue;
       }
       first += count;
       geometry.nonFinite += count - clusters.primitives.length;
-      if (shard.clusterCount === 0) continue;
-      if (this.waitingWords + shard.words > this.pageWords) await this.closePage();
-      geometry.shards.push({ ...shard, page: this.open, firstWord: this.waitingWords });
-      this.waiting.push(await packShard(mesh, shard, clusters, withCones, this.pacer));
-      this.waitingWords += shard.words;
+      if (portion.clusterCount === 0) continue;
+      if (this.waitingWords + portion.words > this.pageWords) await this.closePage();
+      geometry.portions.push({ ...portion, page: this.open, firstWord: this.waitingWords });
+      this.waiting.push(await packPortion(mesh, portion, clusters, withCones, this.pacer));
+      this.waitingWords += portion.words;
     }
     return geometry;
   }
@@ -87,9 +87,9 @@ export class Pages {
     this.open = {};
     await this.memory.confirm();
     let offset = 0;
-    for (const shard of this.waiting) {
-      for (let start = 0; start < shard.length; start += UPLOAD_WORDS) {
-        const piece = shard.subarray(start, start + UPLOAD_WORDS);
+    for (const portion of this.waiting) {
+      for (let start = 0; start < portion.length; start += UPLOAD_WORDS) {
+        const piece = portion.subarray(start, start + UPLOAD_WORDS);
         this.memory.check(() => this.device.queue.writeBuffer(buffer, offset, piece));
         offset += piece.byteLength;
         if (this.pacer.due) await this.pacer.rest();

@@ -5,12 +5,12 @@ import { encode, Words } from '../gpu/struct.ts';
 import type { Material, Mesh } from '../scene/types.ts';
 import { clearnessOf, isTranslucent } from '../scene/fields.ts';
 import { alphaCutoffOf } from './materials.ts';
-import type { PlacedShard } from './pages.ts';
+import type { PlacedPortion } from './pages.ts';
 
 /** Ids have 32 bits, and the highest means the background. */
 const MAX_SLOTS = 2 ** (32 - WGSL.CLUSTER_BITS) - 1;
 
-/** What all instances of a shard have in common. */
+/** What all instances of a portion have in common. */
 export interface DrawTemplate {
   words: Uint32Array;
   slotCount: number;
@@ -43,11 +43,11 @@ function flagsOf(mesh: Mesh, material: Material): number {
 
 /** `places.material` is the material's index, until `buildTables` makes it an offset. */
 export function drawTemplate(
-  shard: PlacedShard,
+  portion: PlacedPortion,
   { mesh, material }: { mesh: Mesh; material: Material },
   places: Record<'material' | 'bank' | 'rasterGroup' | 'shadeGroup', number>,
 ): DrawTemplate {
-  const { clusterCount, firstInMesh, primitiveCount, firstWord, sections } = shard;
+  const { clusterCount, firstInMesh, primitiveCount, firstWord, sections } = portion;
   // Dropped primitives keep their ids, so there may be more slots than clusters.
   const slotCount = Math.max(clusterCount, Math.ceil(primitiveCount / WGSL.CLUSTER_SIZE));
   const inPage = (offset?: number): number => (offset === undefined ? 0 : firstWord + offset);

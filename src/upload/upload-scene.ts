@@ -143,9 +143,9 @@ async function fill(
     assets.memories.add(geometry.memory);
     const [cutout, blend] = [cutsOut(mesh, material), isTranslucent(material)];
     each.counts.nonFinite = geometry.nonFinite;
-    each.templates = geometry.shards.map((shard) => {
-      const places = groups.add({ page: shard.page, bank, topology, cutout, blend });
-      return drawTemplate(shard, each, { ...places, bank, material: index });
+    each.templates = geometry.portions.map((portion) => {
+      const places = groups.add({ page: portion.page, bank, topology, cutout, blend });
+      return drawTemplate(portion, each, { ...places, bank, material: index });
     });
     if (pacer.due) await pacer.rest();
   }

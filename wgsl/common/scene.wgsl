@@ -1,4 +1,4 @@
-// The scene on the GPU. A mesh is cut into shards, a shard into clusters, and shards are packed
+// The scene on the GPU. A mesh is cut into portions, a portion into clusters, and portions are packed
 // into pages. Every instance of a cluster has a slot, which stands for 128 primitive ids.
 
 /// The most primitives, and the most vertices, in a cluster.
@@ -13,14 +13,14 @@ const IS_POINT = 16u;
 const PRIMITIVE_LABELS = 32u;
 /// Translucent by its transmission alone, so that alpha at most cuts it out.
 const IGNORES_ALPHA = 64u;
-/// The words before the shard's `corners` say how far past them each extra attribute lies.
+/// The words before the portion's `corners` say how far past them each extra attribute lies.
 const HAS_EXTRAS = 128u;
 const EXTRA_ATTRIBUTES = 4u;
 
 const DRAW_WORDS = 21u;
 const MATERIAL_WORDS = 15u;
 
-/// Bounds are in object space. Offsets count from the start of the shard.
+/// Bounds are in object space. Offsets count from the start of the portion.
 struct Cluster {
   center: vec3f,
   firstVertex: u32,
@@ -55,7 +55,7 @@ struct Material {
   clearness: f32,
 }
 
-/// One instance of one shard.
+/// One instance of one portion.
 struct Draw {
   /// A word offset into the tables.
   material: u32,
@@ -69,13 +69,13 @@ struct Draw {
   shadeGroup: u32,
   firstCluster: u32,
   clusterCount: u32,
-  /// The index in its mesh of the shard's first primitive.
+  /// The index in its mesh of the portion's first primitive.
   firstInMesh: u32,
   // The rest are word offsets into the page, or 0 for an attribute that is absent.
   /// In cluster order: three vertex numbers within the cluster, a byte each. A line or a point
   /// repeats its last.
   primitives: u32,
-  /// In cluster order: the primitive's index in the shard.
+  /// In cluster order: the primitive's index in the portion.
   originals: u32,
   /// In the caller's order: the cluster's first vertex, then the word of `primitives`.
   corners: u32,

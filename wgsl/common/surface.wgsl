@@ -27,7 +27,7 @@ struct SurfacePoint {
 // To stay in step with its neighbours, an invocation may look up the background's key as well. WGSL
 // lets an index out of bounds end the invocation, so these two then give any valid one.
 
-fn indexInShard(draw: Draw, key: u32) -> u32 {
+fn indexInPortion(draw: Draw, key: u32) -> u32 {
   return select(~key - draw.firstSlot * CLUSTER_SIZE, 0, key == 0);
 }
 
@@ -36,7 +36,7 @@ fn drawOf(key: u32) -> u32 {
 }
 
 fn loadPrimitive(draw: Draw, key: u32) -> Primitive {
-  let word = draw.corners + 2 * indexInShard(draw, key);
+  let word = draw.corners + 2 * indexInPortion(draw, key);
   let corners = page[word] + unpackCorners(page[word + 1]);
   let words = draw.positions + 3 * corners;
   let origin = load3(words.x);

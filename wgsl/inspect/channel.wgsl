@@ -66,7 +66,7 @@ fn rayLength(point: vec3f) -> f32 {
 fn labelAt(draw: Draw, key: u32, primitive: Primitive, weights: vec3f) -> u32 {
   let later = select(primitive.vertices.y, primitive.vertices.z, weights.z > weights.y);
   let vertex = select(primitive.vertices.x, later, max(weights.y, weights.z) > weights.x);
-  let index = select(vertex, indexInShard(draw, key), (draw.flags & PRIMITIVE_LABELS) != 0);
+  let index = select(vertex, indexInPortion(draw, key), (draw.flags & PRIMITIVE_LABELS) != 0);
   return select(page[select(draw.labels + index, 0, draw.labels == 0)], NONE, draw.labels == 0);
 }
 
@@ -94,7 +94,7 @@ fn foreground(pixel: vec2u, stored: Pixel, draw: Draw) -> vec3u {
   } else if CHANNEL == CHANNEL_DISTANCE {
     return vec3u(bitcast<u32>(distanceAt(pixel, bitcast<f32>(stored.depth))));
   } else if CHANNEL == CHANNEL_TRIANGLE {
-    return vec3u(draw.firstInMesh + indexInShard(draw, stored.key));
+    return vec3u(draw.firstInMesh + indexInPortion(draw, stored.key));
   } else if CHANNEL == CHANNEL_INSTANCE {
     return vec3u(draw.instance);
   }

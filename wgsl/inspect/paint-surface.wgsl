@@ -35,7 +35,7 @@ fn paint(pixel: vec2u, key: u32, draw: Draw) -> vec3f {
   if PAINT == PAINT_TRIANGLE {
     return colorOfNumber(key);
   } else if PAINT == PAINT_CLUSTER {
-    let firstVertex = page[draw.corners + 2 * indexInShard(draw, key)];
+    let firstVertex = page[draw.corners + 2 * indexInPortion(draw, key)];
     return colorOfNumber(draw.firstSlot * CLUSTER_SIZE + firstVertex);
   } else if PAINT == PAINT_INSTANCE {
     return colorOfNumber(draw.instance);

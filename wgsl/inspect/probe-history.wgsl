@@ -42,7 +42,7 @@ struct History {
 fn record(draw: Draw, key: u32, fate: u32, depth: f32) {
   let place = atomicAdd(&history.count, 1);
   if place < MAX_HISTORY {
-    let primitive = draw.firstInMesh + indexInShard(draw, key);
+    let primitive = draw.firstInMesh + indexInPortion(draw, key);
     let distance = distanceAt(probe.pixel, depth);
     history.candidates[place] = Candidate(key, draw.instance, primitive, fate, depth, distance);
   }

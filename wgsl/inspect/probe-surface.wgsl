@@ -107,7 +107,7 @@ fn traceSurface() {
   report.affineUv = texturePoint(uvs, onScreen(projected, point)).uv;
   report.key = stored.key;
   report.instance = draw.instance;
-  report.primitive = draw.firstInMesh + indexInShard(draw, stored.key);
+  report.primitive = draw.firstInMesh + indexInPortion(draw, stored.key);
   report.topology = topology();
   report.small = u32(retraced.small);
   report.clipped = u32(retraced.pieces.clipped);

@@ -106,7 +106,7 @@ fn nextStretch(top: vec2u, rows: u32, changes: u32) -> Cursor {
 }
 
 fn isOfOtherDraw(draw: Draw, key: u32) -> bool {
-  return indexInShard(draw, key) >= draw.slotCount * CLUSTER_SIZE;
+  return indexInPortion(draw, key) >= draw.slotCount * CLUSTER_SIZE;
 }
 
 @compute @workgroup_size(WORKGROUP)

@@ -11,17 +11,22 @@ import type { Pacer } from '../pacer.ts';
  * Consecutive primitives of a mesh, with everything that drawing and shading them needs. A large
  * mesh is cut into several, so that each fits a page.
  */
-export interface Shard {
+export interface Portion {
   firstInMesh: number;
   primitiveCount: number;
   clusterCount: number;
-  /** Word offsets from the shard's start, by the names of the fields of `Draw`. */
+  /** Word offsets from the portion's start, by the names of the fields of `Draw`. */
   sections: Record<string, number>;
   /** A multiple of a cluster header, so that a page is also an array of those. */
   words: number;
 }
 
-export function layOutShard(mesh: Mesh, first: number, count: number, clusters: Clusters): Shard {
+export function layOutPortion(
+  mesh: Mesh,
+  first: number,
+  count: number,
+  clusters: Clusters,
+): Portion {
   const sizes: Record<string, number> = {
     primitives: clusters.primitives.length,
     originals: clusters.originals.length,
@@ -57,9 +62,9 @@ function gather(
   }
 }
 
-export async function packShard(
+export async function packPortion(
   mesh: Mesh,
-  { sections, words, firstInMesh, primitiveCount }: Shard,
+  { sections, words, firstInMesh, primitiveCount }: Portion,
   { ranges, vertices, primitives, originals }: Clusters,
   withCones: boolean,
   pacer: Pacer,
