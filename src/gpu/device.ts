@@ -1,8 +1,6 @@
 import { requestAdapter } from '../adapter.ts';
 import { RastrumError } from '../errors.ts';
 
-export { isSoftware } from '../adapter.ts';
-
 const WANTED_LIMITS = [
   'maxBufferSize',
   'maxStorageBufferBindingSize',

@@ -1,10 +1,10 @@
+import { isSoftware } from '../adapter.ts';
 import { failOption, quote, type RastrumError } from '../errors.ts';
 import { describeFrame, type Frame } from '../frame/frame.ts';
 import type { RenderOptions, WorkingLimits, WorkShapeName } from '../frame/types.ts';
 import { WORK_SHAPES } from '../frame/work-shape.ts';
 import type { Recorder } from '../gpu/commands.ts';
 import { DeviceGuard } from '../gpu/device-guard.ts';
-import { isSoftware } from '../gpu/device.ts';
 import { Faults } from '../gpu/faults.ts';
 import { Memory } from '../gpu/memory.ts';
 import { Postponed } from '../gpu/postponed.ts';

@@ -29,11 +29,14 @@ export function distanceTo({ min, max }: Bounds, point: ArrayLike<number>): numb
   return Math.hypot(...min.map((low, k) => Math.max(low - point[k], 0, point[k] - max[k])));
 }
 
-/** Of the points that `indices` name and that lie within `reach`. NaN and infinite ones never do. */
+/**
+ * The box around the points that `indices` name, or around all. Points that are not finite or lie
+ * beyond `reach` do not count. The others are first taken through the affine `matrix`, if there is one.
+ */
 export function boundsOf(
   xyz: ArrayLike<number>,
   indices?: ArrayLike<number>,
-  reach?: Bounds,
+  { reach, matrix: m }: { reach?: Bounds; matrix?: ArrayLike<number> } = {},
 ): Bounds | undefined {
   const min = [Infinity, Infinity, Infinity];
   const max = [-Infinity, -Infinity, -Infinity];
@@ -45,8 +48,11 @@ export function boundsOf(
       counts &&= xyz[at + k] >= reach.min[k] && xyz[at + k] <= reach.max[k];
     }
     for (let k = 0; counts && k < 3; k++) {
-      if (xyz[at + k] < min[k]) min[k] = xyz[at + k];
-      if (xyz[at + k] > max[k]) max[k] = xyz[at + k];
+      const value = m
+        ? m[k] * xyz[at] + m[4 + k] * xyz[at + 1] + m[8 + k] * xyz[at + 2] + m[12 + k]
+        : xyz[at + k];
+      if (value < min[k]) min[k] = value;
+      if (value > max[k]) max[k] = value;
     }
   }
   return min[0] <= max[0] ? { min, max } : undefined;
@@ -81,7 +87,8 @@ function reachOf({ positions, indices, topology }: Mesh): Bounds | undefined {
 export function sceneBounds(scene: Scene, { outliers = true }: BoundsOptions = {}): Bounds {
   validateGeometry(scene);
   const objectCorners = scene.meshes.map((mesh) => {
-    const bounds = boundsOf(mesh.positions, mesh.indices, outliers ? undefined : reachOf(mesh));
+    const reach = outliers ? undefined : reachOf(mesh);
+    const bounds = boundsOf(mesh.positions, mesh.indices, { reach });
     return bounds ? corners(bounds) : [];
   });
   const worldCorners =

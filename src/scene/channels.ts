@@ -15,14 +15,6 @@ export const CHANNELS = {
   depth: { label: 'Depth', array: Float32Array, perPixel: 1, background: 0 },
   /** -z in camera space. It is negative where a wide lens sees behind itself. */
   distance: { label: 'Distance', array: Float32Array, perPixel: 1, background: Infinity },
-  /** The index of the triangle, line or point in its mesh. */
-  triangle: { label: 'Triangle ids', array: Uint32Array, perPixel: 1, background: 0xffffffff },
-  /** The index into the scene's `instances`, or into its `meshes` if it lists no instances. */
-  instance: { label: 'Instance ids', array: Uint32Array, perPixel: 1, background: 0xffffffff },
-  /** The mesh's `uvs`, perspective-correct and before wrapping. */
-  uv: { label: 'UV', array: Float32Array, perPixel: 2, background: 0 },
-  /** The perspective-correct weights of the primitive's vertices, in the mesh's order. */
-  barycentric: { label: 'Barycentrics', array: Float32Array, perPixel: 3, background: 0 },
   /**
    * The length of the pixel's ray from the centre of projection to the surface. In a parallel
    * projection the ray starts on the camera's plane.
@@ -38,6 +30,14 @@ export const CHANNELS = {
    * over on a back face, and is 0 on a line or a point without normals.
    */
   normal: { label: 'Normal', array: Float32Array, perPixel: 3, background: 0 },
+  /** The mesh's `uvs`, perspective-correct and before wrapping. */
+  uv: { label: 'UV', array: Float32Array, perPixel: 2, background: 0 },
+  /** The perspective-correct weights of the primitive's vertices, in the mesh's order. */
+  barycentric: { label: 'Barycentrics', array: Float32Array, perPixel: 3, background: 0 },
+  /** The index of the triangle, line or point in its mesh. */
+  triangle: { label: 'Triangle ids', array: Uint32Array, perPixel: 1, background: 0xffffffff },
+  /** The index into the scene's `instances`, or into its `meshes` if it lists no instances. */
+  instance: { label: 'Instance ids', array: Uint32Array, perPixel: 1, background: 0xffffffff },
   /**
    * The mesh's `data`, perspective-correct, or NaN for a mesh that has none. A pixel has as many
    * numbers as a vertex of the scene, and at least one.

@@ -35,8 +35,6 @@ export interface Inventory extends Record<PartKind, Part[]> {
   placed: Placed[];
 }
 
-type Matrix = Instance['matrix'];
-
 export function unite(a?: Bounds, b?: Bounds): Bounds | undefined {
   if (!a || !b) return a ?? b;
   return {
@@ -46,31 +44,12 @@ export function unite(a?: Bounds, b?: Bounds): Bounds | undefined {
 }
 
 /** Whether it takes an axis-aligned box to another. */
-function keepsAxes(m: Matrix): boolean {
+function keepsAxes(m: Instance['matrix']): boolean {
   return [0, 1, 2].every((k) => {
     const row = [m[k], m[4 + k], m[8 + k]].map(Math.abs);
     const largest = Math.max(...row);
     return row[0] + row[1] + row[2] <= largest * (1 + 1e-6);
   });
-}
-
-function transformedBounds(
-  xyz: ArrayLike<number>,
-  indices: Mesh['indices'],
-  m: Matrix,
-): Bounds | undefined {
-  const min = [Infinity, Infinity, Infinity];
-  const max = [-Infinity, -Infinity, -Infinity];
-  for (let i = 0, count = indices?.length ?? xyz.length / 3; i < count; i++) {
-    const at = 3 * (indices ? indices[i] : i);
-    if (!Number.isFinite(xyz[at] + xyz[at + 1] + xyz[at + 2])) continue;
-    for (let k = 0; k < 3; k++) {
-      const world = m[k] * xyz[at] + m[4 + k] * xyz[at + 1] + m[8 + k] * xyz[at + 2] + m[12 + k];
-      if (world < min[k]) min[k] = world;
-      if (world > max[k]) max[k] = world;
-    }
-  }
-  return min[0] <= max[0] ? { min, max } : undefined;
 }
 
 /** The box of a turned mesh's box is too large, so such a mesh's vertices are turned instead. */
@@ -99,8 +78,8 @@ function placeMeshes(scene: Scene, maxTurnedVertices: number): Placed[] {
     each.loose ||= turned[i] && !affordable;
     const bounds =
       turned[i] && affordable
-        ? transformedBounds(positions, indices, matrix)
-        : transformedBounds(boxCorners[mesh], undefined, matrix);
+        ? boundsOf(positions, indices, { matrix })
+        : boundsOf(boxCorners[mesh], undefined, { matrix });
     each.bounds = unite(each.bounds, bounds);
   }
   return placed;
