@@ -1,6 +1,7 @@
+import { buffer } from 'node:stream/consumers';
 import type { Page } from 'playwright';
 import { beforeAll, expect, test } from 'vitest';
-import { channelsAt, outcome, picture, press, settled, useSite } from './site.ts';
+import { channelsAt, decodePng, outcome, picture, press, settled, useSite } from './site.ts';
 import { choose } from './camera-files.ts';
 
 const visit = useSite();
@@ -58,6 +59,34 @@ test('parts are hidden, isolated and shown, with no new upload and no old warnin
   expect(labels).not.toContain('draws and materials');
   expect(labels).not.toContain('geometry');
   expect(await page.locator('#message').isHidden()).toBe(true);
+});
+
+test('a hidden part stays hidden wherever the scene is drawn or uploaded again', async () => {
+  await press(page, 'Only green');
+  expect(await middle()).toBe('g');
+
+  await press(page, 'Options');
+  await page.getByLabel('Anisotropic filtering').check();
+  expect([await outcome(page), await middle()]).toEqual(['ready', 'g']);
+
+  const lost = await page.evaluateHandle(() => (device.destroy(), device));
+  await page.waitForFunction((lost) => device !== lost, lost);
+  await page.locator('#restarting').waitFor({ state: 'hidden' });
+  expect(await middle()).toBe('g');
+
+  // A second rasterizer draws the left half of this file, and the render pipeline the right.
+  await page.getByLabel('View', { exact: true }).selectOption('compare');
+  await settled(page);
+  await press(page, 'Save');
+  await panel().getByLabel('Width').fill('100');
+  await panel().getByLabel('Height').fill('100');
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'PNG')]);
+  const saved = await decodePng(page, await buffer(await download.createReadStream()));
+  expect([0.48, 0.52].map((x) => channelsAt(saved, x, 0.5))).toEqual(['g', 'g']);
+
+  await page.getByLabel('View', { exact: true }).selectOption('shaded');
+  await press(page, 'Model');
+  await press(page, 'Materials 2');
 });
 
 test('two clicks near corners give their distance, drawn where the camera sees them', async () => {

@@ -20,7 +20,7 @@ beforeAll(async () => {
   // The image repeats twice across.
   primitive.setAttribute('TEXCOORD_0', accessor('VEC2', Float32Array.of(0, 1, 2, 1, 2, 0, 0, 0)));
   const plain = document.createMesh().addPrimitive(primitive.clone().setMaterial(null));
-  const behind = document.createNode().setMesh(plain).setTranslation([0, 0, -1]);
+  const behind = document.createNode('<i>back</i>').setMesh(plain).setTranslation([0, 0, -1]);
   document.getRoot().listScenes()[0].addChild(behind);
   const body = Buffer.from(await toGlb(fixture));
   await page.route('**/squares.glb', (route) => route.fulfill({ body }));
@@ -84,6 +84,7 @@ test('a history row is outlined and described, by click or by key', async () => 
   await page.getByRole('cell', { name: 'behind', exact: true }).click();
   expect(await outlinedPart()).toBeCloseTo(1 / 3, 3);
   expect(numbers(await value('World position'))).toEqual(near([...(await pinnedAt(3)), -1], 4));
+  expect(await value('Node')).toBe('<i>back</i>');
   expect(await value('Mesh')).toMatch(/^1$|\(1\)$/);
   expect(await page.locator('#probe-texture').isVisible()).toBe(false);
 

@@ -19,7 +19,7 @@ export const TOOLS = {
   Options: { key: 'o', load: () => import('./options-panel.ts') },
   Save: { key: 'e', load: () => import('../export/panel.ts') },
 } satisfies Record<string, { key: string; load(): Promise<{ start: Tool }> }>;
-export type ToolName = 'Probe' | 'Model' | 'Camera' | 'Light' | 'Options' | 'Save';
+export type ToolName = keyof typeof TOOLS;
 export const TOOL_NAMES = Object.keys(TOOLS) as ToolName[];
 
 export function closeTool(): void {

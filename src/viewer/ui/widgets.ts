@@ -1,6 +1,6 @@
 // The controls and tables from which the panels are made.
-import { html, nothing } from 'lit-html';
-import { live } from 'lit-html/directives/live.js';
+import { html, noChange, nothing, type PropertyPart } from 'lit-html';
+import { Directive, directive } from 'lit-html/directive.js';
 import * as state from '../state.ts';
 import type { Markup } from './dom.ts';
 
@@ -8,12 +8,25 @@ export const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLIn
 export const valueOf = (event: Event): string => inputOf(event).value;
 
 /**
- * For the value of a control that the user can change. A change that did not reach the state is
+ * For `checked` and `selected`, which the user can change. A change that did not reach the state is
  * undone, but not while something is being opened: the change may be on its way.
  */
-export function held(value: unknown): unknown {
-  return state.status.value.phase === 'loading' ? value : live(value);
-}
+const held = directive(
+  class extends Directive {
+    #last?: boolean;
+
+    render(value: boolean): unknown {
+      return value;
+    }
+
+    override update({ element, name }: PropertyPart, [value]: [boolean]): unknown {
+      const mayBeOnItsWay = state.status.value.phase === 'loading' && value === this.#last;
+      if (!mayBeOnItsWay && Reflect.get(element, name) !== value) Reflect.set(element, name, value);
+      this.#last = value;
+      return noChange;
+    }
+  },
+);
 
 interface ButtonOptions {
   id?: string;
