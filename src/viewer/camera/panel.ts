@@ -10,7 +10,9 @@ import { createOutsideControls } from './outside-controls.ts';
 
 export const start: Tool = (life) => {
   const isUnfolded = signal(true);
-  const onToggle = ({ newState }: ToggleEvent): boolean => (isUnfolded.value = newState === 'open');
+  const onToggle = ({ target }: Event): void => {
+    isUnfolded.value = (target as HTMLDetailsElement).open;
+  };
   const [outside, form] = [createOutsideControls(isUnfolded, life), createForm()];
   return () => {
     const camera = state.camera.value;
