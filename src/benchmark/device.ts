@@ -1,8 +1,6 @@
 import { adapterName, isSoftware, requestAdapter } from '../adapter.ts';
 import type { Environment } from './types.ts';
 
-export { withoutGpuErrors } from '../check/gpu-errors.ts';
-
 /** Raised for all contenders alike, so that none fails for want of a large buffer. */
 const RAISED_LIMITS = [
   'maxBufferSize',

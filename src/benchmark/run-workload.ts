@@ -1,7 +1,7 @@
 import { range, sum } from 'd3-array';
 import type { Scene } from 'rastrum';
 import { comparePictures, countCovered, type PictureCheck } from '../reference/difference.ts';
-import { withoutGpuErrors } from './device.ts';
+import { withoutGpuErrors } from '../check/gpu-errors.ts';
 import { spreadOf } from './statistics.ts';
 import { shortestSampleMs, Stopwatch } from './timing.ts';
 import {

@@ -1,7 +1,7 @@
 import { group, sort } from 'd3-array';
 import type { Instance, Material, Mesh, Scene, Texture } from 'rastrum';
 import { mat4d } from 'wgpu-matrix';
-import { clearnessOf, isTranslucent, isVisible } from '../scene/fields.ts';
+import { clearnessOf, instancesOf, isTranslucent, isVisible } from '../scene/fields.ts';
 import { needsExtras, Pipelines } from './pipelines.ts';
 import { COLOR_FORMAT, DEPTH_FORMAT, type Resources } from './resources.ts';
 
@@ -110,8 +110,7 @@ export async function recordScene(
     sampleCount: samples,
   });
   const byMesh = group(
-    scene.instances?.filter(isVisible) ??
-      scene.meshes.map((_, mesh) => ({ mesh, matrix: mat4d.identity() })),
+    instancesOf(scene).filter(isVisible),
     ({ mesh }) => mesh,
     ({ matrix }) => mat4d.determinant(matrix) < 0,
   );

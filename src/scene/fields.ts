@@ -1,4 +1,5 @@
 // What a mesh, a material and an instance can hold.
+import { mat4d } from 'wgpu-matrix';
 import type { Instance, Material, Mesh, Scene } from './types.ts';
 
 /** Numbers a vertex. */
@@ -82,6 +83,12 @@ export function withoutMaps(scene: Scene): Scene {
       : material,
   );
   return { ...scene, meshes, materials };
+}
+
+/** A scene that lists none draws each mesh once, where it is. */
+export function instancesOf({ meshes, instances }: Scene): Instance[] {
+  const matrix = mat4d.identity();
+  return instances ?? meshes.map((_, mesh) => ({ mesh, matrix }));
 }
 
 export function isVisible({ visible }: Instance): boolean {

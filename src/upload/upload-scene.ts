@@ -1,5 +1,4 @@
 // From plain scene data to a GpuScene.
-import { mat4d } from 'wgpu-matrix';
 import { CLUSTER_SIZE } from '../../wgsl/common/scene.wgsl';
 import { maxBindingBytes } from '../gpu/device.ts';
 import { Memory } from '../gpu/memory.ts';
@@ -11,6 +10,7 @@ import {
   clearnessOf,
   hasExtras,
   hasMaps,
+  instancesOf,
   isTranslucent,
   TEXTURE_FIELDS,
   withoutMaps,
@@ -101,8 +101,7 @@ async function fill(
 ): Promise<GpuScene> {
   const { device, limits, signal, onProgress, shared } = options;
   const scene = options.maps ? given : withoutMaps(given);
-  const identity = mat4d.identity();
-  const instances = scene.instances ?? scene.meshes.map((_, mesh) => ({ mesh, matrix: identity }));
+  const instances = instancesOf(scene);
   const meshOf = findMeshes(scene, given.meshes, instances);
   const used = [...new Set(meshOf)];
   const bindingWords = maxBindingBytes(device) / WORD_BYTES;

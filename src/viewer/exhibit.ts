@@ -1,7 +1,6 @@
 // What is uploaded and drawn of the open content.
-import type { Instance, Material, Scene } from 'rastrum';
-import { mat4d } from 'wgpu-matrix';
-import { TEXTURE_FIELDS } from '../scene/fields.ts';
+import type { Material } from 'rastrum';
+import { instancesOf, TEXTURE_FIELDS } from '../scene/fields.ts';
 import type { Content } from './content.ts';
 import { drawnMeshes, type Hidden } from './parts/hidden.ts';
 import type { Exhibit } from './scenes/types.ts';
@@ -12,12 +11,6 @@ const MAX_ANISOTROPY = 16;
 /** Whether the format leaves open which side of a triangle is its front. */
 export function hasNoWinding({ file }: Content): boolean {
   return file !== undefined && file.format !== 'gltf';
-}
-
-/** A scene that lists none draws each mesh once, where it is. */
-export function instancesOf({ meshes, instances }: Scene): Instance[] {
-  const matrix = mat4d.identity();
-  return instances ?? meshes.map((_, mesh) => ({ mesh, matrix }));
 }
 
 /** The exhibit with the materials that the settings ask for. */

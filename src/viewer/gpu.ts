@@ -7,7 +7,7 @@ import {
   type Scene,
   type SceneOptions,
 } from 'rastrum';
-import { instancesOf } from './exhibit.ts';
+import { instancesOf, isVisible } from '../scene/fields.ts';
 import type { OpenEnvironment } from './light/settings.ts';
 import { needsEnvironment } from './painter.ts';
 import { canvas } from './stage.ts';
@@ -121,7 +121,7 @@ export async function readyToDraw(): Promise<Rasterizer> {
   return untilDone((rasterizer) => {
     const scene = state.exhibit.value?.scene;
     if (!scene || scene === shownScene) return;
-    rasterizer.setInstanceVisibility(instancesOf(scene).map(({ visible = true }) => visible));
+    rasterizer.setInstanceVisibility(instancesOf(scene).map(isVisible));
     shownScene = scene;
   });
 }

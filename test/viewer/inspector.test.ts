@@ -2,7 +2,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { buffer } from 'node:stream/consumers';
 import type { Page } from 'playwright';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { quad, toGlb } from '../loaders/gltf/fixtures.ts';
@@ -16,6 +15,7 @@ import {
   type Picture,
   picture,
   press,
+  savedBy,
   settled,
   submissionsAfterPause,
   useSite,
@@ -48,11 +48,6 @@ const chooseView = (view: string) => page.getByLabel('View', { exact: true }).se
 const value = (within: string, name: string) =>
   page.locator(`${within} dt:text-is("${name}") + dd`).innerText();
 const column = ({ colors }: Picture, x: number) => colors.filter((_, i) => i % SIDE === x);
-
-async function saved(name: string): Promise<Buffer> {
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, name)]);
-  return buffer(await download.createReadStream());
-}
 
 async function pointAt(x: number, y: number): Promise<void> {
   const box = (await page.locator('#canvas').boundingBox())!;
@@ -110,19 +105,21 @@ test('one click sets correct against affine, and the divider moves without a fra
   await page.getByRole('slider').press('ArrowLeft');
   const seen = await picture(page);
   await press(page, 'Save');
-  const png = await decodePng(page, await saved('PNG'));
+  const png = await decodePng(page, await savedBy(page, 'PNG'));
   expect([column(png, 100), column(png, 318)]).toEqual([column(seen, 100), column(affine, 318)]);
   await page.keyboard.press('a');
 });
 
 test('the numbers are saved unrounded, with their camera', async () => {
-  const distance = readNpy(await saved('Distance'));
+  const distance = readNpy(await savedBy(page, 'Distance'));
   expect(distance.shape).toEqual([SIDE, SIDE]);
   expect(distance.values[200 * SIDE + 160]).toBeCloseTo(distanceInRow(200), 3);
   expect(distance.values[0]).toBe(Infinity);
-  expect(readNpy(await saved('UV')).shape).toEqual([SIDE, SIDE, 2]);
-  expect(new Set(readNpy(await saved('Triangle ids')).values)).toEqual(new Set([0, 1, 0xffffffff]));
-  expect(JSON.parse(String(await saved('JSON')))).toMatchObject({
+  expect(readNpy(await savedBy(page, 'UV')).shape).toEqual([SIDE, SIDE, 2]);
+  expect(new Set(readNpy(await savedBy(page, 'Triangle ids')).values)).toEqual(
+    new Set([0, 1, 0xffffffff]),
+  );
+  expect(JSON.parse(String(await savedBy(page, 'JSON')))).toMatchObject({
     width: SIDE,
     camera: { eye: [0, 3, 3], projection: { near: NEAR, far: FAR } },
   });

@@ -1,6 +1,5 @@
 // Physical lighting on one page. The model is a mirror that faces the eye on +z, so its middle shows
 // what lies at +z, and the backdrop beside it shows what lies at -z.
-import { buffer } from 'node:stream/consumers';
 import type { Page } from 'playwright';
 import { beforeAll, expect, test } from 'vitest';
 import { quad, toGlb } from '../loaders/gltf/fixtures.ts';
@@ -14,6 +13,7 @@ import {
   type Picture,
   picture,
   press,
+  savedBy,
   useSite,
 } from './site.ts';
 
@@ -114,8 +114,7 @@ test('a picture of another size has the same light', async () => {
   await press(page, 'Save');
   await control('Width').fill('64');
   await control('Height').fill('64');
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'PNG')]);
-  const saved = await decodePng(page, await buffer(await download.createReadStream()));
+  const saved = await decodePng(page, await savedBy(page, 'PNG'));
   expect([saved.width, ...mirrorAndBackdrop(saved)]).toEqual([64, 'r', 'g']);
 });
 

@@ -1,7 +1,15 @@
-import { buffer } from 'node:stream/consumers';
 import type { Page } from 'playwright';
 import { beforeAll, expect, test } from 'vitest';
-import { channelsAt, decodePng, outcome, picture, press, settled, useSite } from './site.ts';
+import {
+  channelsAt,
+  decodePng,
+  outcome,
+  picture,
+  press,
+  savedBy,
+  settled,
+  useSite,
+} from './site.ts';
 import { choose } from './camera-files.ts';
 
 const visit = useSite();
@@ -80,8 +88,7 @@ test('a hidden part stays hidden wherever the scene is drawn or uploaded again',
   await press(page, 'Save');
   await panel().getByLabel('Width').fill('100');
   await panel().getByLabel('Height').fill('100');
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'PNG')]);
-  const saved = await decodePng(page, await buffer(await download.createReadStream()));
+  const saved = await decodePng(page, await savedBy(page, 'PNG'));
   expect([0.48, 0.52].map((x) => channelsAt(saved, x, 0.5))).toEqual(['g', 'g']);
 
   await page.getByLabel('View', { exact: true }).selectOption('shaded');

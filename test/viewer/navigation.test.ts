@@ -8,14 +8,16 @@ import { pan, type Stance, zoom } from '../../src/controls/moves.ts';
 import { CENTRE } from '../../src/controls/sight.ts';
 import { centre, corners, radius, sceneBounds } from '../../src/scene/bounds.ts';
 import type { Bounds } from '../../src/scene/types.ts';
-import {
-  frame,
-  type Orbit,
-  rotate,
-  toCamera,
-  toOrbit,
-  toPose,
-} from '../../src/viewer/navigation/orbit.ts';
+import { frame, type Orbit, rotate, toOrbit, toPose } from '../../src/viewer/navigation/orbit.ts';
+import { cameraOf } from '../../src/viewer/navigation/viewpoint.ts';
+
+function toCamera(orbit: Orbit, subject: Bounds, aspect: number) {
+  const exhibit = { subject, backdrop: [], direction: orbit };
+  return cameraOf(
+    { pose: toPose(orbit) },
+    { exhibit, look: {}, size: { width: aspect, height: 1 } },
+  );
+}
 
 const between = (min: number, max: number): fc.Arbitrary<number> =>
   fc.nat(1000).map((step) => min + ((max - min) * step) / 1000);
@@ -36,14 +38,14 @@ const CUBE = { min: [-1, -1, -1], max: [1, 1, 1] };
 const FRONT = frame(CUBE, { yawRadians: 0, pitchRadians: 0 }, 1);
 
 function toCanonical(orbit: Orbit, box: Bounds, aspect: number, world: number[]): number[] {
-  const camera = toCamera(orbit, [box], aspect);
+  const camera = toCamera(orbit, box, aspect);
   validatePose(camera);
   const inCamera = vec3d.transformMat4(world, cameraMatrix(camera.eye, camera.gaze, camera.up));
   return [...vec3d.transformMat4(inCamera, projectionMatrix(camera.projection, aspect))];
 }
 
 function stanceOf(orbit: Orbit, box: Bounds, aspect: number): Stance {
-  const { projection } = toCamera(orbit, [box], aspect);
+  const { projection } = toCamera(orbit, box, aspect);
   return { pose: toPose(orbit), projection, aspect, radius: radius(box) };
 }
 
@@ -88,7 +90,7 @@ describe('the orbit', () => {
           distance: 5,
         };
         const point = [x, -1, z];
-        const { eye, gaze } = toCamera(orbit, [floor], aspect);
+        const { eye, gaze } = toCamera(orbit, floor, aspect);
         const canonical = toCanonical(orbit, floor, aspect, point);
         fc.pre(vec3d.dot(vec3d.subtract(point, eye), gaze) > 0 && inCube(canonical.slice(0, 2)));
         return inCube(canonical);
@@ -111,7 +113,7 @@ describe('the orbit', () => {
   });
 
   test('gives a valid camera with the model behind the eye', () => {
-    const { projection } = toCamera({ ...FRONT, target: [0, 0, -50] }, [CUBE], 1);
+    const { projection } = toCamera({ ...FRONT, target: [0, 0, -50] }, CUBE, 1);
     expect(() => projectionMatrix(projection, 1)).not.toThrow();
   });
 });

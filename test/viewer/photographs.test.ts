@@ -1,4 +1,3 @@
-import { readFile } from 'node:fs/promises';
 import { zipSync } from 'fflate';
 import type { Page } from 'playwright';
 import { beforeAll, expect, test } from 'vitest';
@@ -9,6 +8,7 @@ import {
   picture,
   type Picture,
   press,
+  savedBy,
   settled,
   useSite,
 } from './site.ts';
@@ -53,9 +53,9 @@ async function lookThrough(index: number): Promise<void> {
 
 async function saved(name: string): Promise<Buffer> {
   await page.keyboard.press('e');
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, name)]);
+  const file = await savedBy(page, name);
   await press(page, 'Close the panel');
-  return readFile(await download.path());
+  return file;
 }
 
 /** Which of red, green and blue outweighs the others, if any. */

@@ -1,11 +1,19 @@
 // The probe's descriptions and saving at a chosen size, on one page. The model is two squares of
 // side 2 that face the eye at (0, 0, 2): a textured one at z = 0, and a plain one at z = -1.
-import { buffer } from 'node:stream/consumers';
 import type { Page } from 'playwright';
 import { beforeAll, expect, test } from 'vitest';
 import { texturedQuad, toGlb } from '../loaders/gltf/fixtures.ts';
 import { readNpy } from './npy-reader.ts';
-import { channelsAt, decodePng, outcome, press, quartersPng, settled, useSite } from './site.ts';
+import {
+  channelsAt,
+  decodePng,
+  outcome,
+  press,
+  savedBy,
+  quartersPng,
+  settled,
+  useSite,
+} from './site.ts';
 
 const visit = useSite();
 const PATIENT = { timeout: 60_000 };
@@ -33,11 +41,6 @@ const value = (name: string) => page.locator(`#probe dt:text-is("${name}") + dd`
 const numbers = (text: string) => text.split(/[,×]/).map(Number);
 const near = (values: number[], digits: number) => values.map((x) => expect.closeTo(x, digits));
 const canvasBox = async () => (await page.locator('#canvas').boundingBox())!;
-
-async function saved(name: string): Promise<Buffer> {
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, name)]);
-  return buffer(await download.createReadStream());
-}
 
 /** x and y in the world where the pinned pixel's ray is at `distance`. */
 async function pinnedAt(distance: number): Promise<number[]> {
@@ -106,19 +109,22 @@ test('files are saved at a chosen size, and a bad size is refused', async () => 
   expect(await page.locator('#save-status').innerText()).toContain('from 1 to 8192');
   await page.getByLabel('Height', { exact: true }).fill('8');
 
-  const png = await decodePng(page, await saved('PNG'));
+  const png = await decodePng(page, await savedBy(page, 'PNG'));
   expect([png.width, png.height, channelsAt(png, 0, 0)]).toEqual([16, 8, '']);
   // The squares cover the middle 4 × 4 pixels.
   expect(png.colors.filter((color) => color !== png.colors[0]).length).toBe(16);
   const at = 3 * 16 + 9;
-  const position = readNpy(await saved('Position'));
+  const position = readNpy(await savedBy(page, 'Position'));
   expect(position.shape).toEqual([8, 16, 3]);
   expect(position.values.slice(3 * at, 3 * at + 3)).toEqual(near([0.75, 0.25, 0], 4));
-  expect(readNpy(await saved('Ray length')).values[at]).toBeCloseTo(Math.hypot(0.75, 0.25, 2), 4);
-  expect(readNpy(await saved('Normal')).values.slice(3 * at, 3 * at + 3)).toEqual(
+  expect(readNpy(await savedBy(page, 'Ray length')).values[at]).toBeCloseTo(
+    Math.hypot(0.75, 0.25, 2),
+    4,
+  );
+  expect(readNpy(await savedBy(page, 'Normal')).values.slice(3 * at, 3 * at + 3)).toEqual(
     near([0, 0, 1], 4),
   );
-  expect(JSON.parse(String(await saved('JSON')))).toMatchObject({
+  expect(JSON.parse(String(await savedBy(page, 'JSON')))).toMatchObject({
     width: 16,
     intrinsics: { fx: expect.closeTo(4), cx: 7.5, cy: 3.5 },
   });

@@ -1,4 +1,5 @@
 // The real page, served by Vite and driven in Chromium.
+import { buffer } from 'node:stream/consumers';
 import { type BrowserContext, chromium, type Page } from 'playwright';
 import { createServer } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
@@ -104,6 +105,12 @@ export async function message(page: Page): Promise<string> {
 
 export function press(page: Page, name: string): Promise<void> {
   return page.getByRole('button', { name, exact: true }).click();
+}
+
+/** The file that a button saves. */
+export async function savedBy(page: Page, name: string): Promise<Buffer> {
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, name)]);
+  return buffer(await download.createReadStream());
 }
 
 /** Waits until the picture is final. */

@@ -1,13 +1,12 @@
 import { type Camera, cameraMatrix, type Projection, projectionMatrix } from 'rastrum';
 import { describe, expect, test } from 'vitest';
 import { vec3d } from 'wgpu-matrix';
-import { pan, type Stance, zoom } from '../../src/controls/moves.ts';
+import { pan, type Stance, turn, zoom } from '../../src/controls/moves.ts';
 import { CENTRE } from '../../src/controls/sight.ts';
 import { corners } from '../../src/scene/bounds.ts';
 import {
   adopt,
   cameraOf,
-  rotate,
   stanceOf,
   takeStance,
   type Viewpoint,
@@ -44,7 +43,7 @@ describe.each<Projection>([
   });
 
   test('orbits about its own up, and keeps its projection', () => {
-    const turned = cameraOf(rotate(set, around, -0.5, 0), around);
+    const turned = cameraOf(takeStance(turn(stanceOf(set, around), -0.5, 0), set, around), around);
     expect(turned).toMatchObject({ eye: closeTo([0, 3, 4]), up: camera.up, projection });
   });
 

@@ -14,7 +14,7 @@ import {
 import { mat4d, vec3d } from 'wgpu-matrix';
 import type { Size } from '../canvas.ts';
 import { radius, sceneBounds } from '../../scene/bounds.ts';
-import { instancesOf } from '../exhibit.ts';
+import { instancesOf } from '../../scene/fields.ts';
 import type { Direction } from '../navigation/orbit.ts';
 import { gpuFinished } from '../polling.ts';
 import type { Exhibit } from '../scenes/types.ts';

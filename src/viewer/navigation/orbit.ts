@@ -1,8 +1,7 @@
 // An orbit about a scene's boxes: how it frames them, and where its near and far go.
-import type { Camera } from 'rastrum';
 import { vec3d } from 'wgpu-matrix';
-import { DEFAULT_FOV_Y, MIN_NEAR_IN_DISTANCES } from '../../camera/look-at.ts';
-import { type Orbit, type Pose, toPose } from '../../controls/orbit.ts';
+import { MIN_NEAR_IN_DISTANCES } from '../../camera/look-at.ts';
+import { type Orbit, type Pose } from '../../controls/orbit.ts';
 import { centre, corners, distanceTo } from '../../scene/bounds.ts';
 import { type Direction, framingDistance, PLANE_MARGIN, unit } from '../../scene/framing.ts';
 import type { Bounds } from '../../scene/types.ts';
@@ -51,16 +50,4 @@ export function surroundingPlanes(
   const distances = contents.flatMap(corners).map((corner) => vec3d.distance(corner, eye));
   const near = Math.max(nearest / PLANE_MARGIN, pivotDistance * MIN_NEAR_IN_DISTANCES);
   return { near, far: Math.max(...distances, near) * PLANE_MARGIN };
-}
-
-/** With the default perspective. */
-export function toCamera(orbit: Orbit, contents: readonly Bounds[], aspect: number): Camera {
-  const pose = toPose(orbit);
-  const planes = perspectivePlanes(
-    pose,
-    contents,
-    Math.tan(DEFAULT_FOV_Y / 2) * Math.hypot(1, aspect),
-  );
-  const { eye, gaze, up } = pose;
-  return { eye, gaze, up, projection: { kind: 'perspective', fovY: DEFAULT_FOV_Y, ...planes } };
 }

@@ -6,7 +6,7 @@ import type { Size } from '../canvas.ts';
 import type { Look } from '../scenes/index.ts';
 import type { Exhibit } from '../scenes/types.ts';
 import { DEFAULT_FOV_Y, MIN_NEAR_IN_DISTANCES } from '../../camera/look-at.ts';
-import { type Stance, turn } from '../../controls/moves.ts';
+import type { Stance } from '../../controls/moves.ts';
 import { isParallel, scaleWindow, withPlanes } from '../../controls/projections.ts';
 import { centre, radius } from '../../scene/bounds.ts';
 import { unit } from '../../scene/framing.ts';
@@ -144,15 +144,6 @@ export function takeStance(
 ): Viewpoint {
   const { lens } = freeze(before, around);
   return { pose, lens: lens && isParallel(projection) ? { ...lens, projection, aspect } : lens };
-}
-
-export function rotate(
-  viewpoint: Viewpoint,
-  around: Surroundings,
-  x: number,
-  y: number,
-): Viewpoint {
-  return takeStance(turn(stanceOf(viewpoint, around), x, y), viewpoint, around);
 }
 
 /** All of `box`, seen from `direction`. */

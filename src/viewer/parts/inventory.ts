@@ -1,9 +1,9 @@
 // What a scene consists of: its parts by name, their counts, and the room that they take.
 import type { Instance, Mesh, Scene, Topology } from 'rastrum';
 import { boundsOf, corners } from '../../scene/bounds.ts';
+import { instancesOf } from '../../scene/fields.ts';
 import type { Bounds } from '../../scene/types.ts';
 import { primitiveCount } from '../../scene/validate.ts';
-import { instancesOf } from '../exhibit.ts';
 import type { PartKind } from './hidden.ts';
 
 /** Turning more vertices than this would stall the page. */

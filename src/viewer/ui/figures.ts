@@ -1,8 +1,8 @@
 // The line of counts and frame times, and the warning of too many translucent layers.
 import { type ReadonlySignal, signal } from '@preact/signals-core';
 import type { Scene } from 'rastrum';
+import { instancesOf, isVisible } from '../../scene/fields.ts';
 import { primitiveCount } from '../../scene/validate.ts';
-import { instancesOf } from '../exhibit.ts';
 import { isLoss } from '../gpu.ts';
 import { polled } from '../polling.ts';
 import { watch } from '../reactive.ts';
@@ -15,9 +15,9 @@ const milliseconds = (ms: number): string => `${ms.toFixed(ms < 100 ? 1 : 0)} ms
 /** Counts every visible instance. */
 function describeCounts(scene: Scene): string {
   const counts = { triangles: 0, lines: 0, points: 0 };
-  for (const { mesh, visible = true } of instancesOf(scene)) {
+  for (const { mesh } of instancesOf(scene).filter(isVisible)) {
     const drawn = scene.meshes[mesh];
-    if (visible) counts[drawn.topology ?? 'triangles'] += primitiveCount(drawn);
+    counts[drawn.topology ?? 'triangles'] += primitiveCount(drawn);
   }
   const words = Object.entries(counts)
     .filter(([, count]) => count > 0)

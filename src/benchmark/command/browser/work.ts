@@ -1,7 +1,8 @@
 // Counts how frames are cut into work. Nothing here is timed.
 import { sort } from 'd3-array';
 import { createRasterizer, type RenderOptions, type WorkCounts, type Rasterizer } from 'rastrum';
-import { requestBenchmarkDevice, withoutGpuErrors } from '../../device.ts';
+import { withoutGpuErrors } from '../../../check/gpu-errors.ts';
+import { requestBenchmarkDevice } from '../../device.ts';
 import type { FrameSize, Workload } from '../../types.ts';
 import { alphaModesWorkload } from '../../workloads/alpha-modes.ts';
 import {

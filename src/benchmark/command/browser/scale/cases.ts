@@ -7,7 +7,7 @@ import {
   type WorkShapeName,
 } from 'rastrum';
 import { requestAdapter } from '../../../../adapter.ts';
-import { withoutGpuErrors } from '../../../device.ts';
+import { withoutGpuErrors } from '../../../../check/gpu-errors.ts';
 import type { ScaleName, ScaleOutcome, ScaleResult } from '../../protocol.ts';
 import { drawAndCheck } from './check-frame.ts';
 import { drawFillingTriangles } from './fill.ts';

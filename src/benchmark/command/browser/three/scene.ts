@@ -1,7 +1,7 @@
 import { group } from 'd3-array';
 import type { Material, Pixels, Scene } from 'rastrum';
 import * as three from 'three/webgpu';
-import { mat4d } from 'wgpu-matrix';
+import { instancesOf } from '../../../../scene/fields.ts';
 import { cutIntoPieces } from './pieces.ts';
 
 export function toThreeTexture({ data, width, height }: Pixels): three.Texture {
@@ -24,11 +24,9 @@ function toMaterial({ unlit, doubleSided, color, texture }: Material = {}): thre
 /** The scene for three.js, and how many geometries it has. */
 export function toThreeScene(scene: Scene): { root: three.Scene; geometryCount: number } {
   const materials = scene.materials?.map((material) => toMaterial(material)) ?? [];
-  const instances =
-    scene.instances ?? scene.meshes.map((_, mesh) => ({ mesh, matrix: mat4d.identity() }));
   const root = new three.Scene();
   let geometryCount = 0;
-  for (const [index, members] of group(instances, ({ mesh }) => mesh)) {
+  for (const [index, members] of group(instancesOf(scene), ({ mesh }) => mesh)) {
     const mesh = scene.meshes[index];
     const material = materials[mesh.material ?? -1] ?? toMaterial();
     for (const geometry of cutIntoPieces(mesh)) {
