@@ -30,7 +30,7 @@ export interface RasterizerOptions {
   /**
    * Default true. False saves the time and memory of what only physical lighting reads: the
    * materials' maps, and the meshes' tangents and further UVs. `texture` and `emissiveTexture` stay,
-   * so the light at the eye gives the same picture. Such a rasterizer refuses `setEnvironment`, and
+   * so the light at the eye shows no difference. Such a rasterizer refuses `setEnvironment`, and
    * therefore physical lighting and the views of materials.
    */
   maps?: boolean;
