@@ -1,5 +1,6 @@
 // The headline, with the check and the time of each work shape.
 import { createRasterizer, type WorkShapeName } from 'rastrum';
+import { messageOf } from '../errors.ts';
 import { isExact } from '../check/result.ts';
 import { checkPaths } from '../check/run.ts';
 import { NOT_EXACT, NOT_THE_SAME } from './headline.ts';
@@ -93,6 +94,6 @@ export async function runOtherShape(
     return withTime(shape, await runWorkload(device, uncounted, inHalf(1, workShape, options)));
   } catch (error) {
     signal?.throwIfAborted();
-    return { ...shape, withheld: error instanceof Error ? error.message : String(error) };
+    return { ...shape, withheld: messageOf(error) };
   }
 }

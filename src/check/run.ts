@@ -1,4 +1,5 @@
 // Draws each case on a device, and compares it with the reference.
+import { messageOf } from '../errors.ts';
 import { createRasterizer, type WorkShapeName } from '../index.ts';
 import { frameOf, sceneOf } from './cameras.ts';
 import { type Case, createCases } from './cases.ts';
@@ -50,7 +51,7 @@ async function checkCase(
     return { path, pixels: matches.length, wrongPixels: matches.filter((same) => !same).length };
   } catch (error) {
     options.signal?.throwIfAborted();
-    return { path, error: error instanceof Error ? error.message : String(error) };
+    return { path, error: messageOf(error) };
   }
 }
 

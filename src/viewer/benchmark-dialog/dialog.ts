@@ -2,6 +2,7 @@
 import './style.css';
 import { computed, signal } from '@preact/signals-core';
 import { html } from 'lit-html';
+import { messageOf } from '../../errors.ts';
 import { describeEnvironment } from '../../benchmark/device.ts';
 import { toCsv, toJson } from '../../benchmark/export.ts';
 import { toMarkdown } from '../../benchmark/markdown.ts';
@@ -14,7 +15,6 @@ import { Latest } from '../latest.ts';
 import { watch } from '../reactive.ts';
 import * as state from '../state.ts';
 import { element, type Markup, showIn } from '../ui/dom.ts';
-import { messageOf } from '../ui/status.ts';
 import { button, inputOf, valueOf } from '../ui/widgets.ts';
 import { Chart } from './chart.ts';
 import { fullQueue, modelQueue, type Queue, sweepQueue } from './queues.ts';

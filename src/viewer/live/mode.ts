@@ -8,7 +8,6 @@ import { describeEnvironment } from '../../benchmark/device.ts';
 import { formatNumber, formatSize } from '../../benchmark/tables.ts';
 import { createField, type Field, fieldCamera } from '../../benchmark/workloads/domes.ts';
 import { measureCanvas } from '../canvas.ts';
-import { Latest } from '../latest.ts';
 import { CLEAR_COLOR } from '../painter.ts';
 import { gpuFinished, polled } from '../polling.ts';
 import { watch } from '../reactive.ts';
@@ -141,8 +140,8 @@ export async function runLiveMode(): Promise<void> {
     facts: signal('Starting…'),
     times: signal<Times>([]),
   };
-  const runs = new Latest();
-  const life = runs.begin();
+  const leaving = new AbortController();
+  const life = leaving.signal;
   showIn(document.body, () => screen(live, steps, aboutAdapter), life);
   const dialog = element<HTMLDialogElement>('live');
   dialog.showModal();
@@ -161,7 +160,7 @@ export async function runLiveMode(): Promise<void> {
     await Promise.race([left, turning]);
   } finally {
     dialog.close();
-    runs.cancel();
+    leaving.abort();
     void Promise.allSettled([starting.then((rasterizer) => rasterizer.destroy())]);
   }
 }

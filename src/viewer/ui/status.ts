@@ -1,6 +1,7 @@
 // What the page says about its own work: progress, warnings and errors.
 import { html, nothing } from 'lit-html';
 import { RastrumError } from 'rastrum';
+import { messageOf } from '../../errors.ts';
 import * as state from '../state.ts';
 import type { Markup } from './dom.ts';
 import { button } from './widgets.ts';
@@ -20,9 +21,6 @@ export interface Status {
 const NOTICEABLE_MILLISECONDS = 200;
 const PIPELINE_ADVICE =
   'The browser or the graphics driver rejected a shader. Updating them, or another browser, may help.';
-
-export const messageOf = (error: unknown): string =>
-  error instanceof Error ? error.message : String(error);
 
 function show(status: Status): void {
   if (!state.status.value.isFinal) state.status.value = status;

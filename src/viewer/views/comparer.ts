@@ -4,6 +4,7 @@ import { COLOR_TOLERANCE, findDifference } from '../../reference/difference.ts';
 import { createReferenceRenderer, type ReferenceRenderer } from '../../reference/renderer.ts';
 import type { FrameRequest } from '../painter.ts';
 import { polled } from '../polling.ts';
+import { grouped } from '../ui/numbers.ts';
 
 export interface Comparison {
   pipeline: ImageData;
@@ -65,7 +66,7 @@ export class Comparer {
     const small = findDifference(ours, theirs, size, step);
     const total = size.width * size.height;
     const percent = ((100 * full.differingPixels) / total).toFixed(2);
-    const count = `${full.differingPixels.toLocaleString('en')} of ${total.toLocaleString('en')}`;
+    const count = `${grouped(full.differingPixels)} of ${grouped(total)}`;
     return {
       pipeline: new ImageData(theirs, size.width),
       difference: new ImageData(full.rgba, full.width),

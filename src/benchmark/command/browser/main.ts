@@ -1,3 +1,4 @@
+import { messageOf } from '../../../errors.ts';
 import { ROUTES } from '../protocol.ts';
 import { send } from './send.ts';
 
@@ -7,5 +8,5 @@ try {
   await runPlan(await (await fetch(ROUTES.plan)).json());
   await send({ kind: 'done' });
 } catch (error) {
-  await send({ kind: 'error', text: error instanceof Error ? error.message : String(error) });
+  await send({ kind: 'error', text: messageOf(error) });
 }
