@@ -225,14 +225,24 @@ test('a folded outside view draws nothing', async () => {
       return getCurrentTexture.call(this);
     };
   });
-  const framesOfAMove = async () => {
+  const framesOf = async (act: () => Promise<unknown>) => {
     await page.evaluate(() => (globalThis.outsideFrames = 0));
-    await control('Eye x').press('ArrowUp');
+    await act();
     await page.locator('#canvas[aria-busy=false]').waitFor();
     await page.locator('.camera-outside[aria-busy=false]').waitFor({ state: 'attached' });
     return page.evaluate(() => globalThis.outsideFrames);
   };
-  expect(await framesOfAMove()).toBeGreaterThan(0);
-  await page.getByText('From outside').click();
-  expect(await framesOfAMove()).toBe(0);
+  const move = () => control('Eye x').press('ArrowUp');
+  const summary = page.getByText('From outside');
+  expect(await framesOf(move)).toBeGreaterThan(0);
+  // The browser reports a fold in a later task, so a frame can come between the two.
+  const foldJustBeforeAFrame = () =>
+    summary.evaluate((summary: HTMLElement) => {
+      requestAnimationFrame(() => summary.click());
+      summary.parentElement.querySelector<HTMLElement>('[aria-pressed=false]').click();
+    });
+  expect(await framesOf(foldJustBeforeAFrame)).toBe(0);
+  expect(await framesOf(move)).toBe(0);
+  await summary.click();
+  await expect.poll(() => page.evaluate('outsideFrames'), PATIENT).toBeGreaterThan(0);
 });

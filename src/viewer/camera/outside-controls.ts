@@ -78,7 +78,9 @@ export function createOutsideControls(
 
   const drawFrame = createFrameLoop(async () => {
     const exhibit = state.exhibit.value;
-    const isWanted = (): boolean => !life.aborted && isUnfolded.value && canvas.clientWidth > 0;
+    // The browser may report a fold only after the next frame, so `isUnfolded` can be out of date.
+    const isWanted = (): boolean =>
+      !life.aborted && !canvas.closest('details:not([open])') && canvas.clientWidth > 0;
     if (!exhibit || !isWanted()) return;
     if (main !== state.rasterizer.value) picture = replacePicture((main = state.rasterizer.value!));
     const ready = await picture!;
