@@ -20,3 +20,7 @@ export class Latest {
 export function atEnd(life: AbortSignal | undefined, cleanUp: () => unknown): void {
   life?.addEventListener('abort', () => void cleanUp());
 }
+
+export function ended(life: AbortSignal): Promise<void> {
+  return new Promise((resolve) => (life.aborted ? resolve() : atEnd(life, resolve)));
+}

@@ -3,7 +3,7 @@
 import type { Inspection, Rasterizer } from 'rastrum';
 import { createFrameLoop } from './frame-loop.ts';
 import { isLoss, readyToDraw } from './gpu.ts';
-import { Latest } from './latest.ts';
+import { ended, Latest } from './latest.ts';
 import type { Grid } from './navigation/grid.ts';
 import {
   type FrameRequest,
@@ -82,8 +82,9 @@ export async function redraw(restMs = 0, life = redraws.begin()): Promise<void> 
     if (life.aborted || !smoothsAtRest()) return;
     await new Promise((wake) => setTimeout(wake, restMs));
     if (life.aborted) return;
-    // Outside the frame loop, so that the camera can move while these shaders compile.
-    await withPreparedFrame(true);
+    // Outside the frame loop, so that the camera can move while these shaders compile. The call that
+    // takes over may have no use for them.
+    await Promise.race([withPreparedFrame(true), ended(life)]);
     if (life.aborted) return;
     atRest = true;
     await draw();

@@ -21,6 +21,8 @@ beforeAll(async () => {
   await key('o');
   await page.getByLabel('Anti-aliasing').uncheck();
   await press(page, 'Close the panel');
+  // While the model opens, Cancel is in the focus order.
+  expect(await outcome(page)).toBe('ready');
   await settled(page);
 });
 afterAll(() => page.close());

@@ -65,6 +65,32 @@ test('the first picture waits for no shader that it does not use', async () => {
   expect(labels.filter((label) => /Spilled|Slivers|Runs/.test(label))).toEqual([]);
 });
 
+test.each([
+  ['anti-aliasing is switched off', (page: Page) => page.getByLabel('Anti-aliasing').uncheck()],
+  ['the probe is opened', (page: Page) => press(page, 'Probe')],
+])('an opening waits for no anti-aliasing shader once %s', async (_, act) => {
+  const page = await visit({
+    query: '?scene=floor&view=shaded',
+    // Whatever is compiled after the first finished picture never arrives.
+    beforeLoad: () => {
+      const { createComputePipelineAsync } = GPUDevice.prototype;
+      GPUDevice.prototype.createComputePipelineAsync = function (descriptor) {
+        if (!document.querySelector('#statistics').textContent.includes('triangles'))
+          return createComputePipelineAsync.call(this, descriptor);
+        globalThis.isHeld = true;
+        return new Promise(() => {});
+      };
+    },
+  });
+  onTestFinished(() => page.close());
+  await page.waitForFunction(() => globalThis.isHeld);
+  await page.keyboard.press('o');
+  expect(await page.locator('body').getAttribute('data-state')).toBe('loading');
+  await act(page);
+  expect(await outcome(page)).toBe('ready');
+  await settled(page);
+});
+
 describe('with working shaders', () => {
   let page: Page;
   const note = () => page.getByRole('status').filter({ hasText: 'Compiling shaders' });
