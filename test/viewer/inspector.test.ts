@@ -160,14 +160,16 @@ test('a link reproduces the picture and the pin, and says what was damaged', asy
   await page.keyboard.press('-');
   await page.keyboard.press('s');
   await page.waitForURL(/split=depth/);
-  const [seen, z] = [await picture(page), await value('#probe', 'z')];
+  const seen = await picture(page);
   const other = await visit({ query: `${new URL(page.url()).search}&lineWidth=<b>` });
   onTestFinished(() => other.close());
   expect(await outcome(other)).toBe('ready');
   expect(await message(other)).toContain('lineWidth “<b>”');
   expect(differingFraction(home, seen)).toBeGreaterThan(0.5);
   expect(differingFraction(seen, await picture(other))).toBe(0);
-  expect(await other.locator('#probe dt:text-is("z") + dd').innerText()).toBe(z);
+  // The probe answers some time after the picture is final.
+  const z = await other.locator('#probe dt:text-is("z") + dd').innerText();
+  await expect.poll(() => value('#probe', 'z'), PATIENT).toBe(z);
 });
 
 test('the probe reads the view on its side of the divider', async () => {
