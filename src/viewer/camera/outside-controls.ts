@@ -1,5 +1,5 @@
 // The outside picture with its controls: a drag turns it, and a slider morphs it.
-import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
+import { computed, signal } from '@preact/signals-core';
 import { DragGesture } from '@use-gesture/vanilla';
 import { html } from 'lit-html';
 import type { Camera, Rasterizer } from 'rastrum';
@@ -48,11 +48,8 @@ function captionOf(shown: Morph | undefined, place: number): string {
   return notes.join(' ');
 }
 
-/** While it is folded away, it draws nothing. */
-export function createOutsideControls(
-  isUnfolded: ReadonlySignal<boolean>,
-  life: AbortSignal,
-): (camera: Camera) => Markup {
+/** A section of the panel. While it is folded away, it draws nothing. */
+export function createOutsideControls(life: AbortSignal): (camera: Camera) => Markup {
   const [canvas, labels] = [createCanvas(), createCanvas()];
   const [orbit, place] = [signal(HOME), signal<number>(WORLD)];
   const [isBusy, failure] = [signal(true), signal<string>()];
@@ -78,7 +75,7 @@ export function createOutsideControls(
 
   const drawFrame = createFrameLoop(async () => {
     const exhibit = state.exhibit.value;
-    // The browser may report a fold only after the next frame, so `isUnfolded` can be out of date.
+    // The browser may report a fold only after the next frame, so the section itself is asked.
     const isWanted = (): boolean =>
       !life.aborted && !canvas.closest('details:not([open])') && canvas.clientWidth > 0;
     if (!exhibit || !isWanted()) return;
@@ -112,7 +109,7 @@ export function createOutsideControls(
     if (!drawing.aborted) isBusy.value = false;
   }
 
-  watch([shown, orbit, isUnfolded, state.exhibit, state.rasterizer], draw, life);
+  watch([shown, orbit, state.exhibit, state.rasterizer], draw, life);
   atEnd(life, destroyPicture);
   const turnable = whenMade((screen) => {
     const turn = (xPixels: number, yPixels: number): Orbit =>
@@ -137,7 +134,9 @@ export function createOutsideControls(
     const stops = STOPS.map(({ name }, i) =>
       button(name, () => (place.value = i), { class: '', pressed: i === nearest }),
     );
-    return html`<div class="camera-morph" ?hidden=${bendsRays(projection)}>
+    return html`<details open @toggle=${draw}>
+      <summary>From outside</summary>
+      <div class="camera-morph" ?hidden=${bendsRays(projection)}>
         <div class="camera-outside ${shown.value ? '' : 'blank'}" tabindex="0" role="application"
           aria-label="The camera from outside. Drag, or press the arrow keys, to turn it."
           title="Drag to turn" aria-busy=${isBusy.value} @keydown=${keepArrows}
@@ -149,6 +148,7 @@ export function createOutsideControls(
         <div class="camera-stops">${stops}</div>
         <p class="note">${failure.value ?? captionOf(shown.value, place.value)}</p>
       </div>
-      <p class="note" ?hidden=${!bendsRays(projection)}>${BENT}</p>`;
+      <p class="note" ?hidden=${!bendsRays(projection)}>${BENT}</p>
+    </details>`;
   };
 }
